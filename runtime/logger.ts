@@ -1,0 +1,7 @@
+/** Where the server reports. A pino logger fits. An error goes in the field `err`. */
+export interface Logger {
+  debug(fields: object, message: string): void;
+  info(fields: object, message: string): void;
+  warn(fields: object, message: string): void;
+  error(fields: object, message: string): void;
+}

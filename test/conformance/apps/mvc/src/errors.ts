@@ -1,0 +1,27 @@
+import { ResponseStatusError } from 'tspages/mvc';
+
+export class ShopError extends Error {}
+export class PaymentError extends ShopError {}
+export class StockError extends ShopError {}
+export class SoldOutError extends StockError {}
+export class ClosedError extends Error {}
+
+export function createError(kind: string): Error {
+  const message = `${kind} failed`;
+  switch (kind) {
+    case 'shop':
+      return new ShopError(message);
+    case 'payment':
+      return new PaymentError(message);
+    case 'stock':
+      return new StockError(message);
+    case 'soldOut':
+      return new SoldOutError(message);
+    case 'closed':
+      return new ClosedError(message);
+    case 'gone':
+      return new ResponseStatusError(410, 'gone for good');
+    default:
+      return new Error(message);
+  }
+}

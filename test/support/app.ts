@@ -1,0 +1,97 @@
+// Scratch applications, driven as a user drives them: a folder, the command line and HTTP.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import net, { type AddressInfo } from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+export const projectRoot = path.resolve(import.meta.dirname, '../..');
+export const cliPath = path.join(projectRoot, 'dist/cli/bin.js');
+
+const cleanUps: (() => void)[] = [];
+process.once('exit', () => {
+  for (const cleanUp of cleanUps.reverse()) cleanUp();
+});
+
+export function writeFiles(root: string, files: Record<string, string | Uint8Array>) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), content);
+  }
+}
+
+/** A folder holding just `files`, removed when the process exits. */
+export function createFolder(files: Record<string, string | Uint8Array> = {}) {
+  const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'tspages-test-')));
+  cleanUps.push(() => fs.rmSync(dir, { recursive: true, force: true }));
+  writeFiles(dir, files);
+  return dir;
+}
+
+/** An application with a `webapp/` and this checkout installed. */
+export function createApp(files: Record<string, string | Uint8Array> = {}) {
+  const dir = createFolder({ 'package.json': '{ "private": true, "type": "module" }\n', ...files });
+  for (const folder of ['webapp', 'node_modules']) fs.mkdirSync(path.join(dir, folder), { recursive: true });
+  fs.symlinkSync(projectRoot, path.join(dir, 'node_modules/tspages'), 'junction');
+  return dir;
+}
+
+function spawnCli(args: string[], env = {}) {
+  const child = spawn(process.execPath, [cliPath, ...args], {
+    env: { ...process.env, NO_COLOR: '1', ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text));
+  cleanUps.push(() => child.kill('SIGKILL'));
+  const exited = once(child, 'close').then(([status]) => status as number | null);
+  return { child, exited, output: () => output };
+}
+
+export async function runCli(args: string[], env = {}) {
+  const { exited, output } = spawnCli(args, env);
+  return { status: await exited, output: output() };
+}
+
+export async function freePort() {
+  const probe = net.createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+export function accepts(port: number) {
+  return new Promise<boolean>((resolve) => {
+    const socket = net.connect(port, '127.0.0.1');
+    socket.once('error', () => resolve(false));
+    socket.once('connect', () => {
+      socket.destroy();
+      resolve(true);
+    });
+  });
+}
+
+/** Polls until `probe` gives something truthy, and returns that. */
+export async function eventually<T>(probe: () => T | Promise<T>, what = String(probe), timeout = 30_000) {
+  for (const deadline = Date.now() + timeout; Date.now() < deadline; await sleep(15)) {
+    const result = await probe();
+    if (result) return result;
+  }
+  throw new Error(`gave up waiting for: ${what}`);
+}
+
+/** `tspages dev` or `tspages start` on a free loopback port. */
+export async function serve(command: 'dev' | 'start', dir: string, flags: string[] = [], env = {}) {
+  const port = await freePort();
+  const { child, exited, output } = spawnCli([command, dir, '--host', '127.0.0.1', '--port', `${port}`, ...flags], env);
+  await eventually(async () => child.exitCode !== null || (await accepts(port)), `tspages ${command} to listen`);
+  if (child.exitCode !== null) throw new Error(`tspages ${command} exited with ${await exited}:\n${output()}`);
+  const stop = (signal: NodeJS.Signals = 'SIGTERM') => {
+    child.kill(signal);
+    return exited;
+  };
+  return { port, url: `http://127.0.0.1:${port}`, child, output, stop };
+}
