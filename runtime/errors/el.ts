@@ -1,3 +1,38 @@
 import type { Catalogue } from './entry.ts';
 
-export const elErrors = {} satisfies Catalogue;
+export const elErrors = {
+  TSP_EL_NOT_A_NUMBER: {
+    message: (value: string) => `Cannot use ${value} as a number. In EL, + only adds: join text with +=.`,
+  },
+  TSP_EL_WRONG_TYPE: {
+    message: (value: string, expected: string) => `Expected ${expected}, but got ${value}.`,
+  },
+  TSP_EL_NOT_COMPARABLE: {
+    message: (left: string, right: string) =>
+      `Cannot order ${left} and ${right}. Compare numbers, strings, dates, or objects that have compareTo().`,
+  },
+  TSP_EL_REMAINDER_BY_ZERO: {
+    message: () => 'Cannot take the remainder of a division by zero.',
+  },
+  TSP_EL_BAD_INDEX: {
+    message: (index: string) => `Cannot index an array by ${index}, which is neither a number nor a member.`,
+  },
+  TSP_EL_OUT_OF_RANGE: {
+    message: (index: number, length: number) => `The index ${index} is out of range for the length ${length}.`,
+  },
+  TSP_EL_NOT_WRITABLE: {
+    message: (key: string, base: string) => `Cannot set ${key} on ${base}.`,
+  },
+  TSP_EL_UNKNOWN_METHOD: {
+    message: (name: string, base: string) => `There is no method ${name} on ${base}.`,
+  },
+  TSP_EL_NOT_A_FUNCTION: {
+    message: (name: string, value: string) => `Cannot call ${name}: it is ${value}, not a function or a lambda.`,
+  },
+  TSP_EL_NO_VALUE: {
+    message: () => 'The Optional is empty. Use orElse(fallback) in place of get().',
+  },
+  TSP_EL_BAD_REGEX: {
+    message: (pattern: string, reason: string) => `Cannot use the regular expression ${pattern}: ${reason}.`,
+  },
+} satisfies Catalogue;

@@ -1,0 +1,120 @@
+// String operations on Markup. Each works on the text that JSP would have held, and gives a result that is still
+// encoded once. The author's tags survive only where the operation cannot damage them; elsewhere they become text.
+
+import { escapeHtml } from '../escape/html.ts';
+import { Markup } from '../markup.ts';
+import { toText } from './coerce.ts';
+
+export type Text = string | Markup;
+
+const ENTITY = /&(?:amp|lt|gt|#034|#039);/gi;
+const CHARACTERS: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&#034;': '"', '&#039;': "'" };
+/** Splits HTML so that the odd parts are where a value needs more than HTML's escapes. */
+const STRUCTURE =
+  /(<script[^]*?(?:<\/script>|$)|<style[^]*?(?:<\/style>|$)|<!--[^]*?(?:-->|$)|<(?:"[^"]*"|'[^']*'|[^>])*>?)/i;
+
+export function asText(value: unknown): Text {
+  return Markup.is(value) ? value : toText(value);
+}
+
+const htmlOf = (text: Text) => (typeof text === 'string' ? escapeHtml(text) : Markup.html(text));
+const plainOf = (text: Text) => (typeof text === 'string' ? text : Markup.plain(text));
+
+/** Joins the parts face by face. What is not markup is data. */
+export function joinFaces(parts: readonly unknown[]): Markup {
+  let text = '';
+  let html = '';
+  let plain = '';
+  for (const value of parts) {
+    const part = asText(value);
+    text += part.toString();
+    html += htmlOf(part);
+    plain += plainOf(part);
+  }
+  return new Markup(text, html, plain);
+}
+
+export function joinText(parts: readonly Text[], separator: Text): Text {
+  if (!Markup.is(separator) && !parts.some((part) => Markup.is(part))) return parts.join(separator);
+  return joinFaces(parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part])));
+}
+
+/** The value for `result`, which some operation made from the text of `source`. */
+export function derive(source: Text, result: string): Text {
+  if (typeof source === 'string') return result;
+  const text = source.toString();
+  if (result === text) return source;
+  const isEscaped = text !== Markup.plain(source);
+  const isTaglessHtml = text === Markup.html(source) && !text.includes('<');
+  if (!isEscaped && !isTaglessHtml) return result;
+  const plain = isEscaped ? result.replace(ENTITY, (entity) => CHARACTERS[entity.toLowerCase()]!) : result;
+  return new Markup(result, result.replace(/[<>"']/g, escapeHtml), plain);
+}
+
+function mapFaces(source: Markup, change: (face: string) => string, changeHtml = change): Markup {
+  const html = changeHtml(Markup.html(source));
+  return new Markup(change(source.toString()), html, change(Markup.plain(source)), Markup.isTrusted(source));
+}
+
+/** Java's `trim`: control characters and spaces go, other white space stays. */
+export function trimString(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && text.charCodeAt(start) <= 32) start++;
+  while (end > start && text.charCodeAt(end - 1) <= 32) end--;
+  return text.slice(start, end);
+}
+
+export function trimText(source: Text, trim = trimString): Text {
+  return typeof source === 'string' ? trim(source) : mapFaces(source, trim);
+}
+
+export function changeCase(source: Text, change: (text: string) => string): Text {
+  if (typeof source === 'string') return change(source);
+  // Inside a tag only ASCII changes: "javaſcript:" in upper case is a scheme that was never checked.
+  const changeHtml = (html: string) =>
+    html
+      .split(STRUCTURE)
+      .map((part, index) => (index % 2 === 0 ? change(part) : part.replace(/[a-z]+/gi, change)))
+      .join('');
+  return mapFaces(source, change, changeHtml);
+}
+
+/** Replaces every `target`, which is not empty. */
+export function replaceText(source: Text, target: string, replacement: Text): Text {
+  const pieces = source.toString().split(target);
+  if (pieces.length === 1) return source;
+  if (typeof source === 'string') return joinText(pieces, replacement);
+
+  const derived = joinFaces(pieces.flatMap((piece, i) => [i === 0 ? '' : replacement, derive(source, piece)]));
+  const original = Markup.html(source);
+  if (!original.includes('<')) return derived;
+  for (const spelling of [target, escapeHtml(target)]) {
+    const html = replaceBetweenTags(original, spelling, htmlOf(replacement), pieces.length - 1);
+    if (html !== null) return new Markup(derived.toString(), html, Markup.plain(derived));
+  }
+  return derived;
+}
+
+/** Gives null unless all `expected` occurrences lie between tags. */
+function replaceBetweenTags(html: string, target: string, replacement: string, expected: number): string | null {
+  let found = 0;
+  const parts = html.split(STRUCTURE).map((part, index) => {
+    if (index % 2 === 1) return part;
+    const pieces = part.split(target);
+    found += pieces.length - 1;
+    return pieces.join(replacement);
+  });
+  return found === expected ? parts.join('') : null;
+}
+
+/** `fn:replace` with a literal replacement. In text that is already HTML, the literal is the author's markup. */
+export function replaceWithLiteral(text: unknown, before: unknown, literal: string): Text {
+  const source = asText(text);
+  const target = toText(before);
+  if (target === '') return source;
+  // A literal that leaves a tag open would put the data after it inside that tag.
+  const isMarkup =
+    Markup.is(source) && /^(?:[^<]|<(?!script|style)[a-z/](?:"[^"]*"|'[^']*'|[^<>"'])*>)*$/i.test(literal);
+  return replaceText(source, target, isMarkup ? new Markup(literal, literal, literal) : literal);
+}
