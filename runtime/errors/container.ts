@@ -1,3 +1,7 @@
 import type { Catalogue } from './entry.ts';
 
-export const containerErrors = {} satisfies Catalogue;
+export const containerErrors = {
+  TSP_SERVLET_NOT_READY: {
+    message: (name: string) => `${name} has no configuration yet. Read it in init() or later, not in the constructor.`,
+  },
+} satisfies Catalogue;
