@@ -1,0 +1,123 @@
+import type { ServletContext } from '../container/servlet-context.ts';
+import { messageOf } from '../errors/index.ts';
+import type { Logger } from '../logger.ts';
+import type { MaybePromise } from '../maybe-promise.ts';
+import { Codec } from './codec.ts';
+import { SessionEvents } from './events.ts';
+import { SessionLocks } from './locks.ts';
+import { MemorySessions } from './memory-sessions.ts';
+import { RequestSession, type SessionServices } from './request-session.ts';
+import { loadSessions, saveSessions } from './session-file.ts';
+import { sessionSettings, type SessionSettings } from './settings.ts';
+import { Snapshots } from './snapshot.ts';
+import { StoredSessions } from './stored-sessions.ts';
+import { Tracking, type SessionClient } from './tracking.ts';
+import type { SessionListener, SessionOptions } from './types.ts';
+
+/** What sessions need from their context. */
+export interface SessionHost {
+  servletContext: ServletContext;
+  contextPath: string;
+  listeners: readonly SessionListener[];
+  logger: Logger;
+  /** Where a graceful stop saves memory sessions, if anywhere. */
+  file: string | null;
+  development: boolean;
+}
+
+/** The sessions of one application. */
+export class SessionManager {
+  readonly #host: SessionHost;
+  readonly #settings: SessionSettings;
+  readonly #services: SessionServices | null = null;
+  readonly #memory: { sessions: MemorySessions; snapshots: Snapshots } | null = null;
+  readonly #file: string | null;
+  #sweeper: NodeJS.Timeout | undefined;
+  #handedOver = false;
+
+  constructor(options: SessionOptions | false | undefined, host: SessionHost) {
+    const settings = sessionSettings(options === false ? {} : (options ?? {}));
+    this.#host = host;
+    this.#settings = settings;
+    this.#file = settings.persist ? host.file : null;
+    if (options === false) return;
+
+    const { servletContext, contextPath: app, logger } = host;
+    const { store, timeoutSeconds } = settings;
+    const events = new SessionEvents(host.listeners, logger);
+    const codec = new Codec(settings.classes);
+    let source;
+    if (store) {
+      source = new StoredSessions({ servletContext, events, store, app, codec, logger });
+    } else {
+      source = new MemorySessions({ servletContext, events }, settings.maxSessions, logger);
+      this.#memory = { sessions: source, snapshots: new Snapshots(source, codec, logger) };
+    }
+    const locks = settings.serializeRequests
+      ? new SessionLocks(settings.lockTimeoutSeconds, store?.tryLock?.bind(store, app))
+      : null;
+    this.#services = { source, tracking: new Tracking(settings, app), events, locks, timeoutSeconds };
+  }
+
+  async start(): Promise<void> {
+    if (!this.#services) return;
+    await this.#settings.store?.open?.();
+    if (this.#memory && this.#file) await loadSessions(this.#file, this.#memory.snapshots, this.#host.logger);
+    this.#sweeper = setInterval(() => void this.#sweep(), this.#settings.sweepSeconds * 1000).unref();
+  }
+
+  async stop(): Promise<void> {
+    if (!this.#sweeper) return;
+    clearInterval(this.#sweeper);
+    this.#sweeper = undefined;
+    this.#saveOrEndMemorySessions();
+    try {
+      await this.#settings.store?.close?.();
+    } catch (err) {
+      this.#host.logger.warn({ err }, 'The session store did not close');
+    }
+  }
+
+  /** Never throws, and gives a promise only where a store or a lock has to be waited for. */
+  open(client: SessionClient): MaybePromise<RequestSession> {
+    return new RequestSession(this.#services, client).load();
+  }
+
+  /** Whether the client's session is in this application's memory. */
+  owns(client: SessionClient): boolean {
+    const sessions = this.#memory?.sessions;
+    if (!sessions) return false;
+    const { tracking } = this.#services!;
+    return [...tracking.idsInCookies(client), ...tracking.idsInUrl(client)].some((id) => sessions.has(id));
+  }
+
+  /** The memory sessions, for the application that replaces this one. They then neither end nor are saved at `stop`. */
+  exportSessions(): string {
+    if (!this.#memory) return '';
+    this.#handedOver = true;
+    return [...this.#memory.snapshots.take(true)].join('');
+  }
+
+  importSessions(text: string): void {
+    if (text !== '') this.#memory?.snapshots.restore(text);
+  }
+
+  async #sweep(): Promise<void> {
+    try {
+      await this.#services?.source.sweep();
+    } catch (error) {
+      this.#host.logger.warn({}, `The session store cannot be swept: ${messageOf(error)}`);
+    }
+  }
+
+  #saveOrEndMemorySessions(): void {
+    if (!this.#memory || this.#handedOver) return;
+    const { sessions, snapshots } = this.#memory;
+    const { development, logger } = this.#host;
+    sessions.sweep();
+    const records = sessions.list();
+    if (records.length === 0) return;
+    if (this.#file && saveSessions(this.#file, snapshots.take(development), logger)) return;
+    for (const record of records) if (record.status === 'valid') record.session.invalidate();
+  }
+}
