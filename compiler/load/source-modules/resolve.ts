@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { aliasTargets } from './tsconfig-paths.ts';
+
+const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.json'];
+
+export const isTypeScript = (file: string) => /\.(m?ts|tsx)$/.test(file);
+export const isInPackage = (file: string) => /[\\/]node_modules[\\/]/.test(file);
+export const isRelative = (specifier: string) => /^\.\.?(\/|$)/.test(specifier);
+export const isOwnEntryPoint = (specifier: string) => /^tspages(\/|$)/.test(specifier);
+
+/** The files that a path in an import may mean, best first. As in TypeScript, `a.js` means `a.ts` if there is one. */
+export function candidatesFor(target: string): string[] {
+  const typed = /\.m?jsx?$/.test(target) ? [target.replace(/js(x?)$/, 'ts$1'), target.replace(/js$/, 'tsx')] : [];
+  return [
+    ...typed,
+    target,
+    ...EXTENSIONS.map((extension) => target + extension),
+    ...EXTENSIONS.map((extension) => path.join(target, `index${extension}`)),
+  ];
+}
+
+/** The paths that a relative specifier or a tsconfig alias points to; none for a package name. */
+export function targetsOf(specifier: string, folder: string): string[] {
+  return isRelative(specifier) || path.isAbsolute(specifier)
+    ? [path.resolve(folder, specifier)]
+    : aliasTargets(specifier, folder);
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** Every script under `folder`, sorted, but for declarations, dotfiles and packages. */
+export function listSources(folder: string, seen = new Set<string>()): string[] {
+  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  // Links to folders are followed, and may form a loop.
+  if (seen.size === seen.add(fs.realpathSync.native(folder)).size) return [];
+  return fs
+    .readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .flatMap((entry) => {
+      const file = path.join(folder, entry.name);
+      if (!entry.isFile() && !isFile(file)) return listSources(file, seen);
+      return /(?<!\.d)\.([mc]?js|m?ts|[jt]sx)$/.test(entry.name) ? [file] : [];
+    })
+    .sort();
+}
