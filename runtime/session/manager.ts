@@ -61,7 +61,7 @@ export class SessionManager {
 
   async start(): Promise<void> {
     if (!this.#services) return;
-    await this.#settings.store?.open?.();
+    await this.#settings.store?.open?.(this.#host.logger);
     if (this.#memory && this.#file) await loadSessions(this.#file, this.#memory.snapshots, this.#host.logger);
     this.#sweeper = setInterval(() => void this.#sweep(), this.#settings.sweepSeconds * 1000).unref();
   }

@@ -1,3 +1,5 @@
+import type { Logger } from '../logger.ts';
+
 /** A session as a store holds it. */
 export interface StoredSession {
   creationTime: number;
@@ -23,7 +25,7 @@ export interface SessionChanges {
  */
 export interface SessionStore {
   /** Called as each application that uses the store starts. */
-  open?(): Promise<void>;
+  open?(logger: Logger): Promise<void>;
   /** Called once for each `open`. */
   close?(): Promise<void>;
   /** Gives the session as it was and restarts its timeout; `null` if it is unknown or has timed out. */

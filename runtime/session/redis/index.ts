@@ -1,0 +1,2 @@
+export type { RedisClient } from './connection.ts';
+export { RedisSessionStore, type RedisSessionStoreOptions } from './redis-store.ts';
