@@ -10,6 +10,9 @@ const FORMAT = '1:';
 type Reducers = Record<string, (value: unknown) => unknown>;
 type Revivers = Record<string, (data: never) => unknown>;
 
+/** Classes by any name that is the same before and after a reload, such as `src/user.ts#User`. */
+export type FoundClasses = ReadonlyMap<string, abstract new (...parameters: never[]) => object>;
+
 let loaded: typeof Devalue | undefined;
 // Memory sessions are not encoded until the server stops.
 const devalue = () => (loaded ??= createRequire(import.meta.url)('devalue') as typeof Devalue);
@@ -29,20 +32,24 @@ export class Codec {
     Plain: (fields: object) => fields,
   };
 
-  constructor(classes: Record<string, SessionClass>) {
+  readonly #classes: Record<string, SessionClass>;
+  readonly #reloading: boolean;
+
+  constructor(classes: Record<string, SessionClass>, found?: FoundClasses) {
+    this.#classes = classes;
+    this.#reloading = found !== undefined;
     for (const [name, entry] of Object.entries(classes)) {
       checkClass(name, entry);
-      const key = `class ${name}`;
-      if (typeof entry === 'function') {
-        const prototype = entry.prototype as object;
-        this.#reducers[key] = (value) => prototypeOf(value) === prototype && { ...(value as object) };
-        // Reviving in place keeps cycles whole.
-        this.#revivers[key] = (fields: object) => Object.setPrototypeOf(fields, prototype);
-      } else {
-        this.#reducers[key] = (value) => prototypeOf(value) === entry.type.prototype && [entry.encode(value as object)];
-        this.#revivers[key] = ([data]: [unknown]) => entry.decode(data);
-      }
+      this.#register(`class ${name}`, entry);
     }
+    for (const [name, type] of found ?? []) {
+      if (hasOnlyPublicState(type)) this.#register(`found ${encodeURIComponent(name)}`, type);
+    }
+  }
+
+  /** A codec for one reload in development, which also knows the classes that the application's modules export. */
+  including(found: FoundClasses): Codec {
+    return new Codec(this.#classes, found);
   }
 
   /** With `onFlattened`, an instance of a class that is not registered becomes a plain object instead of an error. */
@@ -66,7 +73,23 @@ export class Codec {
   decode(text: string): unknown {
     if (!text.startsWith(FORMAT))
       throw runtimeError('TSP_SESSION_FORMAT', 'The value', text.slice(0, 8).split(':')[0]!);
+    if (this.#reloading) {
+      // The edit may have renamed or removed the class.
+      for (const [key] of text.matchAll(/(?<=\[")found [^"]+/g)) this.#revivers[key] ??= (fields: object) => fields;
+    }
     return devalue().parse(text.slice(FORMAT.length), this.#revivers as Reducers);
+  }
+
+  #register(key: string, entry: SessionClass): void {
+    if (typeof entry === 'function') {
+      const prototype = entry.prototype as object;
+      this.#reducers[key] = (value) => prototypeOf(value) === prototype && { ...(value as object) };
+      // Reviving in place keeps cycles whole.
+      this.#revivers[key] = (fields: object) => Object.setPrototypeOf(fields, prototype);
+    } else {
+      this.#reducers[key] = (value) => prototypeOf(value) === entry.type.prototype && [entry.encode(value as object)];
+      this.#revivers[key] = ([data]: [unknown]) => entry.decode(data);
+    }
   }
 }
 
@@ -79,12 +102,17 @@ function checkClass(name: string, entry: SessionClass): void {
     throw refuse('must be a class or { type, encode, decode }');
   }
   if (!entry.prototype) throw refuse('must be a class or { type, encode, decode }');
-  for (let type: unknown = entry; type !== Function.prototype && type !== Object; type = Object.getPrototypeOf(type)) {
-    // The second form is what esbuild makes of a private field.
-    if (/\bthis\.#|\b__private(?:Add|Get)\d*\(this\b|\{ \[native code\] \}$/.test(String(type))) {
-      throw refuse('keeps state that is not in public fields, so it needs { type, encode, decode }');
-    }
+  if (!hasOnlyPublicState(entry)) {
+    throw refuse('keeps state that is not in public fields, so it needs { type, encode, decode }');
   }
+}
+
+/** A private field, what esbuild makes of one, or a built-in class. */
+const HIDDEN_STATE = /\bthis\.#|\b__private(?:Add|Get)\d*\(this\b|\{ \[native code\] \}$/;
+
+function hasOnlyPublicState(type: unknown): boolean {
+  if (type === Function.prototype || type === Object) return true;
+  return !HIDDEN_STATE.test(Function.prototype.toString.call(type)) && hasOnlyPublicState(Object.getPrototypeOf(type));
 }
 
 function prototypeOf(value: unknown): unknown {

@@ -2,7 +2,7 @@ import type { ServletContext } from '../container/servlet-context.ts';
 import { messageOf } from '../errors/index.ts';
 import type { Logger } from '../logger.ts';
 import type { MaybePromise } from '../maybe-promise.ts';
-import { Codec } from './codec.ts';
+import { Codec, type FoundClasses } from './codec.ts';
 import { SessionEvents } from './events.ts';
 import { SessionLocks } from './locks.ts';
 import { MemorySessions } from './memory-sessions.ts';
@@ -92,14 +92,14 @@ export class SessionManager {
   }
 
   /** The memory sessions, for the application that replaces this one. They then neither end nor are saved at `stop`. */
-  exportSessions(): string {
+  exportSessions(found: FoundClasses = new Map()): string {
     if (!this.#memory) return '';
     this.#handedOver = true;
-    return [...this.#memory.snapshots.take(true)].join('');
+    return [...this.#memory.snapshots.including(found).take(true)].join('');
   }
 
-  importSessions(text: string): void {
-    if (text !== '') this.#memory?.snapshots.restore(text);
+  importSessions(text: string, found: FoundClasses = new Map()): void {
+    if (text !== '') this.#memory?.snapshots.including(found).restore(text);
   }
 
   async #sweep(): Promise<void> {

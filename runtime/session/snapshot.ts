@@ -1,6 +1,6 @@
 import { messageOf, runtimeError } from '../errors/index.ts';
 import type { Logger } from '../logger.ts';
-import type { Codec } from './codec.ts';
+import type { Codec, FoundClasses } from './codec.ts';
 import type { MemorySessions } from './memory-sessions.ts';
 import type { SessionTimes } from './session.ts';
 import { isObject } from './settings.ts';
@@ -22,6 +22,10 @@ export class Snapshots {
     this.#sessions = sessions;
     this.#codec = codec;
     this.#logger = logger;
+  }
+
+  including(found: FoundClasses): Snapshots {
+    return new Snapshots(this.#sessions, this.#codec.including(found), this.#logger);
   }
 
   /** `flatten` keeps instances of classes that are not registered, as plain objects. */
