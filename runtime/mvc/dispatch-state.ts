@@ -1,0 +1,85 @@
+import { runtimeError } from '../errors/index.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
+import type { HttpServletResponse } from '../http/servlet-response.ts';
+import type { FlashMapManager } from './strategies/flash-map-manager.ts';
+import type { LocaleResolver } from './strategies/locale-resolver.ts';
+import type { ThemeResolver } from './strategies/theme-resolver.ts';
+
+export const DISPATCH_ATTRIBUTE = 'tspages.dispatch';
+export const DEFAULT_THEME = 'theme';
+const FORMAT_LOCALE_ATTRIBUTE = 'jakarta.servlet.jsp.jstl.fmt.locale.request';
+
+export type PathVariables = ReadonlyMap<string, string>;
+export const NO_VARIABLES: PathVariables = new Map();
+
+interface RequestStrategies {
+  readonly localeResolver: LocaleResolver;
+  readonly themeResolver: ThemeResolver;
+  readonly flashMapManager: FlashMapManager;
+  /** False for the default resolver: pages then choose among all of the client's languages themselves. */
+  readonly choosesLocale: boolean;
+}
+
+/** What a dispatcher knows of a request, for the views, tags and interceptors that are given only the request. */
+export class DispatchState {
+  readonly strategies: RequestStrategies;
+  /** The path that mappings and interceptors are matched against. */
+  readonly path: string;
+  pathVariables = NO_VARIABLES;
+  /** Left by the request that redirected here. */
+  inputFlash: ReadonlyMap<string, unknown> | null = null;
+  /** For the request that a redirect will lead to. */
+  outputFlash: ReadonlyMap<string, unknown> | null = null;
+  /** The page that a view has handed the request to. */
+  viewPath: string | null = null;
+
+  constructor(strategies: RequestStrategies, path: string) {
+    this.strategies = strategies;
+    this.path = path;
+  }
+}
+
+export function dispatchStateOf(request: HttpServletRequest): DispatchState | null {
+  const state = request.getAttribute(DISPATCH_ATTRIBUTE);
+  return state instanceof DispatchState ? state : null;
+}
+
+/** The locale that the dispatcher's resolver chooses; outside a dispatcher, the client's. */
+export function localeOf(request: HttpServletRequest): Intl.Locale {
+  return dispatchStateOf(request)?.strategies.localeResolver.resolveLocale(request) ?? request.getLocale();
+}
+
+/** The theme that the dispatcher's resolver chooses; outside a dispatcher, `'theme'`. */
+export function themeNameOf(request: HttpServletRequest): string {
+  return dispatchStateOf(request)?.strategies.themeResolver.resolveThemeName(request) ?? DEFAULT_THEME;
+}
+
+/** Remembers a visitor's locale, from this request on. `null` forgets it. */
+export function changeLocale(
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+  locale: Intl.Locale | string | null,
+): void {
+  const resolver = dispatchStateOf(request)?.strategies.localeResolver;
+  if (!resolver?.setLocale) {
+    throw runtimeError('TSP_RESOLVER_IS_FIXED', 'locale', 'CookieLocaleResolver or SessionLocaleResolver');
+  }
+  resolver.setLocale(request, response, typeof locale === 'string' ? new Intl.Locale(locale) : locale);
+  exposeLocale(request, resolver);
+}
+
+/** Remembers a visitor's theme, from this request on. `null` forgets it. */
+export function changeTheme(request: HttpServletRequest, response: HttpServletResponse, name: string | null): void {
+  const resolver = dispatchStateOf(request)?.strategies.themeResolver;
+  if (!resolver?.setThemeName) {
+    throw runtimeError('TSP_RESOLVER_IS_FIXED', 'theme', 'CookieThemeResolver or SessionThemeResolver');
+  }
+  resolver.setThemeName(request, response, name);
+}
+
+/** Makes the resolver's locale the one that pages format in. */
+export function exposeLocale(request: HttpServletRequest, resolver: LocaleResolver): Intl.Locale {
+  const locale = resolver.resolveLocale(request);
+  request.setAttribute(FORMAT_LOCALE_ATTRIBUTE, locale);
+  return locale;
+}

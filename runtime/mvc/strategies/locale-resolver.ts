@@ -1,0 +1,124 @@
+import { runtimeError } from '../../errors/index.ts';
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { changeLocale } from '../dispatch-state.ts';
+import { cookiePreference, sessionPreference, type Preference, type PreferenceCookie } from './preference.ts';
+
+/** Chooses the locale of a request. */
+export interface LocaleResolver {
+  resolveLocale(request: HttpServletRequest): Intl.Locale;
+  /** Remembers a choice; `null` forgets it. */
+  setLocale?(request: HttpServletRequest, response: HttpServletResponse, locale: Intl.Locale | null): void;
+}
+
+export interface LocaleOptions {
+  /** The only locales that are ever chosen. Default any. */
+  supportedLocales?: readonly string[];
+  /** When the client asks for none, or none that is supported. Default the first supported one, or `pages.locale`. */
+  defaultLocale?: string;
+}
+
+/** Takes the locale from `Accept-Language`. */
+export class AcceptHeaderLocaleResolver implements LocaleResolver {
+  readonly #supported: Intl.Locale[] | undefined;
+  readonly #fallback: Intl.Locale | undefined;
+
+  constructor({ supportedLocales, defaultLocale = supportedLocales?.[0] }: LocaleOptions = {}) {
+    this.#supported = supportedLocales?.map((tag) => configuredLocale('supportedLocales', tag));
+    this.#fallback = defaultLocale === undefined ? undefined : configuredLocale('defaultLocale', defaultLocale);
+  }
+
+  resolveLocale(request: HttpServletRequest): Intl.Locale {
+    if (request.getHeader('accept-language') !== null) {
+      for (const wanted of request.getLocales()) {
+        const locale = this.nearestSupported(wanted);
+        if (locale !== undefined) return locale;
+      }
+    }
+    return this.#fallback ?? request.getLocale();
+  }
+
+  protected nearestSupported(wanted: Intl.Locale): Intl.Locale | undefined {
+    if (this.#supported === undefined) return wanted;
+    const related = this.#supported.filter((locale) => locale.language === wanted.language);
+    return (
+      related.find((locale) => locale.baseName === wanted.baseName) ??
+      related.find((locale) => locale.baseName === wanted.language) ??
+      related[0]
+    );
+  }
+}
+
+class RememberingLocaleResolver extends AcceptHeaderLocaleResolver {
+  readonly #preference: Preference;
+
+  constructor(preference: Preference, options: LocaleOptions) {
+    super(options);
+    this.#preference = preference;
+  }
+
+  override resolveLocale(request: HttpServletRequest): Intl.Locale {
+    const chosen = parseLocale(this.#preference.read(request));
+    return (chosen && this.nearestSupported(chosen)) ?? super.resolveLocale(request);
+  }
+
+  setLocale(request: HttpServletRequest, response: HttpServletResponse, locale: Intl.Locale | null): void {
+    const supported = locale && this.nearestSupported(locale);
+    if (supported !== undefined) this.#preference.write(request, response, supported?.toString() ?? null);
+  }
+}
+
+/** Keeps the visitor's choice in a cookie, by default `locale`. Until there is one, the header decides. */
+export class CookieLocaleResolver extends RememberingLocaleResolver {
+  constructor(options: LocaleOptions & { cookie?: PreferenceCookie } = {}) {
+    super(cookiePreference('locale', options.cookie), options);
+  }
+}
+
+/** Keeps the visitor's choice in the session. Until there is one, the header decides. */
+export class SessionLocaleResolver extends RememberingLocaleResolver {
+  constructor(options: LocaleOptions = {}) {
+    super(sessionPreference('tspages.locale'), options);
+  }
+}
+
+/** Switches the locale when a request has a parameter, by default `locale`. An empty one forgets the choice. */
+export class LocaleChangeInterceptor {
+  readonly #paramName: string;
+
+  constructor({ paramName = 'locale' }: { paramName?: string } = {}) {
+    this.#paramName = paramName;
+  }
+
+  preHandle(request: HttpServletRequest, response: HttpServletResponse): boolean {
+    const tag = request.getParameter(this.#paramName);
+    const locale = parseLocale(tag);
+    if (locale !== null || tag === '') changeLocale(request, response, locale);
+    return true;
+  }
+}
+
+const LONGEST_TAG = 64;
+const CACHED_LOCALES = 256;
+const parsed = new Map<string, Intl.Locale>();
+
+/** Takes Java's `de_CH` too. Making an `Intl.Locale` costs more than the rest of a dispatch, so they are kept. */
+function parseLocale(tag: string | null): Intl.Locale | null {
+  if (!tag || tag.length > LONGEST_TAG) return null;
+  let locale = parsed.get(tag);
+  if (locale !== undefined) return locale;
+  try {
+    locale = new Intl.Locale(tag.replaceAll('_', '-'));
+  } catch {
+    return null;
+  }
+  if (parsed.size >= CACHED_LOCALES) parsed.clear();
+  parsed.set(tag, locale);
+  return locale;
+}
+
+function configuredLocale(option: string, tag: string): Intl.Locale {
+  const locale = parseLocale(tag);
+  if (locale === null) throw runtimeError('TSP_DISPATCHER_OPTION', option, `has "${tag}", which is not a language tag`);
+  return locale;
+}
