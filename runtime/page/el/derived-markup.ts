@@ -89,7 +89,7 @@ export function replaceText(source: Text, target: string, replacement: Text): Te
   const derived = joinFaces(pieces.flatMap((piece, i) => [i === 0 ? '' : replacement, derive(source, piece)]));
   const original = Markup.html(source);
   if (!original.includes('<')) return derived;
-  for (const spelling of [target, escapeHtml(target)]) {
+  for (const spelling of [escapeHtml(target), target]) {
     const html = replaceBetweenTags(original, spelling, htmlOf(replacement), pieces.length - 1);
     if (html !== null) return new Markup(derived.toString(), html, Markup.plain(derived));
   }

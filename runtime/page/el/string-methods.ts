@@ -3,6 +3,7 @@ import { toInteger, toText } from './coerce.ts';
 import { asText, changeCase, derive, joinText, replaceText, trimText, type Text } from './derived-markup.ts';
 import { matchesPattern, replacePattern, splitByPattern } from './java-regex.ts';
 import { concat } from './operators.ts';
+import { formatString } from './string-format.ts';
 import { unwrap, type Methods } from './values.ts';
 
 /** An index from 0 to `last`, into something of the given length. */
@@ -96,6 +97,7 @@ export const stringMethods: Methods<Text> = {
     changeCase(base, (face) => (locale == null ? face.toUpperCase() : face.toLocaleUpperCase(localeTag(locale)))),
   toLowerCase: (base, locale) =>
     changeCase(base, (face) => (locale == null ? face.toLowerCase() : face.toLocaleLowerCase(localeTag(locale)))),
+  formatted: (base, ...args) => derive(base, formatString(base.toString(), args)),
   repeat: (base, count) => derive(base, base.toString().repeat(toInteger(count))),
   replace,
   replaceAll: (base, pattern, replacement) => replaceMatches(base, pattern, replacement, Infinity),
