@@ -20,14 +20,16 @@ export function saveSessions(file: string, lines: Iterable<string>, logger: Logg
     fs.mkdirSync(path.dirname(path.dirname(file)), { recursive: true });
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
     fs.rmSync(temporary, { force: true });
+    // Synchronous mode puts the data on disk before the rename; Node's permission model forbids fsync.
+    const options = { mode: 0o600, flag: 'as' };
     let pending = '';
     for (const line of lines) {
       pending += line;
       if (pending.length < 1 << 20) continue;
-      fs.appendFileSync(temporary, pending, { mode: 0o600 });
+      fs.appendFileSync(temporary, pending, options);
       pending = '';
     }
-    fs.appendFileSync(temporary, pending, { mode: 0o600, flush: true });
+    fs.appendFileSync(temporary, pending, options);
     fs.renameSync(temporary, file);
     return true;
   } catch (error) {
