@@ -4,8 +4,8 @@ export type ContentKind = 'html' | 'xml' | 'json' | 'js' | 'css' | 'text';
 /** The kind of a `Content-Type` value. With none, a browser may guess HTML, so that is the answer. */
 export function contentKindOf(contentType: string | null | undefined): ContentKind {
   const type = (contentType ?? '').split(';', 1)[0]!.trim().toLowerCase();
-  // XHTML has links, scripts and handlers, so XML's five entities would not be enough.
-  if (!type.includes('/') || /html|\*|unknown/.test(type)) return 'html';
+  // XHTML and SVG have links, scripts and handlers, so XML's five entities would not be enough.
+  if (!type.includes('/') || /html|svg|\*|unknown/.test(type)) return 'html';
   if (/[/+]xml$|^text\/xsl$/.test(type)) return 'xml';
   if (/[/+-](?:nd)?json$/.test(type)) return 'json';
   if (/(?:java|ecma|j|live)script/.test(type)) return 'js';

@@ -1,0 +1,240 @@
+import type { EscaperName } from '../../../runtime/page/escape/escapers.ts';
+import type { Context, CssContext, HtmlContext, JsContext, SrcsetContext, UrlContext, XmlContext } from './context.ts';
+import { roleOf } from './elements.ts';
+import { decodeReferences } from './references.ts';
+import { isJudgedByWriter } from './scan-html.ts';
+import { settleSlash } from './scan-js.ts';
+
+export interface EscaperUse {
+  readonly name: EscaperName;
+  readonly argument?: string;
+}
+
+export interface OutputOptions {
+  /** The template text that directly follows, if that is known. */
+  readonly next?: string | undefined;
+  /** The value is percent-encoded already. */
+  readonly encoded?: boolean | undefined;
+}
+
+interface Plan<C extends Context> {
+  /** Innermost first. */
+  escapers: EscaperUse[];
+  end: C;
+}
+
+export type OutputPlan<C extends Context = Context> = Plan<C> | { refused: string };
+
+interface Surroundings {
+  /** Empty if unknown. */
+  readonly next: string;
+  readonly encoded: boolean;
+  /** The writer's steps apply. They do not reach into a language that is encoded within another. */
+  readonly stepped: boolean;
+}
+
+const LOOKAHEAD = 200;
+const REST_OF_TAG = /^[\w:-]*(?:\s+[\w:@.-]+)*\s*(?:[=>]|\/>|$)/;
+const AFTER_BACKSLASH = { refused: 'the backslash before it would escape its first character; write two backslashes' };
+
+/** Chooses the escapers for a value, and gives the context after it. */
+export function planOutput(context: Context, { next = '', encoded = false }: OutputOptions = {}): OutputPlan {
+  return plan(context, { next: next.slice(0, LOOKAHEAD), encoded, stepped: true });
+}
+
+/** Whether a captured body may be written here as markup. */
+export function allowsMarkup(context: Context): boolean {
+  if (context.language === 'xml') return context.state === 'text';
+  if (context.language !== 'html') return false;
+  if (context.state === 'rawText') return context.inner === null;
+  return context.state === 'text' && context.pending === '';
+}
+
+function plan(context: Context, around: Surroundings): OutputPlan {
+  switch (context.language) {
+    case 'html':
+      return planHtml(context, around);
+    case 'xml':
+      return planXml(context, around);
+    case 'js':
+      return planJs(context, around);
+    case 'css':
+      return planCss(context, around);
+    case 'url':
+      return planUrl(context, around);
+    case 'srcset':
+      return planSrcset(context, around);
+    case 'text':
+      return { escapers: [], end: context };
+  }
+}
+
+function use(name: EscaperName, argument?: string): EscaperUse {
+  return argument ? { name, argument } : { name };
+}
+
+function useIf(condition: boolean, name: EscaperName, argument?: string): EscaperUse[] {
+  return condition ? [use(name, argument)] : [];
+}
+
+/** The plan of an inner language, with the escapers of the one that holds it. */
+function within<Inner extends Context, Outer extends Context>(
+  inner: OutputPlan<Inner>,
+  escapers: EscaperUse[],
+  end: (inner: Inner) => Outer,
+): OutputPlan<Outer> {
+  return 'refused' in inner ? inner : { escapers: [...inner.escapers, ...escapers], end: end(inner.end) };
+}
+
+function planHtml(c: HtmlContext, around: Surroundings): OutputPlan {
+  const { next } = around;
+  switch (c.state) {
+    case 'text':
+      if (/^<\/?$/.test(c.pending) && REST_OF_TAG.test(next)) {
+        return planTagName({ ...c, state: 'tagName', pending: '', endTag: c.pending === '</' }, next);
+      }
+      return planText(c, next);
+    case 'rawText':
+      return c.inner ? planElementContent(c, c.inner, around) : planText(c, next);
+    case 'comment':
+      return { escapers: [use('html'), ...useIf(/^-?!?>/.test(next), 'beforeCommentEnd')], end: { ...c, pending: '' } };
+    case 'declaration':
+      return { escapers: [use('html')], end: c };
+    case 'tagName':
+      return planTagName(c, next);
+    case 'beforeName':
+    case 'afterName':
+      return planName({ ...c, state: 'name', name: '', values: 0 }, next);
+    case 'name':
+      return planName(c, next);
+    case 'beforeValue':
+    case 'value':
+      return planValue({ ...c, state: 'value' }, around);
+  }
+}
+
+function planText(c: HtmlContext, next: string): OutputPlan {
+  const end = { ...c, dropsNewline: false };
+  if (c.pending === '' && !c.exposed) return { escapers: [use('html'), ...useIf(c.dropsNewline, 'firstLine')], end };
+  if (c.state === 'rawText') return { escapers: [use('html'), use('textAfterAngle')], end };
+  // Were the value empty, the `<` would meet the text after it.
+  const escapers = [use('html'), use('textAfterAngle', /^[a-z/!?]/i.test(next) ? '<!---->' : '')];
+  return {
+    escapers,
+    end: { ...end, pending: '', exposed: true, state: c.pending.length > 1 ? 'declaration' : 'text' },
+  };
+}
+
+function planTagName(c: HtmlContext, next: string): OutputPlan {
+  const suffix = /^[^\s/>]*/.exec(next)![0].toLowerCase();
+  const end = { ...c, values: 1 };
+  // After another value the name is unknown, and must not grow into one that matters.
+  if (c.values > 0 && !/[:-]/.test(c.tag)) return { escapers: [use('afterTagName')], end };
+  return { escapers: [use('tagName', `${c.tag}/${suffix}`)], end };
+}
+
+function planName(c: HtmlContext, next: string): OutputPlan {
+  const suffix = /^[^\s/>=]*/.exec(next)![0].toLowerCase();
+  const escapers = [use('attributeNames', `${roleOf(c.tag) || c.tag}/${c.name}/${suffix}`)];
+  return { escapers, end: { ...c, values: Math.min(c.values + 1, 2) } };
+}
+
+function planValue(c: HtmlContext, around: Surroundings): OutputPlan {
+  if (c.quote === '' && !around.stepped) return { refused: 'an attribute within srcdoc needs quotes around a value' };
+  const outer = [
+    use(c.quote ? 'attribute' : 'unquoted'),
+    ...useIf(c.exposed, 'afterAmpersand', around.next.startsWith('=') ? '=' : ''),
+  ];
+  if (c.inner) {
+    const next = decodeReferences(around.next.split(c.quote || /[\s>]/, 1)[0]!);
+    const inner = plan(c.inner, { ...around, next, stepped: around.stepped && isJudgedByWriter(c) });
+    return within(inner, outer, (end) => ({ ...c, inner: end }));
+  }
+  const refreshes = c.tag === 'meta refresh' || /^[^>]*http-equiv\s*=\s*["']?refresh/i.test(around.next);
+  const escapers = [...useIf(c.kind === 'unknown', 'words'), ...useIf(c.kind === 'refresh' && refreshes, 'refresh')];
+  // A script whose type is a value is taken for JavaScript.
+  return { escapers: [...escapers, ...outer], end: c.name === 'type' ? { ...c, setting: null } : c };
+}
+
+function planElementContent(c: HtmlContext, inner: Context, around: Surroundings): OutputPlan {
+  const guards = {
+    html: [use('clientTemplate'), ...useIf(c.pending !== '', 'notScriptTag', c.pending)],
+    css: useIf(c.pending !== '', 'cssAfterAngle'),
+    js: [...useIf(c.pending !== '', 'jsAfterAngle', c.pending), ...useIf(c.hidden > 0, 'jsInHtmlComment')],
+  };
+  return within(plan(inner, around), guards[inner.language as keyof typeof guards], (end) => ({ ...c, inner: end }));
+}
+
+function planXml(c: XmlContext, { next }: Surroundings): OutputPlan {
+  const escapers: Record<XmlContext['state'], EscaperUse[]> = {
+    text: [use('html')],
+    tag: [use('xmlNames')],
+    single: [use('attribute')],
+    double: [use('attribute')],
+    comment: [use('html'), use('xmlComment')],
+    cdata: [use('cdata', /^\]?>/.test(next) ? '>' : '')],
+  };
+  return { escapers: escapers[c.state], end: c };
+}
+
+function planJs(context: JsContext, { next }: Surroundings): OutputPlan<JsContext> {
+  if (context.last === '\\') return AFTER_BACKSLASH;
+  const c = settleSlash(context);
+  const end: JsContext = { ...c, last: '' };
+  switch (c.state) {
+    case 'code':
+      if (c.last === 'name' || /^[\p{ID_Continue}$]/u.test(next)) {
+        return { escapers: [use('jsName')], end: { ...c, slash: 'division', last: 'name' } };
+      }
+      return { escapers: [use('json', c.last)], end: { ...end, slash: 'division' } };
+    case 'single':
+    case 'double':
+    case 'lineComment':
+      return { escapers: [use('jsString')], end };
+    case 'template':
+      return { escapers: [use('jsTemplate')], end };
+    case 'blockComment':
+      return { escapers: [use('jsComment')], end };
+    case 'regex':
+      // An empty first value would leave `//`, a comment.
+      return { escapers: [use('jsRegex', context.last === '/' ? '(?:)' : '')], end };
+    case 'class':
+      return { escapers: [use('jsRegex')], end };
+  }
+}
+
+function planCss(c: CssContext, around: Surroundings): OutputPlan {
+  if (c.last === '\\') return AFTER_BACKSLASH;
+  if (c.url) return within(planUrl(c.url, { ...around, stepped: false }), [use('cssUrl')], (url) => ({ ...c, url }));
+  if (c.state !== 'code') return { escapers: [use(c.state === 'comment' ? 'cssComment' : 'cssString')], end: c };
+  if (c.last === 'import') return { escapers: [use('words')], end: c };
+  if (around.next.startsWith('(')) return { escapers: [use('cssFunction')], end: { ...c, last: '' } };
+  return { escapers: [use(c.last === 'start' ? 'cssDeclaration' : 'css')], end: { ...c, last: '' } };
+}
+
+function planUrl(c: UrlContext, around: Surroundings): OutputPlan<UrlContext> {
+  if (c.script) {
+    // A browser shows the result of a `javascript:` URL as a document, if it is a string.
+    const escapers = [...useIf(c.empty, 'discarded'), use('scriptUrl', c.expectant ? '%' : '')];
+    const inner = planJs(c.script, around);
+    const isName = 'escapers' in inner && inner.escapers[0]?.name === 'jsName';
+    return within(inner, isName ? escapers.slice(-1) : escapers, (script) => ({ ...c, script, empty: false }));
+  }
+  const end = { ...c, empty: false, expectant: false, afterValue: c.part === 'path' };
+  const escapers = [use(c.part === 'query' && !around.encoded ? 'component' : 'url')];
+  if (c.part === 'mixed') escapers.push(use('inertUrl'));
+  if (c.open && !around.stepped) {
+    const restOfScheme = /^[a-z]*:/i.exec(around.next)?.[0];
+    escapers.push(use(c.image ? 'safeImageUrl' : 'safeUrl', restOfScheme));
+  }
+  return { escapers, end };
+}
+
+function planSrcset(c: SrcsetContext, around: Surroundings): OutputPlan {
+  if (!c.url) return { escapers: [use('words')], end: c };
+  const url = planUrl(c.url, around);
+  if (c.url.empty && /^\s*(?:,|$)/.test(around.next) && 'end' in url) {
+    return { escapers: [use('srcset')], end: { ...c, url: url.end } };
+  }
+  return within(url, [use('srcsetUrl')], (end) => ({ ...c, url: end }));
+}

@@ -1,0 +1,45 @@
+/** Work for the page writer, where the right output depends on several values taken together. */
+export type Step =
+  /** Remember this position. */
+  | { readonly step: 'openValue' }
+  /** Judge what was written since as the start of a URL, if a value was among it. */
+  | { readonly step: 'closeUrl'; readonly colon: boolean; readonly image: boolean }
+  /** Write `""` if nothing was written since. */
+  | { readonly step: 'closeValue' }
+  /** Write a stand-in if the attribute's name came out empty. */
+  | { readonly step: 'closeName' };
+
+export type Piece = string | Step;
+
+/** Collects the steps of one text. A value that both opens and closes within it needs none. */
+export class StepList {
+  readonly #steps: [offset: number, step: Step][] = [];
+  #openedAt = -1;
+
+  open(offset: number): void {
+    this.#openedAt = offset;
+  }
+
+  close(offset: number, ...steps: Step[]): void {
+    if (this.#openedAt < 0) for (const step of steps) this.add(offset, step);
+    this.#openedAt = -1;
+  }
+
+  add(offset: number, step: Step): void {
+    this.#steps.push([offset, step]);
+  }
+
+  /** The text, cut where the steps go. */
+  cut(text: string): Piece[] {
+    if (this.#openedAt >= 0) this.add(this.#openedAt, { step: 'openValue' });
+    const pieces: Piece[] = [];
+    let start = 0;
+    for (const [offset, step] of this.#steps) {
+      if (offset > start) pieces.push(text.slice(start, offset));
+      start = Math.max(start, offset);
+      pieces.push(step);
+    }
+    if (start < text.length) pieces.push(text.slice(start));
+    return pieces;
+  }
+}

@@ -1,0 +1,41 @@
+/** What a browser or a library makes of an attribute's value. For `unknown`, only plain words are safe. */
+export type AttributeKind = 'text' | 'url' | 'image' | 'srcset' | 'js' | 'css' | 'html' | 'refresh' | 'unknown';
+
+const URL_NAME = /^(?:(?:\w+:)?href|src|action|formaction|cite|background|longdesc|manifest|codebase|usemap|ping)$/;
+const HTMX_URL = /^(?:data-)?hx-(?:get|post|put|patch|delete|push-url|replace-url)$/;
+/** Event handlers, then the attributes that Alpine, Vue and htmx evaluate. */
+const SCRIPT_NAME = /^(?:on|[@:]|[xv]-|(?:data-)?hx-(?:on|va[lr]s$|headers$|request$))/;
+const NOT_SCRIPT = /^(?:on(?:e|ce|ly|line)$|x-(?:ref|transition|teleport|placement|mask$|webkit-|moz-|ms-|apple-))/;
+
+export function attributeKind(tag: string, attribute: string): AttributeKind {
+  const element = tag.toLowerCase();
+  const name = attribute.toLowerCase();
+  if (URL_NAME.test(name)) return element === 'img' || element === 'image' ? 'image' : 'url';
+  if (SCRIPT_NAME.test(name)) return NOT_SCRIPT.test(name) ? 'text' : 'js';
+  switch (name) {
+    case 'style':
+      return 'css';
+    case 'poster':
+      return 'image';
+    case 'srcset':
+    case 'imagesrcset':
+      return 'srcset';
+    case 'srcdoc':
+      return 'html';
+    case 'data':
+      return element === 'object' ? 'url' : 'text';
+    case 'content':
+      return element === 'meta' || element === 'meta refresh' ? 'refresh' : 'text';
+    case 'from':
+    case 'to':
+      return element === 'animate href' ? 'url' : 'text';
+    case 'values':
+      return element === 'animate href' ? 'unknown' : 'text';
+    // A trigger's [filter] is evaluated.
+    case 'hx-trigger':
+    case 'data-hx-trigger':
+      return 'unknown';
+    default:
+      return HTMX_URL.test(name) ? 'url' : 'text';
+  }
+}
