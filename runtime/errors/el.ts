@@ -41,10 +41,6 @@ export const elErrors = {
   TSP_CANNOT_PARSE: {
     message: (text: string, kind: string, example: string) => `Cannot read ${text} as a ${kind} such as ${example}.`,
   },
-  TSP_BAD_TAG_VALUE: {
-    message: (attribute: string, value: string, expected: string) =>
-      `${attribute} is ${value}, but must be ${expected}.`,
-  },
   TSP_BUNDLE_ENCODING: {
     message: (place: string, encoding: string) =>
       `${place}: these bytes are not valid ${encoding}. Save the bundle as UTF-8, or name its encoding on its first line: # pageEncoding=Cp1252`,

@@ -1,0 +1,130 @@
+import { readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import type { Logger } from '../../logger.ts';
+import { readProperties } from './properties-file.ts';
+
+const FOLDERS = ['WEB-INF/i18n', 'WEB-INF/classes'];
+const EXTENSION = '.properties';
+/** Ends a cycle of symbolic links. */
+const DEEPEST_FOLDER = 12;
+
+type Messages = ReadonlyMap<string, string>;
+
+interface BundleFile {
+  /** From the document root. */
+  readonly path: string;
+  readonly stamp: string;
+  messages?: Messages;
+}
+
+/** The messages of one basename for one locale: the most specific file first, the one with no locale last. */
+export class Bundle {
+  readonly #files: readonly Messages[];
+
+  constructor(files: readonly Messages[]) {
+    this.#files = files;
+  }
+
+  getString(key: string): string | null {
+    for (const messages of this.#files) {
+      const message = messages.get(key);
+      if (message !== undefined) return message;
+    }
+    return null;
+  }
+
+  containsKey(key: string): boolean {
+    return this.getString(key) !== null;
+  }
+
+  getKeys(): string[] {
+    return [...new Set(this.#files.flatMap((messages) => [...messages.keys()]))];
+  }
+}
+
+/**
+ * An application's `.properties` files. Names are looked up in a listing and never joined to a path, so whatever a
+ * visitor asks for, nothing else is read and nothing more is kept.
+ */
+export class BundleFiles {
+  readonly #documentRoot: string;
+  readonly #logger: Logger;
+  /** By name without the extension, such as `shop/messages_de`. */
+  #files = new Map<string, BundleFile>();
+
+  /** Only bundles that exist are kept, and only for as long as their locale is. */
+  #found = new WeakMap<object, Map<string, Bundle>>();
+
+  constructor(documentRoot: string, logger: Logger) {
+    this.#documentRoot = documentRoot;
+    this.#logger = logger;
+    this.refresh();
+  }
+
+  /** Notices new, changed and deleted files. */
+  refresh(): void {
+    const files = new Map<string, BundleFile>();
+    for (const folder of FOLDERS) {
+      for (const file of this.#list(folder, 0)) {
+        const name = file.path.slice(folder.length + 1, -EXTENSION.length);
+        const known = this.#files.get(name);
+        if (!files.has(name)) files.set(name, known?.path === file.path && known.stamp === file.stamp ? known : file);
+      }
+    }
+    this.#files = files;
+    this.#found = new WeakMap();
+  }
+
+  *#list(relative: string, depth: number): Generator<BundleFile> {
+    const absolute = path.join(this.#documentRoot, relative);
+    const stats = statSync(absolute, { throwIfNoEntry: false });
+    if (stats?.isDirectory() && depth < DEEPEST_FOLDER) {
+      for (const entry of readdirSync(absolute, { withFileTypes: true })) {
+        if (entry.name.startsWith('.') || (entry.isFile() && !entry.name.endsWith(EXTENSION))) continue;
+        yield* this.#list(`${relative}/${entry.name}`, depth + 1);
+      }
+    } else if (stats?.isFile() && relative.endsWith(EXTENSION)) {
+      yield { path: relative, stamp: `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` };
+    }
+  }
+
+  /** The bundle for a locale if it has a file of its own; with no locale, the one with no suffix. */
+  find(basename: string, locale: Intl.Locale | null): Bundle | null {
+    let found = this.#found.get(locale ?? this);
+    if (!found) this.#found.set(locale ?? this, (found = new Map()));
+    const name = basename.includes('.') ? basename.replaceAll('.', '/') : basename;
+    const bundle = found.get(name) ?? this.#assemble(name, locale);
+    if (bundle) found.set(name, bundle);
+    return bundle;
+  }
+
+  #assemble(name: string, locale: Intl.Locale | null): Bundle | null {
+    const own = locale ? suffixesOf(locale).flatMap((suffix) => this.#files.get(name + suffix) ?? []) : [];
+    const root = this.#files.get(name);
+    if (locale ? own.length === 0 : !root) return null;
+    return new Bundle((root ? [...own, root] : own).map((file) => this.#read(file)));
+  }
+
+  #read(file: BundleFile): Messages {
+    return (file.messages ??= readProperties(path.join(this.#documentRoot, file.path), file.path, this.#logger));
+  }
+}
+
+/** The codes that Java long used, and that older bundles are named by. */
+const OLD_LANGUAGES: Record<string, string> = { he: 'iw', id: 'in', yi: 'ji', nb: 'no', no: 'nb' };
+const suffixes = new WeakMap<Intl.Locale, string[]>();
+
+function suffixesOf(locale: Intl.Locale): string[] {
+  let list = suffixes.get(locale);
+  if (list) return list;
+  const { language, region } = locale;
+  // Chinese bundles are named by script or by region, and each implies the other.
+  const likely = language === 'zh' && (region ?? locale.script) ? locale.maximize() : locale;
+  const endings = [[likely.script, region], [likely.script], [region ?? likely.region], []]
+    .filter((parts) => parts.every(Boolean))
+    .map((parts) => parts.map((part) => `_${part}`).join(''));
+  const languages = Object.hasOwn(OLD_LANGUAGES, language) ? [language, OLD_LANGUAGES[language]] : [language];
+  list = endings.flatMap((ending) => languages.map((code) => `_${code}${ending}`));
+  suffixes.set(locale, list);
+  return list;
+}
