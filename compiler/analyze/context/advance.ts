@@ -4,7 +4,7 @@ import { StepList, type Piece } from './steps.ts';
 
 export type { Piece, Step } from './steps.ts';
 
-/** Follows template text from a context. The string pieces, joined, are the text. */
+/** Follows template text from a context. The string pieces are what is to be written of it. */
 export function advance(context: Context, text: string): { pieces: Piece[]; end: Context } {
   const steps = new StepList();
   const end = scan(context, text, steps, 0);

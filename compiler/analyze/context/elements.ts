@@ -27,7 +27,7 @@ export function isSetting(role: string, name: string): boolean {
 
 export function roleAfterSetting(role: string, name: string, setting: string): string {
   const value = setting.trim().toLowerCase();
-  if (name === 'type') return SCRIPT_TYPE.test(value) ? role : 'script template';
+  if (name === 'type') return SCRIPT_TYPE.test(value) && !/template|tmpl/.test(value) ? role : 'script template';
   if (name === 'http-equiv') return value === 'refresh' ? 'meta refresh' : role;
   return name === 'attributename' && value.endsWith('href') ? 'animate href' : role;
 }

@@ -5,6 +5,8 @@ import { holdsRawText, roleOf } from './elements.ts';
 import { isJudgedByWriter } from './scan-html.ts';
 import { settleSlash } from './scan-js.ts';
 
+const STRICT_ROLE = /^(?:object|meta|animate|set)/;
+
 /** A context whose escapers are right after either branch, or null if there is none. */
 export function join(a: Context, b: Context): Context | null {
   if (a.language === 'html' && b.language === 'html') return joinHtml(a, b);
@@ -51,7 +53,8 @@ function joinRawText(a: HtmlContext, b: HtmlContext): HtmlContext | null {
 function joinTagNames(a: HtmlContext, b: HtmlContext): HtmlContext | null {
   const role = joinRoles(roleInTag(a), roleInTag(b));
   if (role === null) return null;
-  const tag = role || longer(roleInTag(a) ? 'x' : a.tag, roleInTag(b) ? 'x' : b.tag);
+  // Which harmless name it is makes no difference.
+  const tag = a.tag === b.tag ? a.tag : role || 'x';
   return { ...a, tag, endTag: a.endTag && b.endTag, values: a.tag === b.tag ? Math.max(a.values, b.values) : 1 };
 }
 
@@ -64,7 +67,7 @@ function joinRoles(a: string, b: string): string | null {
   if (a === b) return a;
   if (holdsRawText(a) || holdsRawText(b)) return null;
   // Some roles make attributes stricter, which is right for both branches. The others are let go.
-  return longer(...([a, b].map((role) => (/^(?:object|meta|animate|set)/.test(role) ? role : '')) as [string, string]));
+  return longer(STRICT_ROLE.test(a) ? a : '', STRICT_ROLE.test(b) ? b : '');
 }
 
 function joinValues(a: HtmlContext, b: HtmlContext): HtmlContext | null {
@@ -88,9 +91,10 @@ function joinBetweenAttributes(first: HtmlContext, second: HtmlContext): HtmlCon
   if (!a || !b || tag === null) return null;
   const states = [a.state, b.state];
   const state = (['name', 'afterName'] as const).find((candidate) => states.includes(candidate)) ?? 'beforeName';
-  const [aMatters, bMatters] = [a, b].map(({ name }) => attributeKind(tag, name) !== 'text');
-  const clash = aMatters && bMatters && attributeKind(tag, a.name) !== attributeKind(tag, b.name);
-  const name = a.name === b.name ? a.name : longer(aMatters ? a.name : '', bMatters ? b.name : '');
+  // Of two names, keep one that makes its value more than text.
+  const telling = [a.name, b.name].filter((name) => attributeKind(tag, name) !== 'text').sort();
+  const clash = new Set(telling.map((name) => attributeKind(tag, name))).size > 1;
+  const name = a.name === b.name ? a.name : (telling[0] ?? '');
   const values = clash ? 2 : Math.max(a.values, b.values);
   const inner = a.inner && b.inner ? join(a.inner, b.inner) : (a.inner ?? b.inner);
   return { ...HTML, state, tag, name, values, inner, unclosed: a.unclosed || b.unclosed };

@@ -1,6 +1,5 @@
 import type { EscaperName } from '../../../runtime/page/escape/escapers.ts';
 import type { Context, CssContext, HtmlContext, JsContext, SrcsetContext, UrlContext, XmlContext } from './context.ts';
-import { roleOf } from './elements.ts';
 import { decodeReferences } from './references.ts';
 import { isJudgedByWriter } from './scan-html.ts';
 import { settleSlash } from './scan-js.ts';
@@ -135,15 +134,17 @@ function planTagName(c: HtmlContext, next: string): OutputPlan {
 
 function planName(c: HtmlContext, next: string): OutputPlan {
   const suffix = /^[^\s/>=]*/.exec(next)![0].toLowerCase();
-  const escapers = [use('attributeNames', `${roleOf(c.tag) || c.tag}/${c.name}/${suffix}`)];
+  const escapers = [use('attributeNames', `${c.tag}/${c.name}/${suffix}`)];
   return { escapers, end: { ...c, values: Math.min(c.values + 1, 2) } };
 }
 
 function planValue(c: HtmlContext, around: Surroundings): OutputPlan {
   if (c.quote === '' && !around.stepped) return { refused: 'an attribute within srcdoc needs quotes around a value' };
+  // A component has no `#` or `;` to finish a reference with.
+  const isComponent = c.inner?.language === 'url' && c.inner.part === 'query' && !around.encoded;
   const outer = [
     use(c.quote ? 'attribute' : 'unquoted'),
-    ...useIf(c.exposed, 'afterAmpersand', around.next.startsWith('=') ? '=' : ''),
+    ...useIf(c.exposed && !isComponent, 'afterAmpersand', around.next.startsWith('=') ? '=' : ''),
   ];
   if (c.inner) {
     const next = decodeReferences(around.next.split(c.quote || /[\s>]/, 1)[0]!);
@@ -179,6 +180,9 @@ function planXml(c: XmlContext, { next }: Surroundings): OutputPlan {
 
 function planJs(context: JsContext, { next }: Surroundings): OutputPlan<JsContext> {
   if (context.last === '\\') return AFTER_BACKSLASH;
+  if (context.last === '/' && context.slash === 'unknown') {
+    return { refused: 'the branches before the "/" leave it open whether that divides or begins a regular expression' };
+  }
   const c = settleSlash(context);
   const end: JsContext = { ...c, last: '' };
   switch (c.state) {

@@ -63,6 +63,8 @@ class HtmlScanner {
   run(): HtmlContext {
     if (this.#c.unclosed) {
       this.#closeValue();
+      // Otherwise the next attribute would run into the value, and its quotes would not count.
+      if (!/^(?:[\t\n\f\r >]|\/>)/.test(this.#text)) this.#steps.add(this.#base, ' ');
       Object.assign(this.#c, { unclosed: false, inner: null });
     }
     while (this.#at < this.#text.length) this.#read();
@@ -171,16 +173,20 @@ class HtmlScanner {
   }
 
   #readBeforeValue(): void {
-    if (this.#readUntil(NOT_SPACE) !== '') this.#steps.open(this.#base + this.#at);
+    if (this.#readUntil(NOT_SPACE) !== '') this.#reopen(true);
     const character = this.#text[this.#at];
     if (character === undefined) return;
     this.#c.state = 'value';
     if (character !== '"' && character !== "'") return;
-    // No value has been written, so this only forgets the position.
-    this.#steps.close(this.#base + this.#at, { step: 'closeUrl', colon: false, image: false });
     this.#c.quote = character;
     this.#at++;
-    if (isJudgedByWriter(this.#c)) this.#steps.open(this.#base + this.#at);
+    this.#reopen(isJudgedByWriter(this.#c));
+  }
+
+  /** The value starts later than it seemed to. None has been written, so `closeUrl` only forgets the position. */
+  #reopen(needed: boolean): void {
+    this.#steps.close(this.#base + this.#at, { step: 'closeUrl', colon: false, image: false });
+    if (needed) this.#steps.open(this.#base + this.#at);
   }
 
   #readValue(): void {
@@ -189,7 +195,7 @@ class HtmlScanner {
     const source = this.#readUntil(VALUE_END[c.quote]);
     this.#followValue(source, start);
     if (this.#at === this.#text.length) {
-      c.exposed = holdsCode(c) && /&#?[a-z\d]*$/i.test(source.slice(-LONGEST));
+      c.exposed = c.inner !== null && /&#?[a-z\d]*$/i.test(source.slice(-LONGEST));
       return;
     }
     this.#closeValue();
@@ -253,8 +259,4 @@ function kindOfValue({ tag, name, values }: HtmlContext): AttributeKind {
 /** Whether the start of the attribute's URL is judged by steps, and not value by value. */
 export function isJudgedByWriter({ kind }: HtmlContext): boolean {
   return kind === 'url' || kind === 'image';
-}
-
-function holdsCode({ inner }: HtmlContext): boolean {
-  return inner !== null && (inner.language !== 'url' || inner.part === 'script');
 }

@@ -101,7 +101,7 @@ class JsScanner {
     if (token === '(') this.#conditions.push(BEFORE_CONDITION.test(this.#previous));
     if (token === ')') c.slash = this.#conditions.pop() ? 'regex' : 'division';
     else if (token === ']' || token === '.') c.slash = 'division';
-    else if (token !== '++' && token !== '--') c.slash = token === '}' ? 'unknown' : 'regex';
+    else if (token !== '++' && token !== '--') c.slash = 'regex';
 
     if (this.#braces.length === 0 || (token !== '{' && token !== '}')) return;
     const depth = this.#braces.pop()! + (token === '{' ? 1 : -1);

@@ -13,7 +13,7 @@ export type Piece = string | Step;
 
 /** Collects the steps of one text. A value that both opens and closes within it needs none. */
 export class StepList {
-  readonly #steps: [offset: number, step: Step][] = [];
+  readonly #steps: [offset: number, piece: Piece][] = [];
   #openedAt = -1;
 
   open(offset: number): void {
@@ -25,8 +25,8 @@ export class StepList {
     this.#openedAt = -1;
   }
 
-  add(offset: number, step: Step): void {
-    this.#steps.push([offset, step]);
+  add(offset: number, piece: Piece): void {
+    this.#steps.push([offset, piece]);
   }
 
   /** The text, cut where the steps go. */

@@ -45,7 +45,7 @@ export function toScriptJson(value: unknown, before = ''): string {
 function stringify(value: unknown): string | undefined {
   // Converting once keeps identities, by which JSON.stringify finds a cycle.
   let converted: Map<unknown, unknown> | undefined;
-  const json = JSON.stringify(value, (key, member: unknown) => {
+  return JSON.stringify(value, (key, member: unknown) => {
     // A number would lose digits.
     if (typeof member === 'bigint') return Number.isSafeInteger(Number(member)) ? Number(member) : String(member);
     if (typeof member !== 'object' || member === null) return member;
@@ -55,13 +55,14 @@ function stringify(value: unknown): string | undefined {
     if (!converted.has(member)) converted.set(member, member instanceof Map ? Object.fromEntries(member) : [...member]);
     return converted.get(member);
   });
-  return json;
 }
 
 /** After the template's `<` or `</`, which HTML sees even within a string. */
 export function guardJsAfterAngle(script: string, pending = ''): string {
   const isInert = /^[a-z\d]*$/i.test(script) && !continuesScriptTag(pending, script);
-  return isInert ? script : script.replace(/^(?:[a-z/!?]|-(?!\d))/i, escapeCharacter);
+  // In code a negative number must stay as it is, and `<!-1` opens nothing.
+  if (isInert || (/^-\d/.test(script) && pending !== '<!-')) return script;
+  return script.replace(/^[a-z/!?-]/i, escapeCharacter);
 }
 
 /** Within `<script><!--`, a value must not lend its dashes to a `-->`. */

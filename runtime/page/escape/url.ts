@@ -62,7 +62,7 @@ export function encodeSrcset(list: string): string {
   for (const [, url = '', descriptors = '', separator = ''] of list.trim().matchAll(CANDIDATE)) {
     encoded += (continues ? encodeUrl(url) : blockUnsafeUrl(encodeUrl(url), true)) + descriptors;
     continues = descriptors === '' && !separator.includes(',');
-    encoded += continues ? encodeUrl(separator) : separator && ', ';
+    encoded += continues ? encodeUrl(separator) : separator;
   }
   return encoded;
 }
