@@ -49,6 +49,13 @@ export function allowsMarkup(context: Context): boolean {
   return context.state === 'text' && context.pending === '';
 }
 
+/** Whether a `${…}` here may have been meant for the browser. */
+export function isInTemplateLiteral(context: Context): boolean {
+  if (context.language === 'html') return context.inner !== null && isInTemplateLiteral(context.inner);
+  if (context.language === 'url') return context.script !== null && isInTemplateLiteral(context.script);
+  return context.language === 'js' && context.state === 'template';
+}
+
 function plan(context: Context, around: Surroundings): OutputPlan {
   switch (context.language) {
     case 'html':

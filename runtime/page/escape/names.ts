@@ -41,7 +41,8 @@ export function vetTagName(text: string, place = '/'): string {
   const [name = '', ...attributes] = (prefix + text + suffix).split(/\s+/);
   const written = prefix + suffix;
   // `<5` is not a tag at all.
-  const isHarmless = name === written || (!POWERFUL_TAG.test(written) && (isHarmlessTag(name) || /^[\d-]/.test(name)));
+  const isHarmless =
+    (name !== '' && name === written) || (!POWERFUL_TAG.test(written) && (isHarmlessTag(name) || /^[\d-]/.test(name)));
   const attributesAreHarmless = attributes.every(
     (attribute) => attribute === '' || isHarmlessAttribute(name, attribute),
   );
