@@ -1,3 +1,4 @@
+export { AccessLogValve } from './runtime/container/access-log-valve.ts';
 export { defineApp } from './runtime/container/app-config.ts';
 export type {
   AppConfig,
@@ -23,11 +24,14 @@ export type * from './runtime/container/servlet.ts';
 export { TspagesError } from './runtime/errors/index.ts';
 export type { Cookie } from './runtime/http/cookies.ts';
 export type { Limits } from './runtime/http/limits.ts';
+export { HttpServletRequestWrapper } from './runtime/http/request-wrapper.ts';
+export { HttpServletResponseWrapper } from './runtime/http/response-wrapper.ts';
 export type * from './runtime/http/servlet-request.ts';
 export type * from './runtime/http/servlet-response.ts';
 export type { Logger } from './runtime/logger.ts';
 export { raw } from './runtime/page/markup.ts';
 export type { Markup } from './runtime/page/markup.ts';
 export type { PageOptions } from './runtime/page/page-loader.ts';
+export { CsrfFilter, type CsrfOptions, type CsrfToken } from './runtime/security/csrf-filter.ts';
 export type * from './runtime/session/store.ts';
 export type * from './runtime/session/types.ts';

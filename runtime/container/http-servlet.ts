@@ -1,4 +1,5 @@
 import { runtimeError } from '../errors/index.ts';
+import { parseHttpDate } from '../http/http-date.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import { andThen } from '../maybe-promise.ts';
@@ -133,7 +134,7 @@ function isFresh(modified: number, request: HttpServletRequest, response: HttpSe
   if (!response.containsHeader('Last-Modified')) response.setDateHeader('Last-Modified', modified);
   if (request.getHeader('If-None-Match') !== null) return false;
   // The header has whole seconds.
-  if (!(Date.parse(request.getHeader('If-Modified-Since') ?? '') >= modified - (modified % 1000))) return false;
+  if (!(parseHttpDate(request.getHeader('If-Modified-Since')) >= modified - (modified % 1000))) return false;
   response.setStatus(304);
   return true;
 }

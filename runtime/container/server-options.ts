@@ -1,6 +1,5 @@
 import type { ServerOptions as HttpsOptions } from 'node:https';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
 import type { Logger } from '../logger.ts';
 import type { Valve } from './servlet.ts';
 
@@ -104,19 +103,6 @@ export interface Placement {
   version?: string;
 }
 
-/** A request whose response has ended, or whose client has left. */
-export interface FinishedRequest {
-  request: HttpServletRequest;
-  response: HttpServletResponse;
-  durationMs: number;
-  /** Of the body, before compression. */
-  bytes: number;
-  /** What the application threw, or `null`. */
-  error: unknown;
-  /** The connection closed before the response was complete. */
-  aborted: boolean;
-}
-
 /** What the development server adds. */
 export interface DevelopmentHooks {
   /** HTML or text for an error that no error page took; `null` keeps the default. `error` is `null` after `sendError`. */
@@ -126,9 +112,4 @@ export interface DevelopmentHooks {
     message: string | null;
     error: unknown;
   }): { contentType: string; body: string } | null;
-  /** Whether `transformHtml` should see this request's response. Default all of them. */
-  wantsHtml?(request: HttpServletRequest): boolean;
-  /** Changes a `text/html` body: all of it, or what follows the last flush. It gets bytes, in the response's charset. */
-  transformHtml?(html: Buffer, request: HttpServletRequest): Buffer;
-  requestFinished?(finished: FinishedRequest): void;
 }

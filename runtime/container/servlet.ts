@@ -11,6 +11,8 @@ export interface ServletConfig {
 
 /** What the container needs of a servlet. Most extend `HttpServlet`. */
 export interface Servlet {
+  /** The default for its definition's `loadOnStartup`. */
+  readonly loadOnStartup?: number;
   init?(config: ServletConfig): void | Promise<void>;
   service(request: HttpServletRequest, response: HttpServletResponse): void | Promise<void>;
   destroy?(): void | Promise<void>;

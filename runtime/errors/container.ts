@@ -4,4 +4,34 @@ export const containerErrors = {
   TSP_SERVLET_NOT_READY: {
     message: (name: string) => `${name} has no configuration yet. Read it in init() or later, not in the constructor.`,
   },
+  TSP_BAD_SETTING: {
+    message: (setting: string, problem: string) =>
+      `The setting ${setting} ${problem}${problem.endsWith('?') ? '' : '.'}`,
+  },
+  TSP_ALREADY_DEPLOYED: {
+    message: (place: string) =>
+      `An application is already deployed at ${place}. Reload it, or give this one another contextPath, host or version.`,
+  },
+  TSP_NOT_DEPLOYED: { message: (place: string) => `The application at ${place} has been undeployed.` },
+  TSP_APP_UNAVAILABLE: {
+    status: 503,
+    message: (place: string) => `The application at ${place} failed to start. Reload it.`,
+  },
+  TSP_SERVER_CLOSED: { status: 503, message: () => 'The server has been closed. Create a new one.' },
+  TSP_BAD_DISPATCH_PATH: {
+    message: (path: string) =>
+      `A path given to the servlet context must start with /, and ${JSON.stringify(path)} does not. For a relative path, ask the request.`,
+  },
+  TSP_DISPATCH_TOO_DEEP: {
+    message: (limit: number, chain: string) =>
+      `Forwards and includes are nested more than ${limit} deep (limits.maxDispatchDepth): ${chain}`,
+  },
+  TSP_INCLUDE_NOT_FOUND: {
+    message: (path: string) =>
+      `Cannot include ${path}: there is no such file, or it is source, which is never sent. Include a page fragment with <%@ include file="…" %>.`,
+  },
+  TSP_ERROR_PAGE_FAILED: {
+    message: (location: string, status: number) => `The error page ${location} itself answered ${status}.`,
+  },
+  TSP_NOTHING_THROWN: { message: (value: string) => `The application threw or rejected with ${value}.` },
 } satisfies Catalogue;

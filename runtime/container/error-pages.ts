@@ -1,0 +1,82 @@
+import { STATUS_CODES } from 'node:http';
+import { messageOf, runtimeError, TspagesError } from '../errors/index.ts';
+import type { Exchange } from '../http/exchange.ts';
+import { andThen, attempt, type MaybePromise } from '../maybe-promise.ts';
+import type { ErrorPageDefinition } from './app-config.ts';
+import { Dispatcher } from './dispatchers.ts';
+import { logFailure } from './failure.ts';
+
+/** Gives a response that ended in `sendError` or a throw its body: the application's error page, or the default. */
+export function answerError(exchange: Exchange): MaybePromise<void> {
+  const { head, body, app } = exchange;
+  if (body.sentError === null || exchange.hasLeft) return;
+  const { message, thrown } = body.sentError;
+  const { status } = head;
+  // In development, the way to the broken line matters more than the application's apology.
+  const isCompileError = app.deployment.development && thrown instanceof TspagesError && 'file' in thrown;
+  const page = isCompileError ? undefined : findErrorPage(app.config.errorPages ?? [], status, thrown);
+  const dispatcher = page && app.dispatchers.forPath(page.location);
+  if (!dispatcher) return report(exchange, status, message, thrown);
+
+  startOver(exchange, status);
+  describeError(exchange, status, message, thrown);
+  const checkPage = () => {
+    if (body.sentError !== null) throw runtimeError('TSP_ERROR_PAGE_FAILED', page.location, head.status);
+  };
+  return attempt(
+    () => andThen(Dispatcher.showError(dispatcher, exchange), checkPage),
+    (error) => {
+      logFailure(exchange, error ?? 'nothing', 500, `The error page ${page.location} failed`);
+      if (exchange.sender.started) exchange.isBroken = !exchange.sender.isComplete;
+      else report(exchange, status, message, thrown ?? error);
+    },
+  );
+}
+
+/** By the nearest class, then by status, then the page for everything. */
+function findErrorPage(pages: readonly ErrorPageDefinition[], status: number, thrown: unknown) {
+  const byStatus = pages.find((page) => page.status === status);
+  let prototype: unknown = thrown === null ? null : Object.getPrototypeOf(thrown);
+  for (; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {
+    // An error with a status of its own, such as a 413, is better told by that than as just any Error.
+    if (prototype === Error.prototype && status !== 500 && byStatus) break;
+    const page = pages.find(({ error }) => error?.prototype === prototype);
+    if (page) return page;
+  }
+  return byStatus ?? pages.find((page) => page.status === undefined && page.error === undefined);
+}
+
+function startOver({ head, body }: Exchange, status: number): void {
+  body.restart();
+  head.status = status;
+  head.forgetBody();
+}
+
+function describeError({ attributes, frame }: Exchange, status: number, message: string | null, thrown: unknown): void {
+  const fields = {
+    status_code: status,
+    message: message ?? (thrown === null ? '' : messageOf(thrown)),
+    request_uri: frame.address.uri,
+    servlet_name: frame.servlet.name,
+    exception: thrown,
+    exception_type: (thrown as object | null)?.constructor,
+  };
+  for (const [name, value] of Object.entries(fields)) attributes.set(`jakarta.servlet.error.${name}`, value);
+}
+
+function report(exchange: Exchange, status: number, message: string | null, error: unknown): void {
+  const { head, body, endpoint, request } = exchange;
+  startOver(exchange, status);
+  const custom = endpoint.hooks.errorBody?.({ request, status, message, error });
+  head.setType(custom?.contentType ?? 'text/html');
+  head.headers.set('X-Content-Type-Options', 'nosniff');
+  body.useWriter();
+  // A client can be told what it did wrong, but not what went wrong inside.
+  if (status >= 400) body.buffer.write(custom?.body ?? defaultBody(status, status < 500 ? message : null));
+}
+
+function defaultBody(status: number, message: string | null): string {
+  const title = `${status} ${STATUS_CODES[status] ?? 'Error'}`;
+  const detail = message ? `<p>${String(message).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`)}</p>` : '';
+  return `<!doctype html>\n<html lang="en"><head><title>${title}</title></head><body><h1>${title}</h1>${detail}</body></html>\n`;
+}

@@ -1,0 +1,39 @@
+import type { Logger } from '../logger.ts';
+
+/** Whether `work` settled within `ms`. */
+export async function within(ms: number, work: unknown): Promise<boolean> {
+  let timer;
+  const late = new Promise<false>((resolve) => (timer = setTimeout(resolve, Math.max(0, ms), false)));
+  try {
+    return await Promise.race([Promise.resolve(work).then(() => true), late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** What has been started, to be stopped in reverse. One that fails or hangs does not keep the rest running. */
+export class Lifecycle {
+  readonly #started: { name: string; stop: () => unknown }[] = [];
+  readonly #logger: Logger;
+  readonly #timeoutMs: number;
+
+  constructor(logger: Logger, timeoutMs: number) {
+    this.#logger = logger;
+    // Even a stop that waits for no request gives each part a moment.
+    this.#timeoutMs = Math.max(timeoutMs, 1000);
+  }
+
+  add(name: string, stop: () => unknown): void {
+    this.#started.push({ name, stop });
+  }
+
+  async stop(): Promise<void> {
+    for (let part; (part = this.#started.pop());) {
+      try {
+        if (!(await within(this.#timeoutMs, part.stop()))) this.#logger.warn({}, `${part.name} did not stop in time`);
+      } catch (err) {
+        this.#logger.error({ err }, `${part.name} failed to stop`);
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import fs from 'node:fs';
+import nodePath from 'node:path';
+import { normalizePath } from '../../http/uri.ts';
+import type { PageLoader } from '../../page/page-loader.ts';
+import type { Deployment } from '../deployment.ts';
+import { isHiddenPath, isProtectedPath, isSourcePath } from './private-files.ts';
+
+export interface FoundFile {
+  /** On disk, with symbolic links resolved. */
+  readonly file: string;
+  /** The same, from the document root. */
+  readonly realPath: string;
+  readonly stats: fs.Stats;
+}
+
+const NO_SUCH_FILE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL', 'EACCES']);
+
+/**
+ * An application's files. Looking one up is synchronous: the kernel answers from its cache in microseconds, far
+ * sooner than the thread pool would, and an include of a file leaves its page synchronous.
+ */
+export class DocumentRoot {
+  readonly #folder: string;
+  readonly #isBare: boolean;
+  readonly #pages: PageLoader;
+  #realFolder: string | undefined;
+
+  constructor({ documentRoot, dir, pages }: Deployment) {
+    this.#folder = documentRoot;
+    this.#isBare = documentRoot === dir;
+    this.#pages = pages;
+  }
+
+  /** Where a path would be on disk; `null` if it leads outside. */
+  fileOf(path: string): string | null {
+    const normal = /[\0\\]/.test(path) || this.#folder === '' ? null : normalizePath(path);
+    return normal === null ? null : nodePath.join(this.#folder, normal);
+  }
+
+  /** Whether there is a page or a file. A build has no page sources, so the loader is asked about pages. */
+  has(path: string): boolean {
+    const normal = normalizePath(path);
+    if (normal === null) return false;
+    return /\.[tj]sp$/.test(normal) ? this.#pages.has(normal) : (this.find(normal)?.stats.isFile() ?? false);
+  }
+
+  /** A file or folder, unless a symbolic link has taken it outside. */
+  find(path: string): FoundFile | null {
+    const found = this.#resolve(path);
+    return found === null || found.realPath.startsWith('/..') ? null : found;
+  }
+
+  list(path: string): string[] | null {
+    const found = this.find(path);
+    if (!found?.stats.isDirectory()) return null;
+    const folder = normalizePath(`${path}/`)!;
+    return fs.readdirSync(found.file).flatMap((name) => {
+      const entry = this.find(folder + name);
+      return entry === null ? [] : [folder + name + (entry.stats.isDirectory() ? '/' : '')];
+    });
+  }
+
+  /** `isDirect` is for a path that the client chose. */
+  isOutOfReach(path: string, isDirect: boolean): boolean {
+    return isHiddenPath(path, this.#isBare) || (isDirect && isProtectedPath(path));
+  }
+
+  /** A file or folder that may be sent, judged both by the path asked for and by the one that it leads to. */
+  findPublic(path: string, isDirect: boolean): FoundFile | null {
+    if (this.isOutOfReach(path, isDirect) || isSourcePath(path)) return null;
+    const found = this.find(path);
+    return found === null || isSourcePath(found.realPath) || this.#isAlias(path, found, isDirect) ? null : found;
+  }
+
+  /** Whether a client may ask for this page by its path. */
+  isPublicPage(path: string): boolean {
+    if (this.isOutOfReach(path, true)) return false;
+    const source = this.#resolve(path);
+    return source === null || !this.#isAlias(path, source, true);
+  }
+
+  #isAlias(path: string, { realPath }: FoundFile, isDirect: boolean): boolean {
+    const asked = path.replace(/(?<=.)\/$/, '');
+    if (realPath === asked) return false;
+    // Where the file system ignores case, /ADMIN/report.html would slip past the filter on /admin/*.
+    const isRespelt = realPath.normalize() !== asked.normalize() && foldName(realPath) === foldName(asked);
+    return isRespelt || this.isOutOfReach(realPath, isDirect);
+  }
+
+  #resolve(path: string): FoundFile | null {
+    const wanted = this.fileOf(path);
+    if (wanted === null) return null;
+    try {
+      const stats = fs.statSync(wanted, { throwIfNoEntry: false });
+      if (stats === undefined) return null;
+      const file = fs.realpathSync.native(wanted);
+      const relative = nodePath.relative((this.#realFolder ??= fs.realpathSync.native(this.#folder)), file);
+      // On another drive there is no relative path.
+      const realPath = nodePath.isAbsolute(relative) ? '/..' : `/${relative.replaceAll(nodePath.sep, '/')}`;
+      return { file, realPath, stats };
+    } catch (error) {
+      if (NO_SUCH_FILE.has((error as NodeJS.ErrnoException).code ?? '')) return null;
+      throw error;
+    }
+  }
+}
+
+const foldName = (path: string) => path.normalize().toUpperCase();

@@ -1,0 +1,139 @@
+import { isUtf8 } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import { runtimeError } from '../../errors/index.ts';
+import { findCharset, UTF_8 } from '../../http/charset.ts';
+import { exchangeOf } from '../../http/exchange-key.ts';
+import type { Exchange } from '../../http/exchange.ts';
+import { pathWithinContext } from '../../http/request-access.ts';
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { encodePath } from '../../http/uri.ts';
+import type { MaybePromise } from '../../maybe-promise.ts';
+import type { Application } from '../application.ts';
+import type { Servlet } from '../servlet.ts';
+import { checkConditions, requestedRanges, type ByteRange, type Validators } from './conditions.ts';
+import type { FoundFile } from './document-root.ts';
+import { openSink, streamFile } from './file-sink.ts';
+
+/** Up to this size a file is read in one go. */
+const SMALL = 128 * 1024;
+const ALLOWED = 'GET, HEAD, POST, OPTIONS';
+
+/** The servlet named `default`: it serves the files of the document root. */
+export class FileServlet implements Servlet {
+  service(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
+    const exchange = exchangeOf(request);
+    const { app, frame } = exchange;
+    const path = pathWithinContext(request);
+    const found = app.root.findPublic(path, frame.isDirect);
+    if (frame.type === 'INCLUDE') return includeFile(exchange, path, found, response);
+
+    const method = request.getMethod();
+    if (frame.type !== 'ERROR' && method !== 'GET' && method !== 'HEAD' && method !== 'POST') {
+      response.setHeader('Allow', ALLOWED);
+      return method === 'OPTIONS' ? undefined : response.sendError(405);
+    }
+    if (found?.stats.isFile()) return sendFile(app, path, found, request, response);
+    if (path.endsWith('/') || !(found?.stats.isDirectory() || hasWelcomePage(app, path)))
+      return response.sendError(404);
+
+    // Relative links in the folder's welcome file need the slash.
+    const query = request.getQueryString();
+    const location = `${exchange.contextPath}${encodePath(path)}/${query === null ? '' : `?${query}`}`;
+    response.sendRedirect(response.encodeRedirectURL(location));
+  }
+}
+
+/** In a build, a folder that holds only pages is not on disk. */
+function hasWelcomePage({ root, welcomeFiles }: Application, folder: string): boolean {
+  return welcomeFiles.some((name) => root.has(`${folder}/${name}`) && root.isPublicPage(`${folder}/${name}`));
+}
+
+function includeFile(
+  { head }: Exchange,
+  path: string,
+  found: FoundFile | null,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  if (!found?.stats.isFile()) throw runtimeError('TSP_INCLUDE_NOT_FOUND', path);
+  const sink = openSink(response, true);
+  const { file, stats } = found;
+  if (stats.size > SMALL * 8) return streamFile(file, [{ start: 0, end: stats.size - 1 }], sink, response);
+
+  let bytes = fs.readFileSync(file);
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
+  // A file that is not UTF-8 was most likely saved like the page that includes it.
+  const charset = head.charsetIsFixed && !isUtf8(bytes) ? findCharset(head.charset!) : null;
+  sink.write(charset ? UTF_8.encode(charset.decode(bytes)) : bytes);
+}
+
+function sendFile(
+  app: Application,
+  path: string,
+  { file, stats }: FoundFile,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  const content = stats.size <= SMALL ? fs.readFileSync(file) : null;
+  const size = content?.length ?? stats.size;
+  const validators = {
+    etag: `"${size.toString(36)}-${Math.floor(stats.mtimeMs).toString(36)}"`,
+    modified: Math.floor(stats.mtimeMs / 1000) * 1000,
+  };
+  // As the body of an error, a file is neither cached nor cut into ranges.
+  const isItself = response.getStatus() < 400;
+  if (isItself) {
+    setCacheHeaders(app, path, validators, response);
+    const status = checkConditions(request, validators);
+    if (status !== null) return status === 304 ? response.setStatus(304) : response.sendError(status);
+  }
+
+  const type = response.getContentType() ?? typeOf(app, path, content);
+  response.setContentType(type);
+  const sink = openSink(response, type.startsWith('text/'));
+  const hasRanges = isItself && sink.isExact;
+  if (hasRanges) response.setHeader('Accept-Ranges', 'bytes');
+  const ranges = hasRanges ? requestedRanges(request, size, validators) : null;
+  if (ranges?.length === 0) {
+    response.setHeader('Content-Range', `bytes */${size}`);
+    return response.sendError(416);
+  }
+
+  const pieces = ranges === null ? [{ start: 0, end: size - 1 }] : frameRanges(ranges, size, type, response);
+  const lengthOf = (piece: ByteRange | Buffer) => (Buffer.isBuffer(piece) ? piece.length : piece.end - piece.start + 1);
+  if (sink.isExact) response.setContentLength(pieces.reduce((sum, piece) => sum + lengthOf(piece), 0));
+  if (sink.isExact && request.getMethod() === 'HEAD') return;
+  if (content === null) return streamFile(file, pieces, sink, response);
+  for (const piece of pieces) sink.write(Buffer.isBuffer(piece) ? piece : content.subarray(piece.start, piece.end + 1));
+}
+
+function setCacheHeaders(app: Application, path: string, validators: Validators, response: HttpServletResponse): void {
+  response.setHeader('ETag', validators.etag);
+  response.setDateHeader('Last-Modified', validators.modified);
+  if (response.containsHeader('Cache-Control')) return;
+  // In development, an edit must show at once.
+  const { cacheControl = 'no-cache' } = (!app.deployment.development && app.config.staticFiles) || {};
+  response.setHeader('Cache-Control', typeof cacheControl === 'function' ? cacheControl(path) : cacheControl);
+}
+
+/** A charset in the header would overrule the one that a legacy file declares inside. */
+function typeOf(app: Application, path: string, content: Buffer | null): string {
+  const type = app.servletContext.getMimeType(path) ?? 'application/octet-stream';
+  return /^text\/[^;]*$/.test(type) && (content === null || isUtf8(content)) ? `${type};charset=UTF-8` : type;
+}
+
+function frameRanges(ranges: ByteRange[], size: number, type: string, response: HttpServletResponse) {
+  const describe = ({ start, end }: ByteRange) => `bytes ${start}-${end}/${size}`;
+  response.setStatus(206);
+  if (ranges.length === 1) {
+    response.setHeader('Content-Range', describe(ranges[0]!));
+    return ranges;
+  }
+  const boundary = randomUUID();
+  response.setContentType(null);
+  response.setContentType(`multipart/byteranges; boundary=${boundary}`);
+  const headOf = (range: ByteRange) =>
+    `\r\n--${boundary}\r\nContent-Type: ${type}\r\nContent-Range: ${describe(range)}\r\n\r\n`;
+  return [...ranges.flatMap((range) => [Buffer.from(headOf(range)), range]), Buffer.from(`\r\n--${boundary}--\r\n`)];
+}

@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module';
+import type { Transform } from 'node:stream';
+import type * as Zlib from 'node:zlib';
+import type Negotiator from 'negotiator';
+import type { CompressionOptions } from '../container/server-options.ts';
+import type { ResponseHead } from './response-head.ts';
+
+export type Compressor = Transform & Zlib.Zlib;
+
+const DEFAULT_TYPES = ['text/*', '*/json', '*+json', '*/javascript', '*/xml', '*+xml', 'application/wasm'];
+
+const escapeRegExp = (text: string) => text.replace(/[$()+.?[\\\]^{|}]/g, '\\$&');
+
+/** A connector's rules for gzip and brotli. */
+export class Compression {
+  readonly #minBytes: number;
+  readonly #types: RegExp;
+  readonly #encodings: string[];
+  readonly #zlib: typeof Zlib;
+  readonly #Negotiator: typeof Negotiator;
+
+  constructor({ minBytes = 1024, types = DEFAULT_TYPES, encodings = ['br', 'gzip'] }: CompressionOptions) {
+    const require = createRequire(import.meta.url);
+    this.#zlib = require('node:zlib') as typeof Zlib;
+    this.#Negotiator = require('negotiator') as typeof Negotiator;
+    this.#minBytes = minBytes;
+    this.#types = new RegExp(`^(${types.map((type) => escapeRegExp(type).replaceAll('*', '.*')).join('|')})$`, 'i');
+    this.#encodings = [...encodings];
+  }
+
+  /** Picks an encoding for a body of `length` bytes (-1 if unknown), and says so in the headers. */
+  choose({ type, headers }: ResponseHead, length: number, acceptEncoding: string | undefined): string | null {
+    if (type === null || type.essence === 'text/event-stream' || !this.#types.test(type.essence)) return null;
+    if (length === 0 || (length > 0 && length < this.#minBytes)) return null;
+    if (headers.get('Content-Encoding') !== null || headers.get('Content-Range') !== null) return null;
+    if (/\bno-transform\b/i.test(headers.getAll('Cache-Control').join())) return null;
+
+    if (!/accept-encoding|\*/i.test(headers.getAll('Vary').join())) headers.add('Vary', 'Accept-Encoding');
+    // Its published types predate the `preferred` option.
+    const negotiator = new this.#Negotiator({ headers: { 'accept-encoding': acceptEncoding ?? '' } }) as {
+      encoding(available: string[], options: { preferred: string[] }): string | undefined;
+    };
+    const available = [...this.#encodings, 'identity'];
+    const encoding = negotiator.encoding(available, { preferred: available });
+    if (encoding === undefined || encoding === 'identity') return null;
+
+    headers.add('Content-Encoding', encoding);
+    // A strong tag and a range are promises about the very bytes.
+    const etag = headers.get('ETag');
+    if (etag?.startsWith('"')) headers.set('ETag', `W/${etag}`);
+    headers.remove('Accept-Ranges');
+    return encoding;
+  }
+
+  createCompressor(encoding: string): Compressor {
+    const zlib = this.#zlib;
+    if (encoding === 'gzip') return zlib.createGzip();
+    // Brotli's default quality is meant for files compressed once, and is a hundred times slower.
+    return zlib.createBrotliCompress({ params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 4 } });
+  }
+}

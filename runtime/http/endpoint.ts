@@ -1,0 +1,32 @@
+import type { ConnectorOptions, DevelopmentHooks } from '../container/server-options.ts';
+import { Compression } from './compression.ts';
+import { compileTrust, isAuthority, type Trust } from './origin.ts';
+
+/** What the requests that arrive one way have in common: by a connector, or from a surrounding server. */
+export class Endpoint {
+  readonly options: ConnectorOptions;
+  readonly hooks: DevelopmentHooks;
+  /** Requests come from another server, which may have set headers and may keep what is written. */
+  readonly isMounted: boolean;
+  readonly trust: Trust | null;
+  readonly compression: Compression | null;
+  isClosing = false;
+  #lastAuthority = '';
+
+  constructor(options: ConnectorOptions, hooks: DevelopmentHooks, isMounted: boolean) {
+    const { compression } = options;
+    this.options = options;
+    this.hooks = hooks;
+    this.isMounted = isMounted;
+    this.trust = compileTrust(options.trustProxy);
+    this.compression = compression ? new Compression(compression === true ? {} : compression) : null;
+  }
+
+  /** Whether a `Host` header is well-formed. It is nearly always the same one. */
+  accepts(authority: string | undefined): boolean {
+    if (!authority || authority === this.#lastAuthority) return true;
+    if (!isAuthority(authority)) return false;
+    this.#lastAuthority = authority;
+    return true;
+  }
+}

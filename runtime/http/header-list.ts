@@ -1,0 +1,51 @@
+import { runtimeError } from '../errors/index.ts';
+import { encodeLocation, percentEncode } from './uri.ts';
+
+const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
+const NOT_PRINTABLE = /[^\t -~]/;
+
+/** Text cannot end a header: control characters become spaces, and what one byte cannot hold is percent-encoded. */
+export function headerValue(text: string): string {
+  if (!NOT_PRINTABLE.test(text)) return text;
+  return text.replace(/[\0-\x08\n-\x1f\x7f]/g, ' ').replace(/[^\0-\xff]+/g, percentEncode);
+}
+
+function sameName(a: string, b: string): boolean {
+  return a.length === b.length && (a === b || a.toLowerCase() === b.toLowerCase());
+}
+
+/** Response headers. There are few, so a list that `writeHead` takes as it is beats a map. */
+export class HeaderList {
+  /** Name, value, name, value… */
+  flat: string[] = [];
+
+  get(name: string): string | null {
+    const { flat } = this;
+    for (let index = 0; index < flat.length; index += 2) if (sameName(flat[index]!, name)) return flat[index + 1]!;
+    return null;
+  }
+
+  getAll(name: string): string[] {
+    return this.flat.filter((_, index) => index % 2 === 1 && sameName(this.flat[index - 1]!, name));
+  }
+
+  names(): string[] {
+    const names = this.flat.filter((_, index) => index % 2 === 0);
+    return names.filter((name, index) => names.findIndex((other) => sameName(name, other)) === index);
+  }
+
+  add(name: string, value: string): void {
+    if (!TOKEN.test(name)) throw runtimeError('TSP_BAD_HEADER_NAME', name);
+    this.flat.push(name, sameName(name, 'Location') ? encodeLocation(value) : headerValue(value));
+  }
+
+  set(name: string, value: string): void {
+    this.remove(name);
+    this.add(name, value);
+  }
+
+  remove(name: string): void {
+    const { flat } = this;
+    for (let index = flat.length - 2; index >= 0; index -= 2) if (sameName(flat[index]!, name)) flat.splice(index, 2);
+  }
+}

@@ -1,0 +1,40 @@
+/** A header such as `Content-Type` or `Content-Disposition`. */
+export interface MediaType {
+  /** In lower case, without parameters. */
+  readonly essence: string;
+  /** By lower-case name, unquoted. */
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly charset: string | null;
+  /** The header as it was, less its charset. */
+  readonly withoutCharset: string;
+}
+
+const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;]*))/g;
+
+export function parseParameterized(header: string): MediaType {
+  const parameters = new Map<string, string>();
+  const withoutCharset = header.replace(PARAMETER, (whole, name: string, quoted?: string, bare?: string) => {
+    const key = name.toLowerCase();
+    // Other backslashes stay: browsers send those of a file's name unescaped.
+    if (!parameters.has(key)) parameters.set(key, quoted?.replaceAll('\\"', '"') ?? bare!.trim());
+    return key === 'charset' ? '' : whole;
+  });
+  return {
+    essence: header.split(';', 1)[0]!.trim().toLowerCase(),
+    parameters,
+    charset: parameters.get('charset') || null,
+    withoutCharset: withoutCharset.trim(),
+  };
+}
+
+const parsed = new Map<string, MediaType>();
+
+/** An application uses the same few types over and over, so they are parsed once. */
+export function parseMediaType(header: string): MediaType {
+  let type = parsed.get(header);
+  if (type === undefined) {
+    if (parsed.size >= 200) parsed.clear();
+    parsed.set(header, (type = parseParameterized(header)));
+  }
+  return type;
+}

@@ -1,0 +1,94 @@
+import { runtimeError } from '../errors/index.ts';
+import { findCharset } from './charset.ts';
+import { HeaderList, headerValue } from './header-list.ts';
+import { parseMediaType, type MediaType } from './media-type.ts';
+
+/** The last `Content-Type` put together. Nearly every response repeats it, and Node checks a whole string faster. */
+let lastType: { type: MediaType; charset: string; header: string } | null = null;
+
+/** The status and headers of a response. */
+export class ResponseHead {
+  status = 200;
+  readonly headers = new HeaderList();
+  type: MediaType | null = null;
+  charset: string | null = null;
+  /** Once there is a writer, its charset stays. */
+  charsetIsFixed = false;
+  /** As declared, or -1. */
+  length = -1;
+  locale: Intl.Locale | null = null;
+
+  get contentType(): string | null {
+    const { type, charset } = this;
+    if (type === null || charset === null) return type?.withoutCharset ?? null;
+    if (lastType?.type !== type || lastType.charset !== charset) {
+      lastType = { type, charset, header: `${type.withoutCharset};charset=${charset}` };
+    }
+    return lastType.header;
+  }
+
+  setStatus(status: number): void {
+    if (!Number.isInteger(status) || status < 200 || status > 999) throw runtimeError('TSP_BAD_STATUS', status);
+    this.status = status;
+  }
+
+  setType(header: string | null): void {
+    if (header == null) {
+      this.type = null;
+      return this.setCharset(null);
+    }
+    this.type = parseMediaType(headerValue(header));
+    if (this.type.charset !== null) this.setCharset(this.type.charset);
+  }
+
+  setCharset(name: string | null): void {
+    if (this.charsetIsFixed) return;
+    // Browsers do not know Java's names.
+    this.charset = name == null || name === 'UTF-8' ? (name ?? null) : (findCharset(name)?.name ?? headerValue(name));
+  }
+
+  setLength(length: number): void {
+    if (!Number.isSafeInteger(length)) throw runtimeError('TSP_BAD_CONTENT_LENGTH', length);
+    this.length = Math.max(length, -1);
+  }
+
+  getAll(name: string): string[] {
+    const key = name.toLowerCase();
+    if (key === 'content-type') return this.type === null ? [] : [this.contentType!];
+    if (key === 'content-length') return this.length < 0 ? [] : [String(this.length)];
+    return this.headers.getAll(name);
+  }
+
+  names(): string[] {
+    const names = this.headers.names();
+    if (this.type !== null) names.push('Content-Type');
+    if (this.length >= 0) names.push('Content-Length');
+    return names;
+  }
+
+  put(name: string, value: string | null, replace: boolean): void {
+    const key = name.toLowerCase();
+    if (key === 'content-type') return this.setType(value);
+    if (key === 'content-length') return this.setLength(value === null ? -1 : Number(value));
+    // Framing is the container's: a second opinion would let a proxy read the body as another response.
+    if (key === 'transfer-encoding') return;
+    if (replace) this.headers.remove(name);
+    if (value !== null) this.headers.add(name, value);
+  }
+
+  /** Forgets what described a body that has been thrown away. */
+  forgetBody(): void {
+    this.type = this.charset = null;
+    this.charsetIsFixed = false;
+    this.length = -1;
+    for (const name of ['Content-Encoding', 'Content-Disposition', 'ETag', 'Last-Modified']) this.headers.remove(name);
+    if (this.status !== 416) this.headers.remove('Content-Range');
+  }
+
+  reset(): void {
+    this.status = 200;
+    this.headers.flat = [];
+    this.locale = null;
+    this.forgetBody();
+  }
+}

@@ -1,0 +1,177 @@
+import type { ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+import { runtimeError } from '../errors/index.ts';
+import type { Compressor } from './compression.ts';
+import { requestTimeoutOf } from './connector.ts';
+import type { Exchange } from './exchange.ts';
+import type { Loan } from './output-buffer.ts';
+import { hasBody } from './request-body.ts';
+
+/** How long the rest of an unread request body is thrown away before the connection is cut. */
+const LINGER_MS = 5000;
+const NO_BYTES = Buffer.alloc(0);
+
+/** Writes one response to `node:http`: its framing, compression and back-pressure. */
+export class Wire {
+  hasHead = false;
+  /** The last byte has been handed to a connection that was still open. */
+  isDelivered = false;
+  /** Of the body, before compression. */
+  bytesSent = 0;
+  readonly #exchange: Exchange;
+  #hasContent = true;
+  #compressor: Compressor | null = null;
+  #drain: Promise<void> | undefined;
+
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
+  }
+
+  /** Whether `count` more bytes would complete a body of declared length, in the client's eyes. */
+  isFilledBy(count: number): boolean {
+    const { length } = this.#exchange.head;
+    return length >= 0 && this.bytesSent + count >= length;
+  }
+
+  write(loan: Loan, last: boolean): void {
+    const exchange = this.#exchange;
+    if (exchange.hasLeft) return loan.release();
+    const { head, req, res } = exchange;
+    const first = !this.hasHead;
+    let { bytes } = loan;
+    if (this.isFilledBy(bytes.length)) bytes = bytes.subarray(0, Math.max(0, head.length - this.bytesSent));
+    const isShort = last && !first && head.length > this.bytesSent + bytes.length;
+
+    if (first) this.#writeHead(last ? bytes.length : -1);
+    if (!this.#hasContent) bytes = NO_BYTES;
+    else if (isShort) throw runtimeError('TSP_BODY_TOO_SHORT', this.bytesSent + bytes.length, head.length);
+    this.bytesSent += bytes.length;
+
+    let release: (() => void) | undefined = loan.release;
+    // Only a real socket is known to be done with the memory when it calls back.
+    if (this.#compressor === null && (exchange.endpoint.isMounted || !(req.socket instanceof Socket))) {
+      bytes = Buffer.from(bytes);
+      release();
+      release = undefined;
+    }
+
+    if (this.#compressor !== null) {
+      this.#watch(this.#compressor, this.#compressor.write(bytes, release));
+      if (last) this.#compressor.end();
+      else this.#compressor.flush();
+    } else if (last) {
+      this.#end(bytes, release);
+    } else if (bytes.length > 0) {
+      this.#watch(res, res.write(bytes, release));
+    } else {
+      if (first) res.flushHeaders();
+      release?.();
+    }
+  }
+
+  /** A promise while the client is behind; a rejected one once it has left. */
+  drained(): Promise<void> | undefined {
+    const { hasLeft, isStopped } = this.#exchange;
+    return hasLeft || isStopped ? Promise.reject(runtimeError('TSP_CLIENT_LEFT')) : this.#drain;
+  }
+
+  /** Ends the connection without ending the response, so that the client cannot take the part for the whole. */
+  abort(): void {
+    const { res, head } = this.#exchange;
+    const { socket } = res;
+    this.#compressor?.destroy();
+    if (!(socket instanceof Socket)) res.destroy();
+    else if (res.chunkedEncoding || head.length >= 0) socket.destroySoon();
+    // Where closing is what ends a body, only a reset tells the two apart.
+    else if ('encrypted' in socket || socket.remoteAddress === undefined) socket.destroy();
+    else socket.resetAndDestroy();
+  }
+
+  /** `whole` is the length of a body that is sent in one piece, or -1. */
+  #writeHead(whole: number): void {
+    const exchange = this.#exchange;
+    const { head, req, res, endpoint } = exchange;
+    const { status, headers } = head;
+    const isHead = req.method === 'HEAD';
+    const isBodiless = status === 204 || status === 205 || status === 304;
+    this.#hasContent = !isHead && !isBodiless;
+
+    // A HEAD that wrote nothing has not measured the body.
+    let length = whole > 0 || (whole === 0 && !isHead) ? whole : head.length;
+    if (isBodiless) length = status === 205 ? 0 : -1;
+    const encoding = isBodiless ? null : endpoint.compression?.choose(head, length, req.headers['accept-encoding']);
+
+    const flat = headers.flat.slice();
+    const type = head.contentType;
+    if (type !== null && status !== 304) flat.push('Content-Type', type);
+    if (length >= 0 && !encoding) flat.push('Content-Length', String(length));
+    const cookie = exchange.session?.setCookie;
+    if (cookie) flat.push('Set-Cookie', cookie);
+    if (endpoint.isClosing || status === 413) res.shouldKeepAlive = false;
+
+    if (endpoint.isMounted) mergeHead(res, status, flat);
+    else res.writeHead(status, flat);
+    this.hasHead = true;
+    if (encoding && this.#hasContent) this.#compress(endpoint.compression!.createCompressor(encoding));
+    if (whole < 0 && head.type?.essence === 'text/event-stream') exchange.startEventStream();
+  }
+
+  #compress(compressor: Compressor): void {
+    const exchange = this.#exchange;
+    this.#compressor = compressor;
+    compressor.on('error', () => this.abort());
+    compressor.on('end', () => this.#end(NO_BYTES, undefined));
+    compressor.pipe(exchange.res, { end: false });
+    exchange.onClose(() => compressor.destroy());
+  }
+
+  #watch(sink: ServerResponse | Compressor, hasRoom: boolean): void {
+    if (hasRoom || this.#drain !== undefined) return;
+    const { res, endpoint } = this.#exchange;
+    this.#drain = new Promise((resolve, reject) => {
+      const requestTimeoutMs = requestTimeoutOf(endpoint.options);
+      const stalled = requestTimeoutMs > 0 ? setTimeout(() => res.destroy(), requestTimeoutMs).unref() : undefined;
+      const stopWatching = this.#exchange.onClose(() => {
+        clearTimeout(stalled);
+        if (this.isDelivered) resolve();
+        else reject(runtimeError('TSP_CLIENT_LEFT'));
+      });
+      // Other servers' middleware reroutes `on('drain')`, but not `once` or `off`.
+      const onDrain = () => {
+        sink.off('drain', onDrain);
+        clearTimeout(stalled);
+        stopWatching();
+        this.#drain = undefined;
+        resolve();
+      };
+      sink.on('drain', onDrain);
+    });
+    this.#drain.catch(() => {});
+  }
+
+  #end(bytes: Buffer, release: (() => void) | undefined): void {
+    const { req, res, awaitsContinue } = this.#exchange;
+    this.isDelivered = true;
+    if (req.complete || awaitsContinue || !hasBody(req)) return void res.end(bytes, release);
+
+    // Closing a socket that has unread data resets it, and the client would never see this answer.
+    res.flushHeaders();
+    if (bytes.length > 0) res.write(bytes, release);
+    const lingering = setTimeout(() => res.end(() => req.socket.destroy()), LINGER_MS).unref();
+    this.#exchange.onClose(() => clearTimeout(lingering));
+    req.unpipe().once('end', () => res.end());
+    req.resume();
+  }
+}
+
+/** Adds to the headers that the surrounding server has set. */
+function mergeHead(res: ServerResponse, status: number, flat: string[]): void {
+  const appended = new Set(['set-cookie', 'vary']);
+  for (let index = 0; index < flat.length; index += 2) {
+    const name = flat[index]!;
+    if (appended.has(name.toLowerCase())) res.appendHeader(name, flat[index + 1]!);
+    else res.setHeader(name, flat[index + 1]!);
+    appended.add(name.toLowerCase());
+  }
+  res.writeHead(status);
+}
