@@ -95,6 +95,11 @@ export interface ServerOptions extends ConnectorOptions {
   shutdownTimeoutSeconds?: number;
 }
 
+/** The options of each connector, with the server's own as their defaults. */
+export function connectorOptionsOf(options: ServerOptions): ConnectorOptions[] {
+  return (options.connectors ?? [{}]).map((own) => ({ ...options, ...own }));
+}
+
 /** Where an application goes. */
 export interface Placement {
   /** The name of one of the server's hosts. Default the default host. */

@@ -13,7 +13,7 @@ import type { Deployment } from './deployment.ts';
 import { Engine } from './engine.ts';
 import { HealthRoutes } from './health.ts';
 import { Lifecycle, within } from './lifecycle.ts';
-import type { ConnectorOptions, DevelopmentHooks, Placement, ServerOptions } from './server-options.ts';
+import { connectorOptionsOf, type DevelopmentHooks, type Placement, type ServerOptions } from './server-options.ts';
 import { Slot, type DeployedApp } from './slot.ts';
 
 export type { DeployedApp, ListeningAddress };
@@ -22,11 +22,6 @@ export interface ServerExtras {
   hooks?: DevelopmentHooks;
   /** Whether a stop saves memory sessions for the next start. Default `true`. */
   persistSessions?: boolean;
-}
-
-/** The options of each connector, with the server's own as their defaults. */
-export function connectorOptionsOf(options: ServerOptions): ConnectorOptions[] {
-  return (options.connectors ?? [{}]).map((own) => ({ ...options, ...own }));
 }
 
 /** Connectors in front of an engine of hosts and applications. */
