@@ -1,6 +1,19 @@
 import type { Catalogue } from './entry.ts';
 
 export const cliErrors = {
+  TSP_USAGE: {
+    message: (problem: string, command: string) => `${problem} See: tspages ${command && `${command} `}--help`,
+  },
+  TSP_NO_FOLDER: {
+    message: (dir: string) => `There is no folder ${dir}. To start an application there, run: tspages init ${dir}`,
+  },
+  TSP_NO_WEBAPP: {
+    message: (dir: string) =>
+      `An application with a configuration keeps its pages and static files in webapp/. Create that folder in ${dir}.`,
+  },
+  TSP_NO_CONFIG_EXPORT: {
+    message: (file: string) => `${file} must export its settings: export default defineApp({ … })`,
+  },
   TSP_SOURCE_SYNTAX: {
     message: (problem: string) => problem,
   },
@@ -9,5 +22,29 @@ export const cliErrors = {
       /^\.{0,2}\//.test(specifier)
         ? `Cannot find the module '${specifier}'. Check its path and letter case.`
         : `Cannot find the package '${specifier}'. Check its name, or install it with npm.`,
+  },
+  TSP_NO_BUILD: {
+    message: (dir: string) => `There is no build in ${dir}. Run tspages build first.`,
+  },
+  TSP_BUILD_DAMAGED: {
+    message: (file: string) => `The build is incomplete: ${file} is missing or damaged. Run tspages build again.`,
+  },
+  TSP_BUILD_VERSION: {
+    message: (builtBy: string, running: string) =>
+      `This build was made by tspages ${builtBy}, and tspages ${running} cannot run it. Run tspages build again.`,
+  },
+  TSP_NOT_IN_BUILD: {
+    message: (what: string) =>
+      `${what} is not in the build, which holds the configuration, what it and the pages import, and the decorated classes under src/.`,
+  },
+  TSP_FILES_EXIST: {
+    message: (dir: string, files: string[]) =>
+      `Nothing was written, because ${dir} already has ${files.join(', ')}. Choose another folder.`,
+  },
+  TSP_APP_EXITED: {
+    message: (how: string) => `The application's process ended by itself, with ${how}.`,
+  },
+  TSP_TOO_MANY_REDIRECTS: {
+    message: (url: string, count: number) => `${url} was still redirecting after ${count} redirects.`,
   },
 } satisfies Catalogue;

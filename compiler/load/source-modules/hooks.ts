@@ -4,7 +4,16 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { andThen, attempt, type MaybePromise } from '../../../runtime/maybe-promise.ts';
-import { candidatesFor, isFile, isInPackage, isOwnEntryPoint, isRelative, isTypeScript, targetsOf } from './resolve.ts';
+import {
+  candidatesFor,
+  isFile,
+  isInPackage,
+  isOwnEntryPoint,
+  isRelative,
+  isSource,
+  isTypeScript,
+  targetsOf,
+} from './resolve.ts';
 import { moduleNotFound } from './source-error.ts';
 import { stampOf } from './stamp.ts';
 import { isCommonJs, transform, transformSync } from './transform.ts';
@@ -20,6 +29,7 @@ export interface HookSettings {
 
 interface Context {
   parentURL?: string;
+  conditions?: string[];
   importAttributes?: { type?: string };
 }
 interface Resolved {
@@ -86,15 +96,15 @@ function adopt(resolved: Resolved): Resolved {
   if (!resolved.url.startsWith('file:')) return resolved;
   const file = fileURLToPath(resolved.url);
   const leftToHost = settings.hostUsesCommonJs && isTypeScript(file) && resolved.format?.startsWith('commonjs');
-  if (!leftToHost && (!isInPackage(file) || isTypeScript(file) || file.endsWith('.json'))) sources.add(resolved.url);
+  if (!leftToHost && isSource(file)) sources.add(resolved.url);
   return resolved;
 }
 
 export function load(url: string, context: Context, next: Next<object>): MaybePromise<object> {
-  if (!sources.has(url) || context.importAttributes?.type) return next(url, context);
+  // Synchronous hooks also see `require`, which reads JSON by itself.
+  const isPlainImport = !context.importAttributes?.type && !context.conditions?.includes('require');
+  if (!isPlainImport || !sources.has(url)) return next(url, context);
   const file = fileURLToPath(url);
-  if (!/\.([mc]?js|m?ts|[jt]sx|json)$/.test(file)) return next(url, context);
-
   // Stamped before it is read, so that a save in between shows as a change.
   settings.port.postMessage([file, stampOf(file)]);
   const source = fs.readFileSync(file, 'utf8');

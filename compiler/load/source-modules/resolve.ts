@@ -4,8 +4,13 @@ import { aliasTargets } from './tsconfig-paths.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.json'];
 
+export const MODULE_FILE = /\.([mc]?js|m?ts|[jt]sx|json)$/;
+
 export const isTypeScript = (file: string) => /\.(m?ts|tsx)$/.test(file);
 export const isInPackage = (file: string) => /[\\/]node_modules[\\/]/.test(file);
+/** Whether tspages, and not Node, must load the file. Node takes the JavaScript of packages as it is. */
+export const isSource = (file: string) =>
+  MODULE_FILE.test(file) && (!isInPackage(file) || isTypeScript(file) || file.endsWith('.json'));
 export const isRelative = (specifier: string) => /^\.\.?(\/|$)/.test(specifier);
 export const isOwnEntryPoint = (specifier: string) => /^tspages(\/|$)/.test(specifier);
 

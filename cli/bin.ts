@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { runtimeError } from '../runtime/errors/index.ts';
+import { commands, helpFor, parseCommandLine } from './commands.ts';
+import { describeError } from './failure.ts';
+import { exit } from './lifetime.ts';
+import { version } from './version.ts';
+
+const [name = '--help', ...args] = process.argv.slice(2);
+let dir = process.cwd();
+
+try {
+  if (name === '--version' || name === '-v') console.log(version());
+  else if (name === '--help' || name === '-h' || name === 'help') console.log(helpFor(args[0]));
+  else if (!Object.hasOwn(commands, name)) throw runtimeError('TSP_USAGE', `There is no command "${name}".`, '');
+  else if (args.includes('--help') || args.includes('-h')) console.log(helpFor(name));
+  else {
+    const invocation = parseCommandLine(name, args);
+    dir = invocation.dir;
+    const status = await (await commands[name]!.load()).run(invocation);
+    // The application's code may have left timers or connections open.
+    if (status !== 'serving') await exit(status);
+  }
+} catch (error) {
+  console.error(describeError(error, dir));
+  await exit(1);
+}

@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { sourceModules, type SourceModules } from '../compiler/load/source-modules.ts';
+import { readStaticConfig } from '../compiler/load/static-config.ts';
+import { checkAppConfig } from '../runtime/container/check-config.ts';
+import type { PageOptions } from '../runtime/page/page-loader.ts';
+import { BUILD_FORMAT } from './build/manifest.ts';
+import { ModuleWriter } from './build/module-writer.ts';
+import { createStage, publish, remove } from './build/publish.ts';
+import { copyStaticFiles } from './build/static-files.ts';
+import { describeError } from './failure.ts';
+import type { Invocation, Outcome } from './invocation.ts';
+import { findLayout, importConfig, type Layout } from './layout.ts';
+import { count, elapsedSince, paint } from './terminal.ts';
+import { version } from './version.ts';
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const startedAt = performance.now();
+  const layout = findLayout(invocation.dir);
+  const { dir, configName } = layout;
+  const sources = sourceModules(dir);
+  await pageOptionsOf(layout, sources);
+  const scanned = sources.list('src');
+
+  const { id, stage } = createStage(dir);
+  try {
+    const writer = new ModuleWriter(dir, path.join(stage, 'modules'), id);
+    const modules = await writer.write([...(configName ? [`./${configName}`] : []), ...scanned]);
+
+    const errors = new Set([...writer.errors].map((error) => describeError(error, dir)));
+    for (const text of errors) console.error(`${text}\n`);
+    if (errors.size > 0) {
+      console.error(paint('red', `The build failed with ${count(errors.size, 'error')}. .tspages/dist is unchanged.`));
+      return 1;
+    }
+
+    const files = copyStaticFiles(layout, path.join(stage, 'webapp'));
+    publish(dir, stage, { format: BUILD_FORMAT, version: version(), id, configName, scanned });
+    const contents = `${count(modules, 'module')} and ${count(files, 'static file')}`;
+    console.log(`Built ${contents} into .tspages/dist in ${elapsedSince(startedAt)}.`);
+    return 0;
+  } finally {
+    remove(stage);
+  }
+}
+
+/** Runs the configuration only if its source does not spell out `pages`. */
+async function pageOptionsOf({ dir, configName }: Layout, sources: SourceModules): Promise<PageOptions> {
+  if (!configName) return {};
+  const literal = (await readStaticConfig(path.join(dir, configName))).pages;
+  const pages = literal ?? (await importConfig(configName, sources.import)).pages ?? {};
+  checkAppConfig({ pages });
+  return pages;
+}

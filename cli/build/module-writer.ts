@@ -1,0 +1,117 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { resolveModule } from '../../compiler/load/source-modules.ts';
+import { isOwnEntryPoint, isSource } from '../../compiler/load/source-modules/resolve.ts';
+import { isCommonJs, syntaxError, transform } from '../../compiler/load/source-modules/transform.ts';
+import { relativePath } from '../terminal.ts';
+import { hostExpression } from './module-host.ts';
+import { rewriteImports } from './rewrite-imports.ts';
+
+/**
+ * Writes the application's modules as JavaScript, a file for a file. In a single bundle, modules that import one another
+ * can wait for each other for ever once a top-level `await` lies beneath them, and every package would load at start-up.
+ */
+export class ModuleWriter {
+  readonly errors: unknown[] = [];
+  readonly #dir: string;
+  readonly #outDir: string;
+  readonly #host: string;
+  /** By output file. */
+  readonly #jobs = new Map<string, Promise<unknown>>();
+
+  constructor(dir: string, outDir: string, buildId: string) {
+    this.#dir = dir;
+    this.#outDir = outDir;
+    this.#host = hostExpression(buildId);
+  }
+
+  /** Writes all that `specifiers` reach, and `index.mjs`, which imports each on demand. Returns the number of modules. */
+  async write(specifiers: string[]): Promise<number> {
+    const index = path.join(this.#outDir, 'index.mjs');
+    const entries = [...new Set(specifiers)].map((specifier) => {
+      const target = this.#link(specifier, this.#dir + path.sep, index, false);
+      return `  [${JSON.stringify(specifier)}, () => import(${JSON.stringify(target)})],\n`;
+    });
+    writeFile(index, `export const imports = new Map([\n${entries.join('')}]);\n`);
+    // The iterator also reaches the jobs that are added meanwhile.
+    for (const job of this.#jobs.values()) await job;
+    return [...this.#jobs.keys()].filter((output) => path.dirname(output) !== path.join(this.#outDir, 'host')).length;
+  }
+
+  /** The specifier by which `from`, in the build, reaches what `specifier` means in `importer`. */
+  #link(specifier: string, importer: string, from: string, isOptional: boolean): string {
+    let output;
+    try {
+      const file = resolveModule(specifier, importer);
+      if (file && isOwnEntryPoint(specifier) && !file.endsWith('.json')) output = this.#entryPoint(specifier);
+      else if (file && isSource(file)) output = this.#module(file, specifier);
+    } catch (error) {
+      if (!isOptional) this.errors.push(error);
+    }
+    if (!output) return specifier;
+    return `./${relativePath(path.dirname(from), output).split('/').map(encodeURIComponent).join('/')}`;
+  }
+
+  #entryPoint(specifier: string): string {
+    return this.#schedule(`host/${specifier.replaceAll('/', '-')}.mjs`, async (output) => {
+      const names = Object.keys((await import(specifier)) as object).join(', ');
+      writeFile(output, `export const { ${names} } = await ${this.#host}.import(${JSON.stringify(specifier)});\n`);
+    });
+  }
+
+  #module(file: string, specifier: string): string | undefined {
+    const source = fs.readFileSync(file, 'utf8');
+    const name = `app/${relativePath(this.#dir, file).replace(/(?<=^|\/)(\.\.|node_modules)(?=\/)/g, '_$1_')}`;
+    if (!isCommonJs(file, source))
+      return this.#schedule(`${name}.mjs`, (output) => this.#writeModule(file, source, output));
+    // A linked package that is plain CommonJS stays a package.
+    if (!/^[.#]/.test(specifier) && name.startsWith('app/_')) return undefined;
+    return this.#schedule(`${name}.cjs`, (output) => this.#bundleCommonJs(file, output));
+  }
+
+  #schedule(name: string, write: (output: string) => Promise<void>): string {
+    const output = path.join(this.#outDir, name);
+    if (!this.#jobs.has(output))
+      this.#jobs.set(
+        output,
+        write(output).catch((error: unknown) => this.errors.push(error)),
+      );
+    return output;
+  }
+
+  async #writeModule(file: string, source: string, output: string): Promise<void> {
+    const transformed = await transform(file, source, 'external');
+    const map = JSON.parse(transformed.map) as { sources: string[]; mappings: string };
+    map.sources = [relativePath(path.dirname(output), file)];
+    let code = rewriteImports(transformed.code.replace(/^#!/, '//'), path.dirname(file), (specifier, isOptional) =>
+      this.#link(specifier, file, output, isOptional),
+    );
+    if (code.includes('import.meta')) {
+      code = `${this.#host}.relocate(import.meta, ${JSON.stringify(relativePath(this.#dir, file))});\n${code}`;
+      map.mappings = `;${map.mappings}`;
+    }
+    writeFile(`${output}.map`, JSON.stringify(map));
+    writeFile(output, `${code}//# sourceMappingURL=${encodeURIComponent(path.basename(output))}.map\n`);
+  }
+
+  async #bundleCommonJs(file: string, outfile: string): Promise<void> {
+    const options = {
+      bundle: true,
+      packages: 'external',
+      platform: 'node',
+      sourcemap: true,
+      sourcesContent: false,
+    } as const;
+    await build({ ...options, entryPoints: [file], outfile, tsconfigRaw: {}, logLevel: 'silent' }).catch(
+      (error: unknown) => {
+        throw syntaxError(error, file);
+      },
+    );
+  }
+}
+
+function writeFile(file: string, content: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+}

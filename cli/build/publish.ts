@@ -1,0 +1,44 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { heldBuilds, isRunning } from './leases.ts';
+import { distOf, manifestOf, type Manifest } from './manifest.ts';
+
+/** A folder to build in. It lies as deep as a published build, so relative paths in source maps stay true. */
+export function createStage(dir: string): { id: string; stage: string } {
+  const id = `${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}-${randomBytes(3).toString('hex')}`;
+  const stages = path.join(dir, '.tspages', 'staging');
+  fs.mkdirSync(stages, { recursive: true });
+  for (const name of fs.readdirSync(stages)) if (!isRunning(Number(name))) remove(path.join(stages, name));
+  const stage = path.join(stages, String(process.pid));
+  remove(stage);
+  fs.mkdirSync(stage);
+  return { id, stage };
+}
+
+/** Makes the staged build current in one step, and removes the builds that no server can still be using. */
+export function publish(dir: string, stage: string, manifest: Manifest): void {
+  const dist = distOf(dir);
+  const previous = currentId(dir);
+  const root = path.join(dist, manifest.id);
+  fs.writeFileSync(path.join(stage, 'manifest.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  fs.mkdirSync(dist, { recursive: true });
+  const older = fs.readdirSync(dist);
+  fs.renameSync(stage, root);
+  fs.renameSync(path.join(root, 'manifest.json'), manifestOf(dir));
+
+  const kept = new Set(['manifest.json', previous, currentId(dir), ...heldBuilds(dir)]);
+  for (const name of older) if (!kept.has(name)) remove(path.join(dist, name));
+}
+
+export function remove(folder: string): void {
+  fs.rmSync(folder, { recursive: true, force: true });
+}
+
+function currentId(dir: string): string | null {
+  try {
+    return (JSON.parse(fs.readFileSync(manifestOf(dir), 'utf8')) as Manifest).id;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { AppConfig } from '../runtime/container/app-config.ts';
+import { checkAppConfig } from '../runtime/container/check-config.ts';
+import type { Deployment } from '../runtime/container/deployment.ts';
+import { runtimeError } from '../runtime/errors/index.ts';
+import { holdBuild } from './build/leases.ts';
+import { distOf, readManifest, type Manifest } from './build/manifest.ts';
+import { hostModules } from './build/module-host.ts';
+import { importConfig, requireFolder } from './layout.ts';
+import { relativePath } from './terminal.ts';
+
+/** The current build of the application in `folder`, or the `pinned` one. `given` takes the place of the built configuration. */
+export async function deploymentFromBuild(folder: string, given?: AppConfig, pinned?: Manifest): Promise<Deployment> {
+  const dir = requireFolder(folder);
+  const manifest = pinned ?? readManifest(dir);
+  holdBuild(dir, manifest.id);
+  const root = path.join(distOf(dir), manifest.id);
+  const modules = await openModules(dir, root, manifest);
+  const config = given ?? (await importConfig(manifest.configName, modules.import));
+  checkAppConfig(config);
+  const pages = { has: () => false, load: () => null };
+  return { config, dir, documentRoot: path.join(root, 'webapp'), pages, development: false, modules };
+}
+
+async function openModules(dir: string, root: string, manifest: Manifest): Promise<Deployment['modules']> {
+  const index = path.join(root, 'modules/index.mjs');
+  if (!fs.existsSync(index)) throw runtimeError('TSP_BUILD_DAMAGED', index);
+  process.setSourceMapsEnabled(true);
+  hostModules(manifest.id, dir);
+  const { imports } = (await import(pathToFileURL(index).href)) as { imports: Map<string, () => Promise<object>> };
+  return {
+    import: (specifier) => imports.get(specifier)?.() ?? Promise.reject(runtimeError('TSP_NOT_IN_BUILD', specifier)),
+    list(folder) {
+      const prefix = path.posix.join(relativePath(dir, path.join(dir, folder)), '/').replace(/^\//, '');
+      if (prefix && !prefix.startsWith('src/')) throw runtimeError('TSP_NOT_IN_BUILD', `The folder ${folder}`);
+      return manifest.scanned.filter((specifier) => specifier.startsWith(`./${prefix}`));
+    },
+  };
+}

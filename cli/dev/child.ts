@@ -1,0 +1,101 @@
+// The application's process. It loads all that it can before it is told to start, so that a reload is quick.
+import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
+import type { AppConfig } from '../../runtime/container/app-config.ts';
+import { connectorOptionsOf } from '../../runtime/container/server-options.ts';
+import { Server, type DeployedApp } from '../../runtime/container/server.ts';
+import type { ImportModule } from '../../runtime/page/page-loader.ts';
+import { describeError, failureOf } from '../failure.ts';
+import { findLayout } from '../layout.ts';
+import { exit, surviveStrayErrors } from '../lifetime.ts';
+import { deploymentFromSources } from '../source-deployment.ts';
+import { errorBody } from './error-page.ts';
+import { exportSessions, importSessions } from './handover.ts';
+import { openInlet } from './inlet.ts';
+import type { Order, Report, Settings, Start } from './messages.ts';
+import { routesOf } from './routes.ts';
+import { warmUp } from './warm-up.ts';
+
+const STOP_DEADLINE_MS = 10_000;
+
+const filesRead = new Set<string>();
+let server: Server | undefined;
+let running: { app: DeployedApp; dir: string; importModule: ImportModule } | undefined;
+let stopping: Promise<never> | undefined;
+
+process.on('message', (order: Order) => void obey(order));
+process.on('disconnect', stop).on('SIGTERM', stop);
+// Ctrl-C reaches the whole process group; the supervisor decides the order of stopping.
+process.on('SIGINT', () => {});
+if (!process.connected) process.exit(0);
+
+// Application code must not take the channel for one from a process manager.
+const send = process.send!.bind(process);
+process.send = undefined;
+
+const warm = warmUp();
+
+function report(message: Report): void {
+  if (process.connected) send(message, undefined, {}, () => {});
+}
+
+function reportFilesRead(): void {
+  const files = takeFilesRead();
+  for (const [file, stamp] of files) if (stamp) filesRead.add(file);
+  if (files.length > 0) report({ type: 'read', files });
+}
+
+async function obey(order: Order): Promise<void> {
+  if (order.type === 'start') return start(order);
+  if (order.type === 'stop') return stop();
+  report({ type: 'exported', sessions: await exportSessions(running!, filesRead) });
+}
+
+async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
+  let settings: Settings | null = null;
+  try {
+    await warm;
+    if (inspect) (await import('node:inspector')).open();
+    const deployment = await deploymentFromSources(findLayout(dir), {
+      development: true,
+    });
+    const { config, modules } = deployment;
+    settings = settingsOf(config);
+    // The supervisor ends TLS and idle connections, and logs requests.
+    const connector = { ...config.server?.connectors?.[0], tls: undefined, keepAliveTimeoutSeconds: 86_400 };
+    server = new Server(
+      { ...config.server, tls: undefined, connectors: [connector], log: { ...config.server?.log, requests: false } },
+      {
+        hooks: { errorBody: ({ request, status, error }) => errorFor(error, status, request.getHeader('accept'), dir) },
+      },
+    );
+    surviveStrayErrors(server.logger);
+    running = { app: await server.deploy(deployment), dir, importModule: modules.import };
+    if (sessions) await importSessions(running, sessions);
+    const port = await openInlet(secret, (socket) => server!.accept(socket));
+    reportFilesRead();
+    report({ type: 'started', port, settings, routes: routesOf(config) });
+    // Pages, and `import()` in the application's code, read more files later.
+    setInterval(reportFilesRead, 100);
+  } catch (error) {
+    reportFilesRead();
+    report({ type: 'failed', failure: failureOf(error, dir), text: describeError(error, dir), settings });
+  }
+}
+
+function errorFor(error: unknown, status: number, accept: string | null, dir: string) {
+  reportFilesRead();
+  return error === null || status < 500 ? null : errorBody(failureOf(error, dir), status, accept);
+}
+
+function settingsOf({ server = {}, contextPath = '', dev = {} }: AppConfig): Settings {
+  const { port, tls, maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds } =
+    connectorOptionsOf(server)[0]!;
+  const data = tls && Object.fromEntries(Object.entries(tls).filter(([, value]) => typeof value !== 'function'));
+  const limits = { maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds };
+  return { connector: { port, tls: data, ...limits }, contextPath, dev };
+}
+
+function stop(): Promise<never> {
+  setTimeout(() => process.exit(1), STOP_DEADLINE_MS);
+  return (stopping ??= Promise.resolve(server?.close()).then(() => exit(0)));
+}

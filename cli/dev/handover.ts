@@ -1,0 +1,34 @@
+import type { DeployedApp } from '../../runtime/container/server.ts';
+import type { ImportModule } from '../../runtime/page/page-loader.ts';
+import type { FoundClasses } from '../../runtime/session/codec.ts';
+import { relativePath } from '../terminal.ts';
+import type { Handover } from './messages.ts';
+
+interface Running {
+  app: DeployedApp;
+  dir: string;
+  importModule: ImportModule;
+}
+
+/** An instance of an exported class is known by module and name, and becomes an instance of the edited class. */
+export async function exportSessions({ app, dir, importModule }: Running, files: Iterable<string>): Promise<Handover> {
+  const modules = Array.from(files, (file) => `./${relativePath(dir, file)}`);
+  const text = app.exportSessions(await classesIn(modules, importModule));
+  return { text, modules: modules.filter((module) => text.includes(`${keyOf(module)}#`)) };
+}
+
+export async function importSessions({ app, importModule }: Running, { text, modules }: Handover): Promise<void> {
+  app.importSessions(text, await classesIn(modules, importModule));
+}
+
+const keyOf = (module: string) => module.slice(2).replace(/[^\w./-]/g, (char) => `$${char.charCodeAt(0)}`);
+
+async function classesIn(modules: string[], importModule: ImportModule): Promise<FoundClasses> {
+  const loaded = await Promise.all(modules.map((module) => importModule(module).catch(() => ({}))));
+  const entries = loaded.flatMap((exports, index) =>
+    Object.entries(exports)
+      .filter(([, value]) => typeof value === 'function' && (value as { prototype?: object }).prototype)
+      .map(([name, type]) => [`${keyOf(modules[index]!)}#${name}`, type as new () => object] as const),
+  );
+  return new Map(entries);
+}

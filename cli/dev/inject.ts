@@ -1,0 +1,75 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import zlib from 'node:zlib';
+import { SCRIPT_PATH } from './browser-script.ts';
+
+export type Header = [name: string, value: string];
+
+const SCRIPT = Buffer.from(`<script src="${SCRIPT_PATH}" async></script>`);
+const END_OF_BODY = '</body>';
+const DECODERS = new Map([
+  ['gzip', zlib.createGunzip],
+  ['deflate', zlib.createInflate],
+  ['br', zlib.createBrotliDecompress],
+]);
+/** With a validator, a cache could answer a navigation with a body that has no script, or a `fetch` with one that has. */
+const OF_THE_ORIGINAL = /^(content-length|content-encoding|etag|last-modified|accept-ranges)$/i;
+
+/** Whether a browser will show the response as a page, rather than hand it to a script. */
+export function isNavigation({ method, headers }: IncomingMessage): boolean {
+  if (method === 'HEAD') return false;
+  const destination = headers['sec-fetch-dest'];
+  if (destination) return /^(document|i?frame)$/.test(String(destination));
+  if (headers['sec-fetch-mode']) return headers['sec-fetch-mode'] === 'navigate';
+  // Browsers send those two only to HTTPS and localhost.
+  return !headers['hx-request'] && !headers['x-requested-with'] && (headers.accept ?? '').includes('text/html');
+}
+
+export function isDocument({ statusCode, headers }: IncomingMessage): boolean {
+  return (
+    /^text\/html\b/i.test(headers['content-type'] ?? '') &&
+    ![204, 206, 304].includes(statusCode!) &&
+    !/^attachment/i.test(headers['content-disposition'] ?? '') &&
+    (!headers['content-encoding'] || DECODERS.has(headers['content-encoding']))
+  );
+}
+
+/** `html` with the script before its last `</body>`, or `null` if it has none. */
+export function withScript(html: Buffer): Buffer | null {
+  const at = lastEndOfBody(html);
+  return at < 0 ? null : Buffer.concat([html.subarray(0, at), SCRIPT, html.subarray(at)]);
+}
+
+export async function sendWithScript(answer: IncomingMessage, headers: Header[], response: ServerResponse) {
+  const changed = headers.filter(([name]) => !OF_THE_ORIGINAL.test(name)).flat();
+  const decoder = DECODERS.get(answer.headers['content-encoding'] ?? '')?.();
+  if (answer.headers['content-length'] === undefined) {
+    response.writeHead(answer.statusCode!, changed).flushHeaders();
+    return decoder ? pipeline(answer, decoder, injectAtEnd, response) : pipeline(answer, injectAtEnd, response);
+  }
+  const original = await buffer(answer);
+  const body = withScript(decoder ? await buffer(Readable.from([original]).pipe(decoder)) : original);
+  response.writeHead(answer.statusCode!, body ? [...changed, 'Content-Length', `${body.length}`] : headers.flat());
+  response.end(body ?? original);
+}
+
+/**
+ * A stream cannot wait to learn which `</body>` is the last, and an earlier one may be inside a script. So every chunk
+ * passes at once and the script follows the document, where a browser still puts it in the body.
+ */
+async function* injectAtEnd(chunks: AsyncIterable<Buffer>) {
+  let tail: Buffer = Buffer.alloc(0);
+  let isWhole = false;
+  for await (const chunk of chunks) {
+    tail = Buffer.concat([tail.subarray(-END_OF_BODY.length), chunk]);
+    isWhole ||= lastEndOfBody(tail) >= 0;
+    yield chunk;
+  }
+  if (isWhole) yield SCRIPT;
+}
+
+function lastEndOfBody(html: Buffer): number {
+  return html.toString('latin1').toLowerCase().lastIndexOf(END_OF_BODY);
+}

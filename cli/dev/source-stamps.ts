@@ -1,0 +1,49 @@
+import path from 'node:path';
+import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
+import { listSources } from '../../compiler/load/source-modules/resolve.ts';
+import { stampOf } from '../../compiler/load/source-modules/stamp.ts';
+import { CONFIG_NAMES, isFolder } from '../layout.ts';
+
+export const PROJECT_FILES = [
+  ...CONFIG_NAMES,
+  'tsconfig.json',
+  'package.json',
+  'package-lock.json',
+  'pnpm-lock.yaml',
+  'yarn.lock',
+];
+
+/** The state of the code that a process was started from. Like a page, it is stale when it differs in any way. */
+export class SourceStamps {
+  readonly #dir: string;
+  readonly #hasWebapp: boolean;
+  readonly #stamps = new Map<string, string>();
+
+  constructor(dir: string) {
+    this.#dir = dir;
+    this.#hasWebapp = isFolder(path.join(dir, 'webapp'));
+    const files = [...PROJECT_FILES.map((name) => path.join(dir, name)), ...this.#scripts()];
+    this.add(files.map((file) => [file, stampOf(file)]));
+  }
+
+  /** Adds files that were imported from elsewhere. The earliest stamp of a file is the one that counts. */
+  add(files: FileStamp[]): void {
+    for (const [file, stamp] of files) if (!this.#stamps.has(file)) this.#stamps.set(file, stamp);
+  }
+
+  /** A file that has been changed, added or removed, if there is one. */
+  findChange(): string | undefined {
+    for (const [file, stamp] of this.#stamps) if (stampOf(file) !== stamp) return file;
+    const webapp = path.join(this.#dir, 'webapp');
+    return isFolder(webapp) === this.#hasWebapp ? this.#scripts().find((file) => !this.#stamps.has(file)) : webapp;
+  }
+
+  #scripts(): string[] {
+    try {
+      return listSources(path.join(this.#dir, 'src'));
+    } catch {
+      // A folder went away while it was being listed; the stamps of its files will tell.
+      return [];
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import { sourceModules } from '../../compiler/load/source-modules.ts';
+import { transform } from '../../compiler/load/source-modules/transform.ts';
+
+/** Loads what nearly every application uses. Its failures are left to show when the application meets them. */
+export async function warmUp(): Promise<void> {
+  // Loaded before the hooks are, since every import after that is a round trip to their thread.
+  await Promise.allSettled(['', '/mvc', '/views', '/internal'].map((entryPoint) => import(`tspages${entryPoint}`)));
+  // Each thread has its own esbuild process to start: one for modules, one for pages.
+  await Promise.allSettled([
+    sourceModules(import.meta.dirname).import('./messages.js'),
+    transform('warm-up.ts', '', 'external'),
+  ]);
+}

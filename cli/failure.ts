@@ -1,0 +1,131 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import { TspagesError } from '../runtime/errors/index.ts';
+import { relativePath } from './terminal.ts';
+
+interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** What compile errors, and errors in modules, have beyond any other. */
+type Located = Partial<Position & { code: unknown; hint: string; chain: Position[] }>;
+
+/** An error as plain data, for the terminal and the error page. Paths start at the application's folder. */
+export interface Failure {
+  name: string;
+  code: string | null;
+  message: string;
+  hint: string | null;
+  /** `path:line:column` in the author's source. */
+  location: string | null;
+  excerpt: { number: number; text: string; column: number | null }[];
+  /** The includes and tags that led there, innermost first. */
+  chain: string[];
+  stack: { text: string; isOwn: boolean }[];
+  cause: Failure | null;
+}
+
+const PAGE = /\.(tspf?|jspf?|tagf?)$/i;
+const SCRIPT = /\.([mc]?[jt]sx?)$/i;
+const CONTEXT_LINES = 4;
+const MAX_WIDTH = 200;
+
+export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
+  const error: Error & Located =
+    thrown instanceof Error ? thrown : { name: 'Thrown value', message: inspect(thrown), stack: '' };
+  const frames = framesOf(error).map((text) => ({ text, position: ownPosition(text, dir) }));
+  const own = frames.flatMap(({ position }) => position ?? []);
+  const stated = error instanceof TspagesError && (error as Located).line ? (error as Located as Position) : null;
+  const place = stated ?? own[0];
+  const chain = stated ? (error.chain ?? []) : own.slice(1).filter(({ file }) => PAGE.test(file));
+  const show = ({ file, line, column }: Position) => `${relativePath(dir, file)}:${line}:${column}`;
+  return {
+    name: error.name,
+    code: typeof error.code === 'string' ? error.code : null,
+    message: String(error.message),
+    hint: stated ? (error.hint ?? null) : null,
+    location: place ? show(place) : null,
+    excerpt: place ? excerptAt(place) : [],
+    chain: chain.map(show),
+    stack: stated ? [] : frames.map(({ text, position }) => ({ text: shorten(text, dir), isOwn: position !== null })),
+    cause: error.cause === undefined || stated || depth >= 4 ? null : failureOf(error.cause, dir, depth + 1),
+  };
+}
+
+/** One line for a mistake that tspages can name; the source and the stack for a fault in the author's code. */
+export function describeError(error: unknown, dir: string): string {
+  if (error instanceof TspagesError) {
+    const located = error as Located;
+    if ('describe' in error && typeof error.describe === 'function') return error.describe(dir) as string;
+    if (!located.line && !isAuthorsFault(error.cause, dir)) return `tspages: ${error.message}`;
+  } else if (error instanceof Error && 'syscall' in error && !isAuthorsFault(error, dir)) {
+    return `tspages: ${error.message}`;
+  }
+  return describeFailure(failureOf(error, dir));
+}
+
+export function describeFailure(failure: Failure): string {
+  const { name, code, message, hint, location, excerpt, chain, stack, cause } = failure;
+  const width = String(excerpt.at(-1)?.number).length;
+  return [
+    `${location ? `${location}: ` : ''}${code?.startsWith('TSP_') ? `error ${code}` : name}: ${message}`,
+    ...excerpt.flatMap(({ number, text, column }) => {
+      const row = `${column ? '>' : ' '} ${String(number).padStart(width)} | ${text}`;
+      return column ? [row, `  ${' '.repeat(width)} | ${text.slice(0, column - 1).replace(/[^\t]/g, ' ')}^`] : row;
+    }),
+    ...(hint ? [hint] : []),
+    ...(stack.length > 0 ? stack.map(({ text }) => `    at ${text}`) : chain.map((link) => `    from ${link}`)),
+    ...(cause ? [`Caused by ${describeFailure(cause)}`] : []),
+  ].join('\n');
+}
+
+function isAuthorsFault(error: unknown, dir: string): boolean {
+  return error instanceof Error && !(error instanceof TspagesError) && failureOf(error, dir).location !== null;
+}
+
+/** The message is cut off first: it may hold a client's text, shaped like a frame. */
+function framesOf({ stack, message }: Error): string[] {
+  if (typeof stack !== 'string') return [];
+  const start = stack.indexOf(message);
+  const frames = stack.slice(start < 0 ? 0 : start + String(message).length).matchAll(/^ {4}at (.+)$/gm);
+  return Array.from(frames, ([, text]) => text!);
+}
+
+function ownPosition(frame: string, dir: string): Position | null {
+  const match = /(?:^|^async | \()((?:file:\/\/)?(?:\/|[a-z]:\\).*):(\d+):(\d+)\)?$/i.exec(frame);
+  if (!match) return null;
+  const file = match[1]!.startsWith('file:') && URL.canParse(match[1]!) ? fileURLToPath(match[1]!) : match[1]!;
+  const isInside = !/^\.\.\/|(^|\/)(node_modules|\.tspages)\//.test(relativePath(dir, file));
+  const isOwn = isInside && (PAGE.test(file) || SCRIPT.test(file));
+  return isOwn ? { file, line: Number(match[2]), column: Number(match[3]) } : null;
+}
+
+function shorten(frame: string, dir: string): string {
+  return frame.replace('file://', '').replace(dir + path.sep, '');
+}
+
+function excerptAt({ file, line, column }: Position): Failure['excerpt'] {
+  let bytes;
+  try {
+    bytes = fs.readFileSync(file);
+  } catch {
+    // A build runs without its sources.
+    return [];
+  }
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  const lines = new TextDecoder(encoding)
+    .decode(bytes)
+    .replace(/\r?\n$/, '')
+    .split(/\r\n?|\n/);
+  const first = Math.max(1, line - CONTEXT_LINES);
+  const left = column > MAX_WIDTH ? column - MAX_WIDTH / 2 : 0;
+  return lines.slice(first - 1, line + CONTEXT_LINES).map((text, index) => ({
+    number: first + index,
+    text: text.slice(left, left + MAX_WIDTH),
+    column: first + index === line ? column - left : null,
+  }));
+}

@@ -1,0 +1,47 @@
+import { version } from '../version.ts';
+
+export const SCRIPTS = {
+  dev: 'tspages dev',
+  check: 'tspages check',
+  test: 'node --import tspages/register --test test/*.test.ts',
+  build: 'tspages build',
+  start: 'tspages start',
+};
+
+const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
+
+/** The settings of a new project, for npm, TypeScript, git and the editor. */
+export function projectFiles(folderName: string): Record<string, string> {
+  const name =
+    folderName
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join('-') ?? 'app';
+  return {
+    'package.json': json({
+      name: name === 'tspages' ? 'app' : name,
+      private: true,
+      type: 'module',
+      scripts: SCRIPTS,
+      dependencies: { tspages: `^${version()}` },
+    }),
+    'tsconfig.json': json({
+      compilerOptions: {
+        target: 'es2023',
+        lib: ['es2023', 'esnext.decorators', 'esnext.disposable'],
+        module: 'preserve',
+        types: ['node'],
+        strict: true,
+        noEmit: true,
+        allowImportingTsExtensions: true,
+        isolatedModules: true,
+        skipLibCheck: true,
+      },
+      include: ['tspages.config.ts', 'src', 'test', '.tspages/types'],
+    }),
+    '.gitignore': 'node_modules/\n.tspages/\n',
+    '.vscode/settings.json': json({
+      'files.associations': { '*.tsp': 'html', '*.tspf': 'html', '*.tag': 'html' },
+    }),
+  };
+}

@@ -1,0 +1,36 @@
+import type { Logger } from '../runtime/logger.ts';
+
+/** Ends the process once what it has printed has left: writes to a pipe are not always synchronous. */
+export async function exit(status: number): Promise<never> {
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  process.exit(status);
+}
+
+/** Runs `stop` at SIGTERM or SIGINT and exits with 0. A later signal exits at once. */
+export function stopOnSignal(stop: () => Promise<void>): void {
+  let firstAt: number | undefined;
+  const onSignal = () => {
+    if (firstAt === undefined) {
+      firstAt = performance.now();
+      stop().then(
+        () => exit(0),
+        (error: unknown) => {
+          console.error(error);
+          return exit(1);
+        },
+      );
+    } else if (performance.now() - firstAt > 500) {
+      // Under `npm start` one Ctrl-C arrives twice: from the terminal, and passed on by npm.
+      process.exit(1);
+    }
+  };
+  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+}
+
+/** As in Tomcat, a fault in a timer or in a promise that nobody awaits is logged and costs no other request. */
+export function surviveStrayErrors(logger: Logger): void {
+  // A log reader that has gone away would otherwise turn each report into another error.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  process.on('unhandledRejection', (err) => logger.error({ err }, 'A promise that nothing awaits was rejected'));
+  process.on('uncaughtException', (err) => logger.error({ err }, 'An error was thrown outside any request'));
+}

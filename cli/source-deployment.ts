@@ -1,0 +1,22 @@
+import { sourceModules } from '../compiler/load/source-modules.ts';
+import type { AppConfig } from '../runtime/container/app-config.ts';
+import { checkAppConfig } from '../runtime/container/check-config.ts';
+import type { Deployment } from '../runtime/container/deployment.ts';
+import { importConfig, type Layout } from './layout.ts';
+
+interface SourceOptions {
+  /** Takes the place of the configuration file. */
+  config?: AppConfig;
+  development: boolean;
+}
+
+/** An application that runs from its sources: modules are transformed, and pages compiled, when first needed. */
+export async function deploymentFromSources(layout: Layout, options: SourceOptions): Promise<Deployment> {
+  const { dir, documentRoot, configName } = layout;
+  const { development } = options;
+  const modules = sourceModules(dir);
+  const config = options.config ?? (await importConfig(configName, modules.import));
+  checkAppConfig(config);
+  const pages = { has: () => false, load: () => null };
+  return { config, dir, documentRoot, pages, development, modules };
+}

@@ -1,0 +1,28 @@
+import type { Deployment } from '../runtime/container/deployment.ts';
+import { Server } from '../runtime/container/server.ts';
+import { deploymentFromBuild } from './built-deployment.ts';
+import { addressOf, withAddress, type Address, type Invocation, type Outcome } from './invocation.ts';
+import { stopOnSignal, surviveStrayErrors } from './lifetime.ts';
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const address = addressOf(invocation);
+  const { server, urls } = await serve(await deploymentFromBuild(invocation.dir), address);
+  stopOnSignal(() => server.close());
+  for (const url of urls) server.logger.info({}, `Listening on ${url}`);
+  return 'serving';
+}
+
+/** Starts the application in this process, and only then opens its ports. */
+export async function serve(deployment: Deployment, address: Address): Promise<{ server: Server; urls: string[] }> {
+  const server = new Server(withAddress(deployment.config.server, address));
+  try {
+    const { contextPath } = await server.deploy(deployment);
+    const urls = (await server.listen()).map(({ url }) => new URL(`${contextPath}/`, url).href);
+    surviveStrayErrors(server.logger);
+    return { server, urls };
+  } catch (error) {
+    // Deploying has taken the saved sessions from their file, and stopping puts them back.
+    await server.close();
+    throw error;
+  }
+}
