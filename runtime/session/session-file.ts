@@ -17,7 +17,6 @@ export function sessionFile(dir: string, hostName: string, contextPath: string, 
 export function saveSessions(file: string, lines: Iterable<string>, logger: Logger): boolean {
   const temporary = `${file}.${process.pid}.tmp`;
   try {
-    fs.mkdirSync(path.dirname(path.dirname(file)), { recursive: true });
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
     fs.rmSync(temporary, { force: true });
     // Synchronous mode puts the data on disk before the rename; Node's permission model forbids fsync.

@@ -61,15 +61,15 @@ test('a damaged file is set aside and reported, and its whole sessions are kept'
 
 test('where nothing can be written, a stop says so and ends the sessions', async () => {
   const file = sessionFile(createFolder({ '.tspages': 'a file, not a folder' }), 'localhost', '');
-  let destroyed = 0;
+  const destroyed: unknown[] = [];
   const { manager, create, log } = await startManager(
     {},
-    { file, listeners: [{ sessionDestroyed: () => void destroyed++ }] },
+    { file, listeners: [{ sessionDestroyed: (event) => void destroyed.push(event) }] },
   );
   await create();
   await manager.stop();
   assert.match(log.join(), /Sessions were not saved.*session\.persist/);
-  assert.equal(destroyed, 1);
+  assert.equal(destroyed.length, 1);
 });
 
 test('persist: false writes nothing', async () => {
