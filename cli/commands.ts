@@ -39,6 +39,8 @@ export const commands: Record<string, Command> = {
     flags: {
       port,
       host: { value: 'H', help: 'address to listen on (default: server.host, then all addresses)' },
+      workers: { value: 'N', help: 'serve from N processes; SIGHUP rolls them to the newest build' },
+      policy: { value: 'FILE', help: 'allow the application only what FILE lists' },
     },
     load: () => import('./start.ts'),
   },

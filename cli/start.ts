@@ -5,6 +5,8 @@ import { addressOf, withAddress, type Address, type Invocation, type Outcome } f
 import { stopOnSignal, surviveStrayErrors } from './lifetime.ts';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
+  const { workers, policy } = invocation.flags;
+  if (workers || policy) return (await import('./cluster/supervise.ts')).supervise(invocation);
   const address = addressOf(invocation);
   const { server, urls } = await serve(await deploymentFromBuild(invocation.dir), address);
   stopOnSignal(() => server.close());

@@ -1,4 +1,5 @@
 import { cliErrors } from './cli.ts';
+import { clusterErrors } from './cluster.ts';
 import { containerErrors } from './container.ts';
 import { elErrors } from './el.ts';
 import type { Catalogue } from './entry.ts';
@@ -17,6 +18,7 @@ export const runtimeErrors = {
   ...escapeErrors,
   ...mvcErrors,
   ...cliErrors,
+  ...clusterErrors,
 };
 
 export type RuntimeErrorCode = keyof typeof runtimeErrors;

@@ -1,0 +1,171 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../runtime/errors/index.ts';
+import { createLogger } from '../../runtime/loggers.ts';
+import { holdBuild } from '../build/leases.ts';
+import { readManifest, type Manifest } from '../build/manifest.ts';
+import { describeError } from '../failure.ts';
+import type { Address } from '../invocation.ts';
+import { count } from '../terminal.ts';
+import { WorkerProcess, type Confinement } from './worker-process.ts';
+
+export interface PoolOptions {
+  dir: string;
+  address: Address;
+  workers: number;
+  confinement: Confinement;
+}
+
+/** The workers that run one build. */
+interface Generation {
+  manifest: Manifest;
+  workers: Set<WorkerProcess>;
+  releaseBuild: () => void;
+}
+
+/** Closing an idle connection can cross the client's next request, so a retiring worker first waits for that request. */
+const IDLE_GRACE_MS = 5000;
+/** Shorter, because the successor's requests wait for the sessions meanwhile. */
+const BEQUEST_GRACE_MS = 1000;
+const FIRST_DELAY_MS = 100;
+const LONGEST_DELAY_MS = 30_000;
+/** A worker that lived this long was not crashing in a loop. */
+const STEADY_MS = 10_000;
+
+/** Keeps a number of workers serving. It never loads the application's code. */
+export class Pool {
+  readonly #options: PoolOptions;
+  readonly #alive = new Set<WorkerProcess>();
+  #logger = createLogger();
+  #current: Generation | undefined;
+  /** Starts and rolls run one after another. */
+  #turn: Promise<unknown> = Promise.resolve();
+  #rollIsQueued = false;
+  #stopping = false;
+
+  constructor(options: PoolOptions) {
+    this.#options = options;
+  }
+
+  /** Says whether the workers started; if not, the reason has been printed. */
+  start(): Promise<boolean> {
+    return (this.#turn = this.#start());
+  }
+
+  /** Moves to the newest build, if it starts. */
+  roll(): void {
+    if (this.#rollIsQueued) return;
+    this.#rollIsQueued = true;
+    this.#turn = this.#turn.then(() => {
+      this.#rollIsQueued = false;
+      return this.#roll();
+    });
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping = true;
+    await Promise.all(Array.from(this.#alive, (worker) => worker.stop()));
+  }
+
+  async #start(): Promise<boolean> {
+    let generation;
+    try {
+      generation = await this.#startGeneration(false);
+    } catch (error) {
+      if (!this.#stopping) console.error(messageOf(error));
+      return this.#stopping;
+    }
+    this.#adopt(generation);
+    const [first] = generation.workers;
+    const detail = `${count(this.#options.workers, 'worker')}; primary process ${process.pid}`;
+    for (const url of first!.ready!.urls) this.#logger.info({}, `Listening on ${url} (${detail})`);
+    return true;
+  }
+
+  async #roll(): Promise<void> {
+    const old = this.#current;
+    if (!old || this.#stopping) return;
+    const inherits = [...old.workers].some((worker) => worker.ready?.hasMemorySessions);
+    let next;
+    try {
+      next = await this.#startGeneration(inherits);
+    } catch (error) {
+      if (this.#stopping) return;
+      this.#logger.error({}, `The new build did not start, so the old workers go on. ${messageOf(error)}`);
+      return;
+    }
+    this.#adopt(next);
+
+    const [heir] = next.workers;
+    const bequeath = inherits && heir!.ready!.hasMemorySessions;
+    const graceMs = bequeath ? BEQUEST_GRACE_MS : IDLE_GRACE_MS;
+    const retiring = Array.from(old.workers, (one) => (one.ready ? one.retire(graceMs, bequeath) : one.stop()));
+    const [sessions] = await Promise.all(retiring);
+    if (bequeath) heir!.send({ tspages: 'sessions', text: sessions ?? '' });
+    this.#release(old);
+    this.#logger.info({}, `Rolled to build ${next.manifest.id}`);
+  }
+
+  /** All of its workers start, or none stays. */
+  async #startGeneration(inherits: boolean): Promise<Generation> {
+    const { dir, workers } = this.#options;
+    let manifest;
+    try {
+      manifest = readManifest(dir);
+    } catch (error) {
+      throw new Error(describeError(error, dir), { cause: error });
+    }
+    const generation = { manifest, workers: new Set<WorkerProcess>(), releaseBuild: holdBuild(dir, manifest.id) };
+    try {
+      // One goes first, so that a broken build fails once.
+      await this.#fork(generation, inherits).started;
+      if (this.#stopping) throw new Error('Stopped');
+      await Promise.all(Array.from({ length: workers - 1 }, () => this.#fork(generation, false).started));
+      return generation;
+    } catch (error) {
+      await Promise.all(
+        Array.from(generation.workers, (one) => (one.ready ? one.retire(IDLE_GRACE_MS, false) : one.stop())),
+      );
+      this.#release(generation);
+      throw error;
+    }
+  }
+
+  /** A roll to the build that is already running shares its lease. */
+  #release({ manifest, releaseBuild }: Generation): void {
+    if (manifest.id !== this.#current?.manifest.id) releaseBuild();
+  }
+
+  #adopt(generation: Generation): void {
+    this.#current = generation;
+    for (const worker of generation.workers) {
+      this.#logger = createLogger(worker.ready!.log);
+      void this.#keepAlive(generation, worker);
+    }
+  }
+
+  /** A replacement runs the same build as the others, whatever has been built since. */
+  async #keepAlive(generation: Generation, first: WorkerProcess): Promise<void> {
+    const isWanted = () => !this.#stopping && generation === this.#current;
+    for (let worker = first, delay = 0; ; worker = this.#fork(generation, false)) {
+      await worker.started.catch((error: unknown) => isWanted() && this.#logger.error({}, messageOf(error)));
+      const since = performance.now();
+      const how = await worker.exited;
+      if (!isWanted()) return;
+      generation.workers.delete(worker);
+      if (performance.now() - since > STEADY_MS) delay = 0;
+      delay = Math.min(Math.max(delay * 2, FIRST_DELAY_MS), LONGEST_DELAY_MS);
+      this.#logger.error({}, `Worker ${worker.pid} ended with ${how}; another starts in ${delay} ms`);
+      await sleep(delay);
+      if (!isWanted()) return;
+    }
+  }
+
+  #fork({ manifest, workers: siblings }: Generation, inherits: boolean): WorkerProcess {
+    const { dir, address, workers, confinement } = this.#options;
+    const worker = new WorkerProcess({ dir, address, manifest, workers, inherits }, confinement);
+    siblings.add(worker);
+    this.#alive.add(worker);
+    void worker.exited.then(() => this.#alive.delete(worker));
+    return worker;
+  }
+}

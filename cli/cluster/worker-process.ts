@@ -1,0 +1,93 @@
+import cluster, { type Worker } from 'node:cluster';
+import { fileURLToPath } from 'node:url';
+import { isOurs, type Assignment, type FromWorker, type Ready, type ToWorker } from './messages.ts';
+
+/** Node's options and the variables that every worker gets beyond the primary's own. */
+export interface Confinement {
+  flags: string[];
+  env: Record<string, string>;
+}
+
+const START_TIMEOUT_MS = 300_000;
+/** Beyond the time for running requests: for `destroy` methods and for saving sessions. */
+const STOP_MARGIN_MS = 10_000;
+
+/** The primary's view of one worker. */
+export class WorkerProcess {
+  /** Rejects with an error whose message is fit to print. */
+  readonly started: Promise<Ready>;
+  /** Says how it ended. */
+  readonly exited: Promise<string>;
+  ready: Ready | undefined;
+  readonly #worker: Worker;
+  #sessions = '';
+
+  constructor(assignment: Assignment, { flags, env }: Confinement) {
+    cluster.setupPrimary({
+      exec: fileURLToPath(new URL('worker.js', import.meta.url)),
+      args: [],
+      execArgv: [...process.execArgv, ...flags],
+    });
+    const worker = (this.#worker = cluster.fork(env));
+    this.exited = new Promise((resolve) => {
+      worker.process.once('close', (status, signal) => resolve(signal ?? `status ${status}`));
+      // With a pid, the error is about a message to a worker that has just died, and `close` follows.
+      worker.on('error', (error) => worker.process.pid === undefined && resolve(error.message));
+    });
+    this.started = new Promise<Ready>((resolve, reject) => {
+      const timer = setTimeout(() => {
+        reject(new Error(`tspages: A worker did not start within ${START_TIMEOUT_MS / 1000} s.`));
+        this.kill();
+      }, START_TIMEOUT_MS).unref();
+      worker.on('message', (message: FromWorker) => {
+        if (!isOurs(message)) return;
+        if (message.tspages === 'waiting') return this.send({ tspages: 'serve', ...assignment });
+        clearTimeout(timer);
+        if (message.tspages === 'ready') resolve((this.ready = message));
+        else if (message.tspages === 'failed') reject(new Error(message.description));
+        else this.#sessions = message.text;
+      });
+      void this.exited.then((how) => {
+        clearTimeout(timer);
+        reject(new Error(`tspages: A worker ended with ${how} while it was starting.`));
+      });
+    });
+  }
+
+  get pid(): number | undefined {
+    return this.#worker.process.pid;
+  }
+
+  send(message: ToWorker): void {
+    this.#worker.send(message, () => {});
+  }
+
+  /** Lets running requests finish. */
+  async stop(): Promise<void> {
+    // One that is starting may already hold the saved sessions, so it gets the time to put them back.
+    this.started.then(
+      () => this.send({ tspages: 'stop' }),
+      () => {},
+    );
+    await this.#exitWithin(0);
+  }
+
+  /** Also lets clients leave their connections first. Gives the memory sessions if it was to `bequeath` them. */
+  async retire(idleGraceMs: number, bequeath: boolean): Promise<string> {
+    this.send({ tspages: 'retire', idleGraceMs, bequeath });
+    await this.#exitWithin(idleGraceMs);
+    return this.#sessions;
+  }
+
+  kill(): void {
+    this.#worker.process.kill('SIGKILL');
+  }
+
+  /** A worker that is stuck in a loop hears no message. */
+  async #exitWithin(extraMs: number): Promise<void> {
+    const allowed = (this.ready?.shutdownTimeoutSeconds ?? 0) * 1000 + extraMs + STOP_MARGIN_MS;
+    const timer = setTimeout(() => this.kill(), Math.min(allowed, 2 ** 31 - 1));
+    await this.exited;
+    clearTimeout(timer);
+  }
+}

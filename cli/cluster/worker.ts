@@ -1,0 +1,71 @@
+// The entry point of each worker process.
+import { once } from 'node:events';
+import { Server } from '../../runtime/container/server.ts';
+import { runtimeError } from '../../runtime/errors/index.ts';
+import { deploymentFromBuild } from '../built-deployment.ts';
+import { describeError } from '../failure.ts';
+import { withAddress } from '../invocation.ts';
+import { exit, surviveStrayErrors } from '../lifetime.ts';
+import { isOurs, type Assignment, type FromWorker, type ToWorker } from './messages.ts';
+
+const tell = (message: FromWorker) => new Promise((sent) => process.send!(message, sent));
+
+// A terminal or a service manager signals the whole group. The primary gets the signal too, and decides.
+for (const signal of ['SIGHUP', 'SIGINT']) process.on(signal, () => {});
+
+const assignment = once(process, 'message') as Promise<[Assignment]>;
+await tell({ tspages: 'waiting' });
+const [{ dir, address, manifest, workers, inherits }] = await assignment;
+
+let server: Server | undefined;
+try {
+  await serve();
+} catch (error) {
+  // Deploying has taken the saved sessions from their file, and stopping puts them back.
+  await server?.close();
+  await tell({ tspages: 'failed', description: describeError(error, dir) });
+  await exit(1);
+}
+
+async function serve(): Promise<void> {
+  const deployment = await deploymentFromBuild(dir, undefined, manifest);
+  const { session, server: options = {} } = deployment.config;
+  const hasMemorySessions = session !== false && !session?.store;
+  if (hasMemorySessions && workers > 1) throw runtimeError('TSP_WORKERS_SHARE_NO_SESSIONS', workers);
+
+  const running = (server = new Server(withAddress(options, address)));
+  const app = await running.deploy(deployment);
+  let inherited = () => {};
+  if (inherits && hasMemorySessions) running.hold(new Promise<void>((resolve) => (inherited = resolve)));
+  const urls = (await running.listen()).map(({ url }) => new URL(`${app.contextPath}/`, url).href);
+  surviveStrayErrors(running.logger);
+
+  let stopping: Promise<never> | undefined;
+  const stop = () => (stopping ??= running.close().then(() => exit(0)));
+  async function obey(message: ToWorker) {
+    if (message.tspages === 'sessions') {
+      try {
+        app.importSessions(message.text);
+      } finally {
+        inherited();
+      }
+      return;
+    }
+    if (message.tspages === 'retire') {
+      await running.drain(message.idleGraceMs);
+      if (message.bequeath && !stopping) await tell({ tspages: 'sessions', text: app.exportSessions() });
+    }
+    await stop();
+  }
+  process.on('message', (message) => isOurs(message) && void obey(message as ToWorker));
+  process.on('SIGTERM', () => void stop());
+
+  await tell({
+    tspages: 'ready',
+    urls,
+    // The application's own logger cannot reach the primary, and most likely writes JSON.
+    log: options.logger ? { format: 'json' } : (options.log ?? {}),
+    hasMemorySessions,
+    shutdownTimeoutSeconds: options.shutdownTimeoutSeconds ?? 10,
+  });
+}

@@ -1,0 +1,104 @@
+// Turns a policy file into the flags of Node's permission model.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { messageOf, runtimeError } from '../runtime/errors/index.ts';
+import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/session/settings.ts';
+import { distOf } from './build/manifest.ts';
+import type { Confinement } from './cluster/worker-process.ts';
+
+interface Policy {
+  read?: string[];
+  write?: string[];
+  spawn?: boolean;
+  threads?: boolean;
+  addons?: boolean;
+}
+
+const paths: Rules<Policy>['read'] = [
+  'a list of files and folders, without wildcards',
+  (list) => Array.isArray(list) && list.every((item) => typeof item === 'string' && /^[^*\0]+$/.test(item)),
+];
+
+const rules: Rules<Policy> = {
+  read: paths,
+  write: paths,
+  spawn: ['true or false: Node cannot allow only some programs', isBoolean],
+  threads: ['true or false', isBoolean],
+  addons: ['true or false', isBoolean],
+};
+
+const ownCode = path.dirname(import.meta.dirname);
+
+/** What a process needs in order to serve the application in `dir` under the policy in `file`. */
+export function confine(file: string, dir: string): Confinement {
+  const policy = readPolicy(file);
+  const listed = (list: string[] = []) => list.map((item) => path.resolve(dir, item));
+  // Uploads need a temporary folder, and the shared one holds other programs' files.
+  const temporary = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'tspages-')));
+  process.once('exit', () => fs.rmSync(temporary, { recursive: true, force: true }));
+
+  const writable = [temporary, path.join(dir, '.tspages', 'sessions'), ...listed(policy.write)];
+  const readable = [distOf(dir), ownCode, ...packagesFor(dir), ...packagesFor(ownCode), ...listed(policy.read)];
+  const knows = (flag: string) => process.allowedNodeEnvironmentFlags.has(flag);
+  const flags = [
+    knows('--permission') ? '--permission' : '--experimental-permission',
+    ...grants('--allow-fs-read', [...readable, ...writable]),
+    ...grants('--allow-fs-write', writable),
+    policy.spawn && '--allow-child-process',
+    policy.threads && '--allow-worker',
+    policy.addons && '--allow-addons',
+    // Later versions of Node can deny the network, without which there is nothing to serve.
+    knows('--allow-net') && '--allow-net',
+    !knows('--permission') && '--disable-warning=ExperimentalWarning',
+  ];
+  return {
+    flags: flags.filter((flag) => typeof flag === 'string'),
+    env: { TMPDIR: temporary, TEMP: temporary, TMP: temporary },
+  };
+}
+
+function readPolicy(file: string): Policy {
+  let policy: unknown;
+  try {
+    policy = JSON.parse(new TextDecoder().decode(fs.readFileSync(file)));
+  } catch (error) {
+    const problem = error instanceof SyntaxError ? `it is not JSON (${error.message})` : messageOf(error);
+    throw runtimeError('TSP_POLICY', file, problem.replaceAll(/\s+/g, ' '));
+  }
+  if (!isObject(policy)) throw runtimeError('TSP_POLICY', file, 'it must be an object such as { "read": ["data"] }');
+  checkOptions(policy as Policy, rules, (name, problem) => runtimeError('TSP_POLICY', file, `"${name}" ${problem}`));
+  return policy;
+}
+
+/** Wherever Node looks to resolve an import from `folder`. */
+function packagesFor(folder: string): string[] {
+  const modules = path.join(folder, 'node_modules');
+  const here = [path.join(folder, 'package.json'), modules, ...linkedPackages(modules)];
+  return path.dirname(folder) === folder ? here : [...here, ...packagesFor(path.dirname(folder))];
+}
+
+/** Workspaces and `npm link` keep a package's files elsewhere. tspages itself needs no more than its code. */
+function linkedPackages(modules: string): string[] {
+  let entries;
+  try {
+    entries = fs.readdirSync(modules, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+  return entries.flatMap((entry) => {
+    const file = path.join(modules, entry.name);
+    if (entry.name.startsWith('@')) return linkedPackages(file);
+    return entry.isSymbolicLink() && entry.name !== 'tspages' ? [file] : [];
+  });
+}
+
+/** Node compares paths as written, and modules are known by their real paths: grant both. */
+function grants(flag: string, files: string[]): string[] {
+  const all = [...new Set(files.flatMap((file) => (fs.existsSync(file) ? [file, fs.realpathSync(file)] : [file])))];
+  const covers = (outer: string, inner: string) => inner !== outer && inner.startsWith(path.join(outer, path.sep));
+  return all
+    .filter((file) => !all.some((other) => covers(other, file)))
+    .flatMap((file) => (fs.existsSync(file) ? [file] : [path.join(file, '*'), file]))
+    .map((file) => `${flag}=${file}`);
+}
