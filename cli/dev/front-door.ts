@@ -10,7 +10,8 @@ import { errorBody } from './error-page.ts';
 import { isNavigation, withScript } from './inject.ts';
 import type { Failed } from './messages.ts';
 import { forward, tunnel } from './proxy.ts';
-import { exitFailure, within, type Generation, type Reloader } from './reloader.ts';
+import { exitFailure, type Generation, type Reloader } from './reloader.ts';
+import { within } from './within.ts';
 
 const TEXT = 'text/plain;charset=UTF-8';
 

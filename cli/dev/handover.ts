@@ -14,14 +14,15 @@ interface Running {
 export async function exportSessions({ app, dir, importModule }: Running, files: Iterable<string>): Promise<Handover> {
   const modules = Array.from(files, (file) => `./${relativePath(dir, file)}`);
   const text = app.exportSessions(await classesIn(modules, importModule));
-  return { text, modules: modules.filter((module) => text.includes(`${keyOf(module)}#`)) };
+  return { text, modules: modules.filter((module) => text.includes(keyOf(module))) };
 }
 
 export async function importSessions({ app, importModule }: Running, { text, modules }: Handover): Promise<void> {
   app.importSessions(text, await classesIn(modules, importModule));
 }
 
-const keyOf = (module: string) => module.slice(2).replace(/[^\w./-]/g, (char) => `$${char.charCodeAt(0)}`);
+/** Reads the same however the snapshot quotes it. */
+const keyOf = (module: string) => Buffer.from(module).toString('hex');
 
 async function classesIn(modules: string[], importModule: ImportModule): Promise<FoundClasses> {
   const loaded = await Promise.all(modules.map((module) => importModule(module).catch(() => ({}))));

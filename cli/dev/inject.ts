@@ -1,14 +1,18 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
+import { finished, pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 import { SCRIPT_PATH } from './browser-script.ts';
+import { within } from './within.ts';
 
 export type Header = [name: string, value: string];
 
 const SCRIPT = Buffer.from(`<script src="${SCRIPT_PATH}" async></script>`);
 const END_OF_BODY = '</body>';
+/** A compressed body never states its length. One that has arrived this soon was not meant as a stream. */
+const WHOLE_WITHIN_MS = 500;
+const MAX_HELD_BYTES = 1 << 20;
 const DECODERS = new Map([
   ['gzip', zlib.createGunzip],
   ['deflate', zlib.createInflate],
@@ -45,11 +49,17 @@ export function withScript(html: Buffer): Buffer | null {
 export async function sendWithScript(answer: IncomingMessage, headers: Header[], response: ServerResponse) {
   const changed = headers.filter(([name]) => !OF_THE_ORIGINAL.test(name)).flat();
   const decoder = DECODERS.get(answer.headers['content-encoding'] ?? '')?.();
-  if (answer.headers['content-length'] === undefined) {
+  const source = answer.pipe(new PassThrough({ highWaterMark: MAX_HELD_BYTES })).on('error', () => {});
+  const arrived = finished(answer).then(
+    () => true,
+    (error: Error) => !source.destroy(error),
+  );
+  const hasLength = answer.headers['content-length'] !== undefined;
+  if (!hasLength && !(decoder && (await within(WHOLE_WITHIN_MS, arrived)))) {
     response.writeHead(answer.statusCode!, changed).flushHeaders();
-    return decoder ? pipeline(answer, decoder, injectAtEnd, response) : pipeline(answer, injectAtEnd, response);
+    return decoder ? pipeline(source, decoder, injectAtEnd, response) : pipeline(source, injectAtEnd, response);
   }
-  const original = await buffer(answer);
+  const original = await buffer(source);
   const body = withScript(decoder ? await buffer(Readable.from([original]).pipe(decoder)) : original);
   response.writeHead(answer.statusCode!, body ? [...changed, 'Content-Length', `${body.length}`] : headers.flat());
   response.end(body ?? original);

@@ -3,6 +3,7 @@ import { describeError, failureOf } from '../failure.ts';
 import { AppProcess } from './app-process.ts';
 import type { Failed, Handover, Started } from './messages.ts';
 import { SourceStamps } from './source-stamps.ts';
+import { within } from './within.ts';
 
 /** How long a reload waits for running requests, and then for the old application to be destroyed. */
 const GRACE_MS = 2000;
@@ -115,11 +116,4 @@ export function exitFailure(how: string, dir: string): Failed {
   const error = runtimeError('TSP_APP_EXITED', how);
   const failure = { ...failureOf(error, dir), stack: [] };
   return { type: 'failed', failure, text: describeError(error, dir), settings: null };
-}
-
-/** The outcome of `work`, or `undefined` if it takes longer than `ms`. */
-export async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
-  let timer;
-  const late = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ms)));
-  return Promise.race([work, late]).finally(() => clearTimeout(timer!));
 }
