@@ -4,6 +4,8 @@ import type { LogOptions } from './container/server-options.ts';
 import type { Logger } from './logger.ts';
 
 type Level = keyof Logger;
+/** What Node's permission model refused is in these two fields, and not in the message. */
+type NodeError = NodeJS.ErrnoException & { permission?: string; resource?: string };
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 const MOST_CAUSES = 8;
@@ -49,11 +51,11 @@ function textEntry(level: Level, { err, ...fields }: { err?: unknown }, message:
 
 function errorLines(error: unknown, label: string, depth: number): string[] {
   if (!(error instanceof Error)) return [`  ${label}${show(error)}`];
-  const { name, message, code, stack } = error as NodeJS.ErrnoException;
+  const { name, message, code, stack, permission, resource } = error as NodeError;
   const text = String(stack);
   const frames = text.slice(text.includes(message) ? text.indexOf(message) + String(message).length : 0).split('\n');
   const lines = [
-    `  ${label}${name}${code === undefined ? '' : ` [${code}]`}: ${message}`,
+    `  ${label}${name}${code === undefined ? '' : ` [${code}]`}: ${message}${permission ? ` (${permission}: ${resource})` : ''}`,
     ...frames.filter((frame) => /^\s+at /.test(frame)),
   ];
   if (depth < MOST_CAUSES)
@@ -84,7 +86,7 @@ function toJson(value: unknown): string {
 
 function errorFields(error: unknown, depth: number): unknown {
   if (!(error instanceof Error)) return error;
-  const { name: type, message, code, stack } = error as NodeJS.ErrnoException;
+  const { name: type, message, code, stack, permission, resource } = error as NodeError;
   const cause = depth < MOST_CAUSES ? errorFields(causesOf(error)[0], depth + 1) : undefined;
-  return { type, message, code, stack, cause };
+  return { type, message, code, permission, resource, stack, cause };
 }

@@ -34,8 +34,9 @@ export class Dispatcher implements RequestDispatcher {
     const exchange = exchangeOf(request);
     if (isTooLate(exchange, 'forward')) return;
     if (response.isCommitted()) throw runtimeError('TSP_RESPONSE_COMMITTED', 'forward');
-    const { pending } = exchange.frame;
-    const frame = this.#frame('FORWARD', exchange);
+    const { pending, type } = exchange.frame;
+    // An error page that forwards, as a controller does to its view, is still showing an error.
+    const frame = this.#frame(type === 'ERROR' ? type : 'FORWARD', exchange);
     response.resetBuffer();
     const running = runFrame(exchange, frame, request, response);
     if (running === undefined) return endAfterForward(exchange, response);
@@ -91,7 +92,7 @@ export class Dispatchers {
     const [, uri = '', query = null] = /^([^?#]*)(?:\?([^#]*))?/.exec(target)!;
     const path = decodeDispatchPath(uri);
     if (path === null) return null;
-    dispatcher = new Dispatcher(this.#toPath(path, uri, query || null));
+    dispatcher = new Dispatcher(this.#toPath(path, uri, query));
     if (this.#byPath.size >= MOST_CACHED) this.#byPath.clear();
     if (target.length < 500) this.#byPath.set(target, dispatcher);
     return dispatcher;
@@ -126,7 +127,7 @@ export class Dispatchers {
   #toServlet(servlet: ServletHolder): Enter {
     const { mapper, filters, files } = this.#app;
     return (type, { frame: parent }) => {
-      if (servlet === files && (type === 'FORWARD' || parent.type === 'INCLUDE')) {
+      if (servlet === files && (type !== 'INCLUDE' || parent.type === 'INCLUDE')) {
         return this.#passOn(parent, mapper.mapToFiles(parent.served.path, parent.servlet));
       }
       const frame = new Frame(type, servlet, parent);

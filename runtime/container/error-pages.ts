@@ -19,9 +19,12 @@ export function answerError(exchange: Exchange): MaybePromise<void> {
   if (!dispatcher) return report(exchange, status, message, thrown);
 
   startOver(exchange, status);
-  describeError(exchange, status, message, thrown);
+  describeError(exchange, status, page.error ? messageOf(thrown) : (message ?? ''), thrown);
   const checkPage = () => {
-    if (body.sentError !== null) throw runtimeError('TSP_ERROR_PAGE_FAILED', page.location, head.status);
+    if (body.sentError === null) return;
+    // A page that is missing must not pass the error off as a 404.
+    if (head.status === 404) throw runtimeError('TSP_ERROR_PAGE_MISSING', page.location);
+    report(exchange, head.status, body.sentError.message, thrown);
   };
   return attempt(
     () => andThen(Dispatcher.showError(dispatcher, exchange), checkPage),
@@ -52,10 +55,10 @@ function startOver({ head, body }: Exchange, status: number): void {
   head.forgetBody();
 }
 
-function describeError({ attributes, frame }: Exchange, status: number, message: string | null, thrown: unknown): void {
+function describeError({ attributes, frame }: Exchange, status: number, message: string, thrown: unknown): void {
   const fields = {
     status_code: status,
-    message: message ?? (thrown === null ? '' : messageOf(thrown)),
+    message,
     request_uri: frame.address.uri,
     servlet_name: frame.servlet.name,
     exception: thrown,

@@ -30,8 +30,6 @@ export const containerErrors = {
     message: (path: string) =>
       `Cannot include ${path}: there is no such file, or it is source, which is never sent. Include a page fragment with <%@ include file="…" %>.`,
   },
-  TSP_ERROR_PAGE_FAILED: {
-    message: (location: string, status: number) => `The error page ${location} itself answered ${status}.`,
-  },
+  TSP_ERROR_PAGE_MISSING: { message: (location: string) => `There is nothing at ${location}. Check errorPages.` },
   TSP_NOTHING_THROWN: { message: (value: string) => `The application threw or rejected with ${value}.` },
 } satisfies Catalogue;

@@ -91,6 +91,28 @@ export function findCharset(label: string): Charset | null {
   return charset;
 }
 
+const headerNames = new Map<string, string>();
+
+/** How to call a charset in a header: as it was written, unless browsers do not know that name. */
+export function nameForHeader(label: string): string {
+  const charset = findCharset(label);
+  if (charset === null || charset.name === label) return label;
+  let name = headerNames.get(label);
+  if (name === undefined) {
+    if (headerNames.size >= 200) headerNames.clear();
+    headerNames.set(label, (name = isKnownToBrowsers(label) ? label : charset.name));
+  }
+  return name;
+}
+
+function isKnownToBrowsers(label: string): boolean {
+  try {
+    return new TextDecoder(label).encoding !== '';
+  } catch {
+    return false;
+  }
+}
+
 export function requireCharset(label: string): Charset {
   const charset = findCharset(label);
   if (charset === null) throw runtimeError('TSP_UNKNOWN_CHARSET', label);

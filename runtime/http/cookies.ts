@@ -20,13 +20,14 @@ const PATH = /^[\x20-\x3a\x3c-\x7e]*$/;
 const DOMAIN = /^\.?[a-z\d-]+(\.[a-z\d-]+)*$/i;
 const SAME_SITE = new Map(['Strict', 'Lax', 'None'].map((value) => [value.toLowerCase(), value]));
 
-/** Keeps repeated names and quotes, and skips what is not a cookie, as Jakarta does. */
+/** Keeps repeated names, drops quotes and skips what is not a cookie, as Jakarta does. */
 export function parseCookies(header: string | undefined): Cookie[] {
   const cookies: Cookie[] = [];
   for (const pair of header?.split(';') ?? []) {
     const equals = pair.indexOf('=');
     const name = (equals < 0 ? pair : pair.slice(0, equals)).trim();
-    if (NAME.test(name)) cookies.push({ name, value: equals < 0 ? '' : pair.slice(equals + 1).trim() });
+    const value = equals < 0 ? '' : pair.slice(equals + 1).trim();
+    if (NAME.test(name)) cookies.push({ name, value: value.replace(/^"(.*)"$/, '$1') });
   }
   return cookies;
 }

@@ -70,7 +70,8 @@ export class Upload {
     stream.on('data', (chunk: Buffer) => this.#failure ?? add?.(chunk));
     stream.once('header', (headers: Record<string, string[]>) => {
       try {
-        if (this.#failure === null) add = this.#begin(this.#readHead(headers));
+        const head = this.#failure === null ? this.#readHead(headers) : null;
+        if (head !== null) add = this.#begin(head);
       } catch (error) {
         this.#failure = error;
       }
@@ -109,13 +110,14 @@ export class Upload {
     if (this.#failure !== null) throw this.#failure;
   }
 
-  #readHead(raw: Record<string, string[]>): PartHead {
+  /** As on Tomcat, a part with no name is not one of the form's. */
+  #readHead(raw: Record<string, string[]>): PartHead | null {
     const decode = (value: string) => this.#charset(null).decode(Buffer.from(value, 'latin1'));
     const headers = new Map(Object.entries(raw).map(([name, values]) => [name, values.map(decode)]));
     const header = (name: string) => parseParameterized(headers.get(name)?.[0] ?? '');
     const { essence, parameters } = header('content-disposition');
     const name = parameters.get('name');
-    if (essence !== 'form-data' || name === undefined) throw runtimeError('TSP_BAD_MULTIPART', 'a part has no name');
+    if (essence !== 'form-data' || name === undefined) return null;
     const fileName = this.#extendedValue(parameters.get('filename*')) ?? parameters.get('filename');
     return {
       name,

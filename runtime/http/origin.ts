@@ -79,7 +79,7 @@ export function findOrigin(
   return {
     secure,
     hostName,
-    serverName: options.proxyName ?? hostName,
+    serverName: options.proxyName ?? name ?? hostName,
     serverPort: options.proxyPort ?? forwardedPort ?? (options.proxyName ? usualPort : askedPort),
     remoteAddr: plainAddress(remoteAddr),
     viaTrustedProxy,

@@ -59,7 +59,15 @@ export class RequestBody {
   }
 
   addParameters(parameters: Parameters): void {
-    if (this.#form !== null) addUrlEncoded(parameters, this.#form, this.charset());
+    if (this.#form !== null) {
+      // A form that is all ASCII reads the same in any charset, known or not.
+      const isAscii = !/%[89a-f]|[\x80-\xff]/i.test(this.#form);
+      addUrlEncoded(
+        parameters,
+        this.#form,
+        isAscii ? (findCharset(this.charsetName ?? 'UTF-8') ?? UTF_8) : this.charset(),
+      );
+    }
     for (const [name, value] of this.#upload?.fields ?? []) addParameter(parameters, name, value);
   }
 

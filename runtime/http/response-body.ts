@@ -36,13 +36,17 @@ export class ResponseBody {
     return length > 0 && this.buffer.length >= length && this.#transcoder === null;
   }
 
+  get isTranscoded(): boolean {
+    return this.#transcoder !== null;
+  }
+
   useWriter(): void {
     if (this.usedAs === 'getWriter') return;
     if (this.usedAs !== null) throw runtimeError('TSP_WRITER_AND_STREAM', 'getWriter', this.usedAs);
     const head = this.#head;
     const charset = head.charset === null || head.charset === 'UTF-8' ? UTF_8 : requireCharset(head.charset);
     if (charset !== UTF_8) this.#transcoder = { decoder: new StringDecoder(), charset, continued: false };
-    head.charset = charset.name;
+    head.charset ??= charset.name;
     head.charsetIsFixed = true;
     this.usedAs = 'getWriter';
   }

@@ -1,5 +1,5 @@
 import { runtimeError } from '../errors/index.ts';
-import { findCharset } from './charset.ts';
+import { nameForHeader } from './charset.ts';
 import { HeaderList, headerValue } from './header-list.ts';
 import { parseMediaType, type MediaType } from './media-type.ts';
 
@@ -42,9 +42,7 @@ export class ResponseHead {
   }
 
   setCharset(name: string | null): void {
-    if (this.charsetIsFixed) return;
-    // Browsers do not know Java's names.
-    this.charset = name == null || name === 'UTF-8' ? (name ?? null) : (findCharset(name)?.name ?? headerValue(name));
+    if (!this.charsetIsFixed) this.charset = name == null ? null : headerValue(nameForHeader(name));
   }
 
   setLength(length: number): void {

@@ -14,11 +14,12 @@ export interface RequestTarget {
 }
 
 /** Anything that makes a path differ from its decoded and normalized form, or invalid. */
-const NOT_PLAIN = /[^!-~]|[%;\\#]|\/[/.]/;
+const NOT_PLAIN = /[^!-~]|[%;\\]|\/[/.]/;
 const WHOLE_URL = /^https?:\/\/([^/]+)/i;
 
 /** Throws a 400 for a path that two programs could read differently. */
 export function parseTarget(target: string): RequestTarget {
+  if (target.includes('#')) throw runtimeError('TSP_BAD_URI', 'is followed by a fragment');
   const mark = target.indexOf('?');
   const query = mark < 0 ? null : target.slice(mark + 1);
   let uri = mark < 0 ? target : target.slice(0, mark);
@@ -31,7 +32,7 @@ export function parseTarget(target: string): RequestTarget {
   }
   if (!NOT_PLAIN.test(uri)) return { uri, path: uri, query, sessionId: null, authority };
 
-  if (/[^!-~]|#/.test(uri)) throw runtimeError('TSP_BAD_URI', 'has a character that must be percent-encoded');
+  if (/[^!-~]/.test(uri)) throw runtimeError('TSP_BAD_URI', 'has a character that must be percent-encoded');
   const path = normalizePath(uri.split('/').map(decodeSegment).join('/'));
   if (path === null) throw runtimeError('TSP_BAD_URI', 'leads above the root');
   return { uri, path, query, sessionId: /;jsessionid=([^;/]*)/.exec(uri)?.[1] ?? null, authority };

@@ -103,7 +103,7 @@ export class Wire {
 
     const flat = headers.flat.slice();
     const type = head.contentType;
-    if (type !== null && status !== 304) flat.push('Content-Type', type);
+    if (type !== null && status !== 304 && status !== 205) flat.push('Content-Type', type);
     if (length >= 0 && !encoding) flat.push('Content-Length', String(length));
     const cookie = exchange.session?.setCookie;
     if (cookie) flat.push('Set-Cookie', cookie);

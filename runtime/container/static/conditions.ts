@@ -46,9 +46,9 @@ export function requestedRanges(request: HttpServletRequest, size: number, valid
     if (!from && !to) return [];
     const start = from ? Number(from) : Math.max(0, size - Number(to));
     const end = from && to ? Math.min(Number(to), size - 1) : size - 1;
-    // Overlapping ranges would let a short request draw the file many times over.
-    if (start > end || ranges.some((other) => start <= other.end && other.start <= end)) return [];
+    if (start > end) return [];
     ranges.push({ start, end });
   }
-  return ranges;
+  // Overlapping ranges would let a short request draw the file many times over.
+  return ranges.reduce((sum, { start, end }) => sum + end - start + 1, 0) > size ? null : ranges;
 }

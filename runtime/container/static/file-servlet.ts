@@ -8,7 +8,6 @@ import type { Exchange } from '../../http/exchange.ts';
 import { pathWithinContext } from '../../http/request-access.ts';
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
 import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { encodePath } from '../../http/uri.ts';
 import type { MaybePromise } from '../../maybe-promise.ts';
 import type { Application } from '../application.ts';
 import type { Servlet } from '../servlet.ts';
@@ -32,7 +31,7 @@ export class FileServlet implements Servlet {
     const method = request.getMethod();
     if (frame.type !== 'ERROR' && method !== 'GET' && method !== 'HEAD' && method !== 'POST') {
       response.setHeader('Allow', ALLOWED);
-      return method === 'OPTIONS' ? undefined : response.sendError(405);
+      return method === 'OPTIONS' ? undefined : response.sendError(/^(PUT|PATCH|DELETE)$/.test(method) ? 405 : 501);
     }
     if (found?.stats.isFile()) return sendFile(app, path, found, request, response);
     if (path.endsWith('/') || !(found?.stats.isDirectory() || hasWelcomePage(app, path)))
@@ -40,7 +39,8 @@ export class FileServlet implements Servlet {
 
     // Relative links in the folder's welcome file need the slash.
     const query = request.getQueryString();
-    const location = `${exchange.contextPath}${encodePath(path)}/${query === null ? '' : `?${query}`}`;
+    // Two slashes at its start would make the location another host's.
+    const location = `${request.getRequestURI().replace(/^\/+/, '/')}/${query === null ? '' : `?${query}`}`;
     response.sendRedirect(response.encodeRedirectURL(location));
   }
 }

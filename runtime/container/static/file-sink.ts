@@ -14,11 +14,10 @@ export interface FileSink {
 
 /** A file fits into a response whether that has a writer or a stream, and whatever wraps it. */
 export function openSink(response: HttpServletResponse, isText: boolean): FileSink {
-  const { body, frame, head } = exchangeOf(response);
+  const { body, frame } = exchangeOf(response);
   if (!isCaptured(response)) {
     if (body.usedAs === null && !frame.isInInclude) body.useStream();
-    const isTranscoded = body.usedAs === 'getWriter' && head.charset !== 'UTF-8';
-    const isExact = !frame.isInInclude && !isTranscoded && body.buffer.length === 0 && !body.isCommitted;
+    const isExact = !frame.isInInclude && !body.isTranscoded && body.buffer.length === 0 && !body.isCommitted;
     return { isExact, write: (bytes) => body.buffer.writeBytes(bytes) };
   }
   const wantsText =
