@@ -117,6 +117,9 @@ export const mvcErrors = {
     message: (kind: string, type: string) =>
       `Nothing can write ${kind} as ${type}. Return text or bytes, or add to "messageConverters".`,
   },
+  TSP_INCLUDED_VIEW_NOT_FOUND: {
+    message: (name: string) => `There is no view "${name}", and the response has begun, so it cannot become a 404.`,
+  },
   TSP_CIRCULAR_VIEW: {
     message: (path: string) =>
       `The view ${path} would come back to the dispatcher instead of reaching a page. Map the dispatcher to "/" rather than "/*", give the view resolver a prefix and a suffix, and do not forward a handler to its own path.`,

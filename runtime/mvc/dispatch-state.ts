@@ -1,9 +1,8 @@
 import { runtimeError } from '../errors/index.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
-import type { FlashMapManager } from './strategies/flash-map-manager.ts';
 import type { LocaleResolver } from './strategies/locale-resolver.ts';
-import type { ThemeResolver } from './strategies/theme-resolver.ts';
+import type { Strategies } from './strategies/strategies.ts';
 
 export const DISPATCH_ATTRIBUTE = 'tspages.dispatch';
 export const DEFAULT_THEME = 'theme';
@@ -12,36 +11,39 @@ const FORMAT_LOCALE_ATTRIBUTE = 'jakarta.servlet.jsp.jstl.fmt.locale.request';
 export type PathVariables = ReadonlyMap<string, string>;
 export const NO_VARIABLES: PathVariables = new Map();
 
-interface RequestStrategies {
-  readonly localeResolver: LocaleResolver;
-  readonly themeResolver: ThemeResolver;
-  readonly flashMapManager: FlashMapManager;
-  /** False for the default resolver: pages then choose among all of the client's languages themselves. */
-  readonly choosesLocale: boolean;
-}
-
 /** What a dispatcher knows of a request, for the views, tags and interceptors that are given only the request. */
 export class DispatchState {
-  readonly strategies: RequestStrategies;
+  readonly strategies: Strategies;
   /** The path that mappings and interceptors are matched against. */
   readonly path: string;
+  /** The dispatch that forwarded to this one, included it, or failed before it. */
+  readonly outer: DispatchState | null;
   pathVariables = NO_VARIABLES;
+  /** The media type that the mapping chose for a body. */
+  produces: string | null = null;
   /** Left by the request that redirected here. */
-  inputFlash: ReadonlyMap<string, unknown> | null = null;
+  inputFlash: ReadonlyMap<string, unknown> | null;
   /** For the request that a redirect will lead to. */
   outputFlash: ReadonlyMap<string, unknown> | null = null;
-  /** The page that a view has handed the request to. */
-  viewPath: string | null = null;
+  /** Whether a view has handed the request on. */
+  hasForwarded = false;
 
-  constructor(strategies: RequestStrategies, path: string) {
+  constructor(strategies: Strategies, path: string, outer: DispatchState | null) {
     this.strategies = strategies;
     this.path = path;
+    this.outer = outer;
+    this.inputFlash = outer?.inputFlash ?? null;
   }
 }
 
 export function dispatchStateOf(request: HttpServletRequest): DispatchState | null {
   const state = request.getAttribute(DISPATCH_ATTRIBUTE);
   return state instanceof DispatchState ? state : null;
+}
+
+/** The variables of the path that the request's handler was found by. */
+export function pathVariablesOf(request: HttpServletRequest): ReadonlyMap<string, string> {
+  return dispatchStateOf(request)?.pathVariables ?? NO_VARIABLES;
 }
 
 /** The locale that the dispatcher's resolver chooses; outside a dispatcher, the client's. */

@@ -1,0 +1,87 @@
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { isThenable } from '../../maybe-promise.ts';
+import type { HandlerContext } from '../arguments/argument.ts';
+import type { Binding } from '../arguments/validated.ts';
+import { BindError } from '../binding/binding-result.ts';
+import type { ApplicationContext } from '../context/application-context.ts';
+import { dispatchStateOf, type DispatchState } from '../dispatch-state.ts';
+import type { Bodies } from '../results/message-converters.ts';
+import { Model, RedirectAttributes, SessionStatus } from '../results/model.ts';
+import type { ReturnValueHandler } from '../results/return-values.ts';
+import type { HandlerMethod } from './handler-method.ts';
+
+/** What all calls of one dispatcher share. */
+export interface CallServices {
+  readonly applicationContext: ApplicationContext;
+  readonly bodies: Bodies;
+  readonly returnValueHandlers: readonly ReturnValueHandler[];
+}
+
+/** One call of a handler. What the handler does not ask for is never made. */
+export class HandlerCall implements HandlerContext {
+  readonly request: HttpServletRequest;
+  readonly response: HttpServletResponse;
+  readonly state: DispatchState;
+  modelIfUsed: Model | null = null;
+  redirectAttributes: RedirectAttributes | null = null;
+  sessionStatus: SessionStatus | null = null;
+  readonly #services: CallServices;
+  #refusedForms: unknown[] | null = null;
+
+  constructor(request: HttpServletRequest, response: HttpServletResponse, services: CallServices) {
+    this.request = request;
+    this.response = response;
+    this.state = dispatchStateOf(request)!;
+    this.#services = services;
+  }
+
+  get pathVariables(): ReadonlyMap<string, string> {
+    return this.state.pathVariables;
+  }
+
+  get model(): Model {
+    return (this.modelIfUsed ??= new Model());
+  }
+
+  get applicationContext(): ApplicationContext {
+    return this.#services.applicationContext;
+  }
+
+  get bodies(): Bodies {
+    return this.#services.bodies;
+  }
+
+  get returnValueHandlers(): readonly ReturnValueHandler[] {
+    return this.#services.returnValueHandlers;
+  }
+
+  useRedirectAttributes(): RedirectAttributes {
+    return (this.redirectAttributes ??= new RedirectAttributes());
+  }
+
+  useSessionStatus(): SessionStatus {
+    return (this.sessionStatus ??= new SessionStatus());
+  }
+
+  /** A form that its schema refused is in the model for the page to show, but is never kept in the session. */
+  noteRefusedForm(form: unknown): void {
+    (this.#refusedForms ??= []).push(form);
+  }
+
+  isRefusedForm(value: unknown): boolean {
+    return this.#refusedForms?.includes(value) ?? false;
+  }
+
+  requireValid({ value, result }: Binding): unknown {
+    if (result.hasErrors()) throw new BindError(result);
+    return value;
+  }
+
+  /** Calls a method with `leading`, then its arguments. */
+  invoke({ method, controller, args }: HandlerMethod, leading?: unknown[]): unknown {
+    const values = args.resolve(this);
+    if (isThenable(values)) return values.then((settled) => method.apply(controller, [...(leading ?? []), ...settled]));
+    return method.apply(controller, leading === undefined ? values : [...leading, ...values]);
+  }
+}

@@ -1,0 +1,190 @@
+import { deploymentOf } from '../container/context-access.ts';
+import { runtimeError } from '../errors/index.ts';
+import { pathWithinContext } from '../http/request-access.ts';
+import { isEnded } from '../http/response-access.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
+import type { HttpServletResponse } from '../http/servlet-response.ts';
+import { andThen, isThenable, runSteps, type MaybePromise, type Steps } from '../maybe-promise.ts';
+import { NO_VARIABLES, type DispatchState } from './dispatch-state.ts';
+import type { HandlerInterceptor } from './mapping/interceptors.ts';
+import { kindOf } from './results/message-converters.ts';
+import { copyAttributes } from './results/model.ts';
+import type { ModelAndView } from './results/model-and-view.ts';
+import { ResponseStatusError } from './results/response-status-error.ts';
+import type { HandlerMatch } from './strategies/handler-mapping.ts';
+import type { Strategies } from './strategies/strategies.ts';
+import { isRedirect } from './view/redirect-view.ts';
+import { render } from './view/render.ts';
+
+const NONE: readonly HandlerInterceptor[] = [];
+const ABOUT_THE_BODY = /^(content-(type|length|disposition|encoding|range)|etag|last-modified)$/i;
+
+/** One request's way through a dispatcher. `yield` stands where `await` would, and waits only for a promise. */
+export class Dispatch {
+  readonly #strategies: Strategies;
+  readonly #state: DispatchState;
+  readonly #response: HttpServletResponse;
+  #request: HttpServletRequest;
+  #handler: unknown = null;
+  #interceptors = NONE;
+  /** How many of the interceptors have let the request pass. */
+  #passed = 0;
+  #hasParts = false;
+
+  constructor(
+    strategies: Strategies,
+    state: DispatchState,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ) {
+    this.#strategies = strategies;
+    this.#state = state;
+    this.#request = request;
+    this.#response = response;
+  }
+
+  run(): MaybePromise<void> {
+    return runSteps(this.#dispatch()) as MaybePromise<void>;
+  }
+
+  *#dispatch(): Steps<unknown> {
+    let result: ModelAndView | null = null;
+    let unhandled: unknown = null;
+    try {
+      try {
+        if (this.#strategies.multipartResolver?.isMultipart(this.#request)) yield this.#readParts();
+        const match = (yield this.#findHandler(0)) as HandlerMatch | null;
+        if (match === null) return yield this.#serveFile();
+        yield this.#prepare(match);
+
+        if (this.#interceptors.length > 0 && !(yield* this.#preHandle())) return;
+        result = this.#withViewName((yield this.#invoke()) as ModelAndView | null);
+        if (this.#interceptors.length > 0) yield* this.#postHandle(result);
+      } catch (error) {
+        result = this.#withViewName(yield* this.#resolveError(error));
+      }
+      if (result?.hasView()) yield render(result, this.#strategies, this.#request, this.#response);
+    } catch (error) {
+      unhandled = error;
+      throw error;
+    } finally {
+      if (this.#passed > 0 || this.#hasParts) yield* this.#complete(unhandled);
+    }
+  }
+
+  #readParts(): MaybePromise<void> {
+    // A forward or an include gets the request that an outer dispatch has prepared, and will clean up.
+    if (this.#state.outer !== null || this.#request.getDispatcherType() === 'ERROR') return;
+    return andThen(this.#strategies.multipartResolver!.resolveMultipart(this.#request), (request) => {
+      this.#request = request;
+      this.#hasParts = true;
+    });
+  }
+
+  #findHandler(start: number): MaybePromise<HandlerMatch | null> {
+    const mappings = this.#strategies.handlerMappings;
+    for (let i = start; i < mappings.length; i++) {
+      const match = mappings[i]!.getHandler(this.#request, this.#response, this.#state.path);
+      if (isThenable(match)) return Promise.resolve(match).then((found) => found ?? this.#findHandler(i + 1));
+      if (match) return match;
+    }
+    return null;
+  }
+
+  #serveFile(): MaybePromise<void> {
+    const request = this.#request;
+    const context = request.getServletContext();
+    if (this.#state.outer?.hasForwarded && deploymentOf(context).pages.has(pathWithinContext(request))) {
+      throw runtimeError('TSP_CIRCULAR_VIEW', pathWithinContext(request));
+    }
+    const files = context.getNamedDispatcher('default')!;
+    const isInclude = request.getDispatcherType() === 'INCLUDE';
+    return isInclude ? files.include(request, this.#response) : files.forward(request, this.#response);
+  }
+
+  #prepare(match: HandlerMatch): MaybePromise<void> {
+    const state = this.#state;
+    this.#handler = match.handler;
+    state.pathVariables = match.pathVariables ?? NO_VARIABLES;
+    state.produces = match.produces ?? null;
+    if (match.intercepted === false) return;
+    this.#interceptors = this.#strategies.interceptors.at(state.path);
+    if (state.outer !== null) return;
+    const flash = this.#strategies.flashMapManager.retrieveAndUpdate(this.#request, this.#response);
+    return flash ? andThen(flash, (found) => void (state.inputFlash = found?.attributes ?? null)) : undefined;
+  }
+
+  *#preHandle(): Steps<boolean> {
+    for (const interceptor of this.#interceptors) {
+      const verdict = yield interceptor.preHandle?.(this.#request, this.#response, this.#handler);
+      // One that redirects to the sign-in page and forgets to return false must not let the handler run.
+      if (verdict === undefined ? isEnded(this.#response) : !verdict) return false;
+      this.#passed++;
+    }
+    return true;
+  }
+
+  #invoke(): MaybePromise<ModelAndView | null> {
+    for (const adapter of this.#strategies.handlerAdapters) {
+      if (adapter.supports(this.#handler)) return adapter.handle(this.#request, this.#response, this.#handler);
+    }
+    throw runtimeError('TSP_NO_HANDLER_ADAPTER', kindOf(this.#handler));
+  }
+
+  #withViewName(result: ModelAndView | null | undefined): ModelAndView | null {
+    if (!result || result.hasView() || result.wasCleared()) return result ?? null;
+    const name = this.#strategies.viewNameTranslator.getViewName(this.#request, this.#state.path);
+    if (name === null) throw new ResponseStatusError(404);
+    result.setViewName(name);
+    return result;
+  }
+
+  *#postHandle(result: ModelAndView | null): Steps<void> {
+    const forRedirect = result && isRedirect(result) ? new Map(result.getModel()) : null;
+    for (let i = this.#interceptors.length - 1; i >= 0; i--) {
+      yield this.#interceptors[i]!.postHandle?.(this.#request, this.#response, this.#handler, result);
+    }
+    // What was meant for a page, such as the user's name or a token, must not end up in a URL.
+    if (result && isRedirect(result)) {
+      result.getModel().clear();
+      if (forRedirect) copyAttributes(forRedirect, result.getModel());
+    }
+  }
+
+  *#resolveError(error: unknown): Steps<ModelAndView | null> {
+    // Part of another answer has left: only the container can still tell the client, by cutting the connection.
+    if (this.#response.isCommitted()) throw error;
+    if (this.#request.getDispatcherType() !== 'INCLUDE') this.#dropBody();
+    for (const resolver of this.#strategies.exceptionResolvers) {
+      const outcome = resolver.resolveException(this.#request, this.#response, this.#handler, error);
+      const result = (yield outcome) as ModelAndView | null;
+      if (result) return result.isEmpty() ? null : result;
+    }
+    throw error;
+  }
+
+  /** Only `reset` frees the choice between writer and stream, so the headers that should stay are put back. */
+  #dropBody(): void {
+    const response = this.#response;
+    const status = response.getStatus();
+    const names = response.getHeaderNames().filter((name) => !ABOUT_THE_BODY.test(name));
+    const headers = new Map(names.map((name) => [name, response.getHeaders(name)]));
+    response.reset();
+    if (status >= 400) response.setStatus(status);
+    for (const [name, values] of headers) for (const value of values) response.addHeader(name, value);
+  }
+
+  *#complete(error: unknown): Steps<void> {
+    const request = this.#request;
+    const passed = this.#interceptors.slice(0, this.#passed).reverse();
+    const tasks = passed.map((each) => () => each.afterCompletion?.(request, this.#response, this.#handler, error));
+    if (this.#hasParts) tasks.push(() => this.#strategies.multipartResolver?.cleanupMultipart?.(request));
+    for (const task of tasks) {
+      try {
+        yield task();
+      } catch (failure) {
+        request.getServletContext().getLogger().error({ err: failure }, 'Cleaning up after a request failed');
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { Filter, FilterChain } from '../container/servlet.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
+import type { HttpServletResponse } from '../http/servlet-response.ts';
+import { HttpServletRequestWrapper } from '../http/request-wrapper.ts';
+import { andThen, type MaybePromise } from '../maybe-promise.ts';
+import { isMultipart } from './strategies/multipart-resolver.ts';
+
+const METHODS = new Set(['PUT', 'PATCH', 'DELETE']);
+
+/** Lets a form, which can only POST, ask for PUT, PATCH or DELETE in its field `_method`. */
+export class HiddenHttpMethodFilter implements Filter {
+  doFilter(request: HttpServletRequest, response: HttpServletResponse, chain: FilterChain): MaybePromise<void> {
+    if (request.getMethod() !== 'POST') return chain.doFilter(request, response);
+    return andThen<unknown, void>(isMultipart(request) ? request.getParts() : null, () => {
+      const method = request.getParameter('_method')?.toUpperCase() ?? '';
+      return chain.doFilter(METHODS.has(method) ? new MethodOverride(request, method) : request, response);
+    });
+  }
+}
+
+class MethodOverride extends HttpServletRequestWrapper {
+  readonly #method: string;
+
+  constructor(request: HttpServletRequest, method: string) {
+    super(request);
+    this.#method = method;
+  }
+
+  override getMethod(): string {
+    return this.#method;
+  }
+}

@@ -1,0 +1,139 @@
+import { pipeline } from 'node:stream/promises';
+import { runtimeError } from '../../errors/index.ts';
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import type { MaybePromise } from '../../maybe-promise.ts';
+import { Markup } from '../../page/markup.ts';
+import {
+  Accept,
+  formatMediaType,
+  includes,
+  isConcrete,
+  parseMediaType,
+  type MediaType,
+} from '../mapping/media-type.ts';
+import { addVary } from './vary.ts';
+
+/** Reads and writes bodies of some media types. */
+export interface MessageConverter {
+  /** Types such as `'text/csv'`, and ranges such as `'application/*+xml'`. */
+  readonly mediaTypes: readonly string[];
+  read?(request: HttpServletRequest): unknown;
+  /** Default any value. */
+  canWrite?(value: unknown): boolean;
+  /** `Content-Type` has been set. */
+  write?(value: unknown, response: HttpServletResponse): MaybePromise<void>;
+}
+
+export const jsonConverter: MessageConverter = {
+  mediaTypes: ['application/json', 'application/*+json'],
+  read: (request) => request.json(),
+  write: (value, response) => response.getWriter().write(toJson(value)),
+};
+
+/** Like `JSON.stringify`, which would write a `Map` or a `Set` as `{}` and refuse a `bigint`. */
+export function toJson(value: unknown): string {
+  // A replacer makes it several times slower, so it is used only where the plain attempt may have lost something.
+  try {
+    const json = JSON.stringify(value) ?? 'null';
+    if (!json.includes('{}')) return json;
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
+  return JSON.stringify(value, (_key, item: unknown) => {
+    if (item instanceof Map) return Object.fromEntries(item) as unknown;
+    if (item instanceof Set) return [...item] as unknown;
+    return typeof item === 'bigint' ? item.toString() : item;
+  });
+}
+
+interface Offer {
+  readonly text: string;
+  readonly mediaType: MediaType;
+  readonly converter: MessageConverter;
+}
+
+/** A dispatcher's message converters, and the choice among them. */
+export class Bodies {
+  readonly #readers: readonly Offer[];
+  readonly #writers: readonly Offer[];
+
+  constructor(converters: readonly MessageConverter[]) {
+    const offers = converters.flatMap((converter) =>
+      converter.mediaTypes.map((text) => {
+        const mediaType = parseMediaType(text);
+        if (mediaType) return { text, mediaType, converter };
+        throw runtimeError('TSP_DISPATCHER_OPTION', 'messageConverters', `has "${text}", which is not a media type`);
+      }),
+    );
+    this.#readers = offers.filter(({ converter }) => converter.read !== undefined);
+    this.#writers = offers.filter(({ converter }) => converter.write !== undefined);
+  }
+
+  /** `undefined` if the request has no body. */
+  read(request: HttpServletRequest, response: HttpServletResponse): unknown {
+    const declared = request.getContentType();
+    if (declared === null && request.getContentLength() <= 0 && request.getHeader('transfer-encoding') === null) return;
+    const sent = parseMediaType(declared ?? 'application/octet-stream');
+    const reader = sent && this.#readers.find(({ mediaType }) => includes(mediaType, sent));
+    if (reader) return reader.converter.read!(request);
+    const supported = this.#readers.map(({ mediaType }) => formatMediaType(mediaType));
+    response.setHeader('Accept', supported.join(', '));
+    throw runtimeError('TSP_MEDIA_TYPE_NOT_SUPPORTED', supported.join(' or '));
+  }
+
+  /** `type` is the one that the handler chose, if it did. Text, bytes and streams are sent as they are. */
+  write(
+    value: unknown,
+    type: string | null,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): MaybePromise<void> {
+    const chosen = type === null ? null : parseMediaType(type);
+    const exactType = chosen !== null && isConcrete(chosen) ? type : null;
+    if (typeof value === 'string' || Markup.is(value)) {
+      // Never by Accept: a browser asks for HTML first, and text that quotes its user would become a page.
+      response.setContentType(exactType ?? `text/${Markup.is(value) ? 'html' : 'plain'};charset=UTF-8`);
+      return response.getWriter().write(Markup.is(value) ? Markup.html(value) : value);
+    }
+    if (value instanceof Uint8Array || isStream(value)) {
+      response.setContentType(exactType ?? 'application/octet-stream');
+      return pipeline(value instanceof Uint8Array ? [value] : value, response.getOutputStream());
+    }
+
+    const able = this.#writers.filter(({ converter }) => converter.canWrite?.(value) ?? true);
+    const offer = exactType
+      ? able.find(({ mediaType }) => includes(mediaType, chosen!))
+      : negotiate(able, request, response);
+    if (offer === undefined) throw runtimeError('TSP_NO_MESSAGE_CONVERTER', kindOf(value), type ?? 'any type');
+    response.setContentType(exactType ?? offer.text);
+    return offer.converter.write!(value, response);
+  }
+}
+
+function negotiate(offers: readonly Offer[], request: HttpServletRequest, response: HttpServletResponse) {
+  if (offers.length === 0) return undefined;
+  const accept = Accept.of(request);
+  // A converter for a range offers the types in it that the client names.
+  const concrete = offers.flatMap((offer) =>
+    isConcrete(offer.mediaType)
+      ? offer
+      : accept.ranges
+          .filter((range) => isConcrete(range) && includes(offer.mediaType, range))
+          .map((mediaType) => ({ text: formatMediaType(mediaType), mediaType, converter: offer.converter })),
+  );
+  if (concrete.length > 1) addVary(response, 'Accept');
+  // An error is better told in a type that was not asked for than turned into another error.
+  const offer = accept.choose(concrete) ?? (response.getStatus() >= 400 ? concrete[0] : undefined);
+  if (offer !== undefined) return offer;
+  throw runtimeError('TSP_NOT_ACCEPTABLE', concrete.map(({ mediaType }) => formatMediaType(mediaType)).join(', '));
+}
+
+function isStream(value: unknown): value is AsyncIterable<string | Uint8Array> {
+  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+}
+
+export function kindOf(value: unknown): string {
+  if (typeof value !== 'object') return `a ${typeof value}`;
+  return Array.isArray(value) ? 'an array' : 'an object';
+}

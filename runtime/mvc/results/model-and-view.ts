@@ -1,0 +1,79 @@
+import type { View } from '../strategies/view-resolver.ts';
+import { copyAttributes, type Attributes } from './model.ts';
+
+/** A view, or its name, with a model. Unlike `view()`, it takes any name: use it for a computed one. */
+export class ModelAndView {
+  #view: string | View | null;
+  #status: number | null;
+  #wasCleared = false;
+  readonly #model = new Map<string, unknown>();
+
+  constructor(view: string | View | null = null, model?: Attributes | null, options?: { status?: number }) {
+    this.#view = view;
+    this.#status = options?.status ?? null;
+    if (model) copyAttributes(model, this.#model);
+  }
+
+  getViewName(): string | null {
+    return typeof this.#view === 'string' ? this.#view : null;
+  }
+
+  setViewName(name: string | null): void {
+    this.#view = name;
+  }
+
+  getView(): View | null {
+    return typeof this.#view === 'string' ? null : this.#view;
+  }
+
+  setView(view: View | null): void {
+    this.#view = view;
+  }
+
+  hasView(): boolean {
+    return this.#view !== null;
+  }
+
+  /** Whether the view is given by its name. */
+  isReference(): boolean {
+    return typeof this.#view === 'string';
+  }
+
+  /** The attributes themselves, not a copy. */
+  getModel(): Map<string, unknown> {
+    return this.#model;
+  }
+
+  addObject(name: string, value: unknown): this {
+    this.#model.set(name, value);
+    return this;
+  }
+
+  addAllObjects(attributes: Attributes): this {
+    copyAttributes(attributes, this.#model);
+    return this;
+  }
+
+  getStatus(): number | null {
+    return this.#status;
+  }
+
+  setStatus(status: number | null): void {
+    this.#status = status;
+  }
+
+  /** Drops the view and the model, so that nothing is rendered. */
+  clear(): void {
+    this.#view = null;
+    this.#model.clear();
+    this.#wasCleared = true;
+  }
+
+  isEmpty(): boolean {
+    return this.#view === null && this.#model.size === 0;
+  }
+
+  wasCleared(): boolean {
+    return this.#wasCleared && this.isEmpty();
+  }
+}

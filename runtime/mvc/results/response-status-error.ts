@@ -1,0 +1,14 @@
+import { STATUS_CODES } from 'node:http';
+import { TspagesError } from '../../errors/index.ts';
+
+/** Ends a request with a status. The client may be shown `reason`. */
+export class ResponseStatusError extends TspagesError {
+  override name = 'ResponseStatusError';
+  readonly reason: string | null;
+
+  constructor(status: number, reason?: string, options?: { cause?: unknown }) {
+    super('TSP_RESPONSE_STATUS', reason ?? STATUS_CODES[status] ?? `Status ${status}`, status);
+    this.reason = reason ?? null;
+    if (options?.cause !== undefined) this.causedBy(options.cause);
+  }
+}

@@ -1,0 +1,97 @@
+import { runtimeError } from '../../errors/index.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { andThen, type MaybePromise } from '../../maybe-promise.ts';
+import type { HandlerContext } from '../arguments/argument.ts';
+import type { HandlerCall } from '../controllers/handler-call.ts';
+import type { HandlerMethod } from '../controllers/handler-method.ts';
+import { isView } from '../strategies/view-resolver.ts';
+import { isRedirect } from '../view/redirect-view.ts';
+import { kindOf } from './message-converters.ts';
+import { ModelAndView } from './model-and-view.ts';
+import { checkNotModified } from './not-modified.ts';
+import { ResponseEntity, type HeaderValues } from './response-entity.ts';
+import { addVary } from './vary.ts';
+
+/** Lets handlers return a kind of value of your own. */
+export interface ReturnValueHandler {
+  supportsReturnValue(value: unknown): boolean;
+  /** Gives a result of a built-in kind, such as `view(…)` or a `ResponseEntity`, or nothing once it has answered. */
+  handleReturnValue(value: unknown, context: HandlerContext): unknown;
+}
+
+type Outcome = MaybePromise<ModelAndView | null>;
+
+/** Turns what a handler returned into a view to render, or writes it and gives `null`. */
+export function handleReturnValue(value: unknown, handler: HandlerMethod, call: HandlerCall): Outcome {
+  if (handler.status !== undefined) call.response.setStatus(handler.status);
+  for (const custom of call.returnValueHandlers) {
+    if (!custom.supportsReturnValue(value)) continue;
+    return andThen(custom.handleReturnValue(value, call), (result) =>
+      result == null ? null : handleBuiltIn(result, handler, call),
+    );
+  }
+  return handleBuiltIn(value, handler, call);
+}
+
+function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall): Outcome {
+  if (value instanceof ModelAndView) return value.wasCleared() ? null : withModel(value, call);
+  if (value instanceof ResponseEntity) return writeEntity(value, handler, call);
+  if (value == null) {
+    const hasAnswered = handler.args.takesResponse || handler.status !== undefined || call.response.isCommitted();
+    return hasAnswered || handler.returns === 'body' ? null : withModel(new ModelAndView(), call);
+  }
+  if (isView(value) || (typeof value === 'string' && handler.returns !== 'body')) {
+    return withModel(new ModelAndView(value), call);
+  }
+  if (handler.returns === 'view') throw runtimeError('TSP_UNKNOWN_RESULT', handler.name, kindOf(value));
+  return writeBody(value, null, handler, call);
+}
+
+/** A copy, since a handler may return the same object every time. A redirect takes nothing from the call's model. */
+function withModel(result: ModelAndView, call: HandlerCall): ModelAndView {
+  const redirects = isRedirect(result);
+  if (redirects) call.state.outputFlash = call.redirectAttributes?.getFlashAttributes() ?? null;
+  const model = redirects ? call.redirectAttributes : call.modelIfUsed;
+  const merged = new ModelAndView(result.getViewName() ?? result.getView(), model?.asMap());
+  merged.setStatus(result.getStatus());
+  return merged.addAllObjects(result.getModel());
+}
+
+function writeEntity({ body, status, headers }: ResponseEntity, handler: HandlerMethod, call: HandlerCall): Outcome {
+  const { request, response } = call;
+  if (status !== undefined) response.setStatus(status);
+  const type = setHeaders(headers, response);
+  if (response.getStatus() === 200 && ['GET', 'HEAD'].includes(request.getMethod())) {
+    const etag = response.getHeader('ETag');
+    const lastModified = Date.parse(response.getHeader('Last-Modified') ?? '');
+    if ((etag !== null || lastModified >= 0) && checkNotModified(request, response, { etag, lastModified })) {
+      (body as { destroy?(): void } | null | undefined)?.destroy?.();
+      return null;
+    }
+  }
+  return body == null ? null : writeBody(body, type, handler, call);
+}
+
+/** Gives the `Content-Type` among them. */
+function setHeaders(headers: HeaderValues, response: HttpServletResponse): string | null {
+  let type: string | null = null;
+  for (const [name, value] of Object.entries(headers)) {
+    if (value === undefined) continue;
+    const lowerName = name.toLowerCase();
+    const values = value instanceof Date ? [value.toUTCString()] : [value].flat().map(String);
+    if (lowerName === 'content-type') type = values[0] ?? null;
+    if (lowerName === 'vary') addVary(response, ...values);
+    else {
+      if (lowerName !== 'set-cookie') response.setHeader(name, null);
+      for (const text of values) response.addHeader(name, text);
+    }
+  }
+  return type;
+}
+
+function writeBody(value: unknown, entityType: string | null, handler: HandlerMethod, call: HandlerCall): Outcome {
+  const { request, response, state } = call;
+  const type = entityType ?? (handler.args.takesResponse ? response.getContentType() : null) ?? state.produces;
+  if (type !== null && type === state.produces) addVary(response, 'Accept');
+  return andThen(call.bodies.write(value, type, request, response), () => null);
+}

@@ -1,0 +1,53 @@
+import { runtimeError } from '../../errors/index.ts';
+import { pathWithinContext } from '../../http/request-access.ts';
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { ensuring, type MaybePromise } from '../../maybe-promise.ts';
+import { dispatchStateOf } from '../dispatch-state.ts';
+import type { View } from '../strategies/view-resolver.ts';
+
+export const FORWARD_PREFIX = 'forward:';
+const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
+
+/** Forwards to a page or any other resource of the application, with the model as the request's attributes. */
+export class InternalResourceView implements View {
+  readonly #url: string;
+  readonly #fragment: string | null;
+
+  /** `url` is what `getRequestDispatcher` takes; `#name` after it picks a fragment of the page. */
+  constructor(url: string) {
+    const hash = url.indexOf('#');
+    this.#url = hash < 0 ? url : url.slice(0, hash);
+    this.#fragment = hash < 0 ? null : url.slice(hash + 1);
+  }
+
+  render(
+    model: ReadonlyMap<string, unknown>,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): MaybePromise<void> {
+    if (this.#url === pathWithinContext(request)) throw runtimeError('TSP_CIRCULAR_VIEW', this.#url);
+    const state = dispatchStateOf(request);
+    if (state !== null) {
+      state.hasForwarded = true;
+      for (const [name, value] of state.pathVariables) request.setAttribute(name, value);
+    }
+    for (const [name, value] of model) request.setAttribute(name, value);
+
+    const outerFragment = request.getAttribute(FRAGMENT_ATTRIBUTE);
+    if (outerFragment === this.#fragment) return this.#dispatch(request, response);
+    // Put back afterwards, or an error page would be asked for the same fragment.
+    request.setAttribute(FRAGMENT_ATTRIBUTE, this.#fragment);
+    return ensuring(
+      () => this.#dispatch(request, response),
+      () => request.setAttribute(FRAGMENT_ATTRIBUTE, outerFragment),
+    );
+  }
+
+  #dispatch(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
+    const dispatcher = request.getRequestDispatcher(this.#url);
+    if (dispatcher === null) throw runtimeError('TSP_VIEW_NOT_FOUND', this.#url, 'It leaves the application.');
+    const mustInclude = request.getDispatcherType() === 'INCLUDE' || response.isCommitted();
+    return mustInclude ? dispatcher.include(request, response) : dispatcher.forward(request, response);
+  }
+}

@@ -1,0 +1,55 @@
+import { deploymentOf } from '../../container/context-access.ts';
+import { runtimeError } from '../../errors/index.ts';
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { isThenable, type MaybePromise } from '../../maybe-promise.ts';
+import { exposeLocale } from '../dispatch-state.ts';
+import type { ModelAndView } from '../results/model-and-view.ts';
+import type { Strategies } from '../strategies/strategies.ts';
+import type { View, ViewResolver } from '../strategies/view-resolver.ts';
+import { firstView, prefixedView } from './resolve-view.ts';
+
+/** Finds the view, if the result only names it, and lets it write the response. */
+export function render(
+  result: ModelAndView,
+  strategies: Strategies,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  const name = result.getViewName() ?? '';
+  const found = result.getView() ?? prefixedView(name) ?? firstView(strategies.viewResolvers, name, request);
+  if (isThenable(found)) return found.then((view) => renderView(view, result, strategies, request, response));
+  return renderView(found, result, strategies, request, response);
+}
+
+function renderView(
+  view: View | null,
+  result: ModelAndView,
+  strategies: Strategies,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  if (view === null) return reportMissing(result.getViewName() ?? '', strategies.viewResolvers, request, response);
+  const status = result.getStatus();
+  if (status !== null) response.setStatus(status);
+  if (strategies.choosesLocale) response.setLocale(exposeLocale(request, strategies.localeResolver));
+  return view.render(result.getModel(), request, response);
+}
+
+function reportMissing(
+  name: string,
+  resolvers: readonly ViewResolver[],
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): void {
+  const locations = resolvers.flatMap((resolver) => resolver.locationsOf?.(name) ?? []);
+  const tried = locations.length > 0 ? `Tried ${locations.join(', ')}.` : 'No resolver knows it.';
+  const error = runtimeError('TSP_VIEW_NOT_FOUND', name, resolvers.length > 0 ? tried : 'Set "viewResolvers".');
+  const context = request.getServletContext();
+  context.getLogger().warn({ code: error.code, requestId: request.getRequestId() }, error.message);
+  // Neither can show a 404, and a page with a part left out must not look whole.
+  if (response.isCommitted() || request.getDispatcherType() === 'INCLUDE') {
+    throw runtimeError('TSP_INCLUDED_VIEW_NOT_FOUND', name);
+  }
+  response.sendError(404, deploymentOf(context).development ? error.message : undefined);
+}

@@ -1,0 +1,6 @@
+export type { View, ViewResolver } from '../runtime/mvc/strategies/view-resolver.ts';
+export { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
+export { RedirectView } from '../runtime/mvc/view/redirect-view.ts';
+export { ContentNegotiatingViewResolver } from './content-negotiating-view-resolver.ts';
+export { InternalResourceViewResolver } from './internal-resource-view-resolver.ts';
+export { JsonView } from './json-view.ts';
