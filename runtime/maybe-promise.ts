@@ -56,3 +56,8 @@ function resume<T>(steps: Steps<T>, first: IteratorResult<unknown, T>): MaybePro
   }
   return step.value;
 }
+
+/** A function that runs a generator with `runSteps`. */
+export function stepwise<T>(steps: () => Steps<T>): () => MaybePromise<T> {
+  return () => runSteps(steps());
+}

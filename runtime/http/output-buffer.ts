@@ -20,6 +20,10 @@ export class OutputBuffer {
   end = 0;
   /** While above zero nothing overflows, because a page still has to read or replace what it wrote. */
   holds = 0;
+  /** Set by each overflow, for a writer that can wait for the client. */
+  overflowed = false;
+  /** Replaces the overflow by an error, for a page with `autoFlush="false"`. */
+  refuseOverflow: (() => Error) | null = null;
   /** Belongs to the pages that write here. */
   pageState: unknown = null;
   #slab: Slab = NO_SLAB;
@@ -53,7 +57,10 @@ export class OutputBuffer {
 
   /** Overflows now if the last write went past `size`. */
   settle(): void {
-    if (this.length > this.#size && this.holds === 0) this.#owner.overflow();
+    if (this.length <= this.#size || this.holds > 0) return;
+    if (this.refuseOverflow !== null) throw this.refuseOverflow();
+    this.overflowed = true;
+    this.#owner.overflow();
   }
 
   write(text: string): void {

@@ -97,7 +97,7 @@ export class ResponseBody {
   restart(): void {
     this.reset();
     this.buffer.holds = 0;
-    this.buffer.pageState = null;
+    this.buffer.pageState = this.buffer.refuseOverflow = null;
     this.buffer.size = DEFAULT_BUFFER_SIZE;
   }
 

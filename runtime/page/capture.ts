@@ -1,0 +1,62 @@
+import type { OutputBuffer } from '../http/output-buffer.ts';
+import { escapeHtml } from './escape/html.ts';
+import { Markup } from './markup.ts';
+
+interface WrittenValue {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  readonly plain: string;
+}
+
+/** Output that is being collected as a value. It lies in the response's buffer, so includes and tags add to it too. */
+export class Capture {
+  readonly parent: Capture | null;
+  readonly start: number;
+  readonly #buffer: OutputBuffer;
+  #values: WrittenValue[] = [];
+
+  constructor(buffer: OutputBuffer, parent: Capture | null) {
+    this.#buffer = buffer;
+    this.parent = parent;
+    this.start = buffer.length;
+  }
+
+  get hasValues(): boolean {
+    return this.#values.length > 0;
+  }
+
+  /** Notes that the bytes from `start` on are an escaped value, and what it was before. */
+  note(start: number, text: string, plain: string): void {
+    this.#values.push({ start, end: this.#buffer.length, text, plain });
+  }
+
+  /** Forgets the values from `start` on, and returns what they and the text between them stood for. */
+  retract(start: number): { text: string; plain: string } {
+    const { bytes, length } = this.#buffer;
+    const first = this.#values.findLastIndex((value) => value.start < start) + 1;
+    let text = '';
+    let plain = '';
+    let from = start;
+    for (const value of this.#values.splice(first)) {
+      if (value.end > length) break;
+      const between = bytes.toString('utf8', from, value.start);
+      text += between + value.text;
+      plain += between + value.plain;
+      from = value.end;
+    }
+    const rest = bytes.toString('utf8', from, length);
+    return { text: text + rest, plain: plain + rest };
+  }
+
+  /** Takes the output back out of the buffer. Unless it is `wellFormed` HTML text, all of it counts as data. */
+  finish(wellFormed: boolean): string | Markup {
+    const buffer = this.#buffer;
+    const start = Math.min(this.start, buffer.length);
+    const { text, plain } = this.retract(start);
+    const asData = escapeHtml(plain);
+    const html = wellFormed ? buffer.bytes.toString('utf8', start, buffer.length) : asData;
+    buffer.length = start;
+    return text === plain && html === asData ? text : new Markup(text, html, plain);
+  }
+}

@@ -1,0 +1,30 @@
+// All that compiled pages use, as `$tsp`. It is no public contract: a page is compiled by the version that runs it.
+export { runSteps, stepwise, type Steps } from '../maybe-promise.ts';
+export { toBoolean, toInteger, toNumber, toText } from './el/coerce.ts';
+export { asText, replaceWithLiteral, trimText } from './el/derived-markup.ts';
+export * as fn from './el/functions.ts';
+export { javaLang } from './el/java-lang.ts';
+export { item, member, missingMember, setItem } from './el/members.ts';
+export { callFunction, callMethod } from './el/methods.ts';
+export * from './el/operators.ts';
+export { unwrap } from './el/values.ts';
+export type { Frame } from './frame.ts';
+export * as implicit from './implicit-maps.ts';
+export { raw } from './markup.ts';
+export { END_OF_PAGE } from './page-run.ts';
+export type { PageContext } from './page-types.ts';
+export { Page, type PageSettings } from './page.ts';
+export * from './place.ts';
+export { ScopeMap } from './scopes.ts';
+export * from './tags/bean.ts';
+export * from './tags/element.ts';
+export * from './tags/fragment.ts';
+export * from './tags/import.ts';
+export * from './tags/library-tag.ts';
+export * from './tags/loop.ts';
+export * from './tags/url.ts';
+export * from './tags/values.ts';
+export { TemplateText } from './template-text.ts';
+
+// A page may declare its own Map or Set.
+export const { Map, Set } = globalThis;

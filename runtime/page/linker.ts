@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import vm from 'node:vm';
+import { runtimeError } from '../errors/index.ts';
+import { keyOf, tagParameter, type Artifact, type ModuleImport, type Unit } from './artifact.ts';
+import * as generatedApi from './generated-api.ts';
+import type { ImportModule } from './page-loader.ts';
+import { mapStack, registerScript } from './stack.ts';
+
+/** Holds a unit's class or function. Callers keep the slot, so tags may call each other in circles. */
+interface Slot {
+  default: unknown;
+}
+
+/** Runs artifacts and connects them to their modules and tags. Unlike `import()`, it lets go of what is replaced. */
+export class Linker {
+  readonly #documentRoot: string;
+  readonly #importModule: ImportModule;
+  readonly #slots = new Map<string, Slot>();
+  readonly #evaluated = new WeakMap<Artifact, Promise<unknown>>();
+
+  /** `documentRoot` is where stack frames say that the sources are. */
+  constructor(documentRoot: string, importModule: ImportModule) {
+    this.#documentRoot = documentRoot;
+    this.#importModule = importModule;
+  }
+
+  /** The default export of `root`, once all the tags beneath it are ready. An artifact is run only once. */
+  async link(root: Unit, artifactOf: (unit: Unit) => Artifact | Promise<Artifact>): Promise<unknown> {
+    const units = new Map([[keyOf(root), root]]);
+    const exports: [Unit, unknown][] = [];
+    for (const unit of units.values()) {
+      const artifact = await artifactOf(unit);
+      for (const tag of artifact.tags) units.set(keyOf(tag), tag);
+      exports.push([unit, await this.#evaluateOnce(unit, artifact)]);
+    }
+    for (const [tag, value] of exports.slice(1)) this.#slotOf(tag).default = value;
+    return exports[0]![1];
+  }
+
+  #evaluateOnce(unit: Unit, artifact: Artifact): Promise<unknown> {
+    let evaluation = this.#evaluated.get(artifact);
+    if (evaluation === undefined) {
+      this.#evaluated.set(artifact, (evaluation = this.#evaluate(unit, artifact)));
+      // A module that is missing now may be there at the next request.
+      evaluation.catch(() => this.#evaluated.delete(artifact));
+    }
+    return evaluation;
+  }
+
+  async #evaluate(unit: Unit, { file, script, readMap, modules, tags }: Artifact): Promise<unknown> {
+    const namespaces: object[] = [];
+    for (const module of modules) namespaces.push(await this.#import(module));
+    registerScript(file, this.#documentRoot, readMap);
+    const parameters = [...modules.map(({ parameter }) => parameter), ...tags.map((_, i) => tagParameter(i))];
+    const define = vm.compileFunction(script, ['$tsp', '$meta', ...parameters], { filename: file });
+    const filename = path.join(this.#documentRoot, unit.path);
+    const meta = { filename, dirname: path.dirname(filename), url: pathToFileURL(filename).href };
+    try {
+      return await define(generatedApi, meta, ...namespaces, ...tags.map((tag) => this.#slotOf(tag)));
+    } catch (error) {
+      mapStack(error);
+      throw error;
+    }
+  }
+
+  async #import({ specifier, names, at: [source, line, column] }: ModuleImport): Promise<object> {
+    try {
+      const namespace = await this.#importModule(specifier);
+      const missing = names.find((name) => !(name in namespace));
+      if (missing === undefined) return namespace;
+      throw runtimeError('TSP_MISSING_EXPORT', missing, specifier, Object.keys(namespace).join(', ') || 'nothing');
+    } catch (error) {
+      const frame = `\n    at ${path.join(this.#documentRoot, source)}:${line}:${column}`;
+      if (error instanceof Error && !error.stack?.includes(frame)) Reflect.set(error, 'stack', error.stack + frame);
+      throw error;
+    }
+  }
+
+  #slotOf(tag: Unit): Slot {
+    let slot = this.#slots.get(keyOf(tag));
+    if (slot === undefined) this.#slots.set(keyOf(tag), (slot = { default: undefined }));
+    return slot;
+  }
+}

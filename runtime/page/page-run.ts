@@ -1,0 +1,196 @@
+import { limitsOf } from '../container/context-access.ts';
+import type { RequestDispatcher, ServletContext } from '../container/servlet-context.ts';
+import { runtimeError } from '../errors/index.ts';
+import { drained, isEnded } from '../http/response-access.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
+import type { HttpServletResponse } from '../http/servlet-response.ts';
+import { andThen, ensuring } from '../maybe-promise.ts';
+import type { Capture } from './capture.ts';
+import { FRAGMENT_ATTRIBUTE, FragmentSelection } from './fragment-selection.ts';
+import { Frame } from './frame.ts';
+import { pageOutputOf, RelayedResponse } from './page-output.ts';
+import { PageWriter } from './page-writer.ts';
+import type { Page } from './page.ts';
+import { startOf, UNESCAPED, type Place } from './place.ts';
+import { mapStack } from './stack.ts';
+
+/** Thrown to leave a page from inside a tag, after a forward or a redirect. */
+export const END_OF_PAGE = Symbol('end of page');
+
+/** One request's pass through one page: what happens before and after its `render`. */
+export class PageRun {
+  readonly page: Page;
+  readonly request: HttpServletRequest;
+  readonly response: HttpServletResponse;
+  readonly servletContext: ServletContext;
+  readonly writer: PageWriter;
+  readonly usesSession: boolean;
+  readonly maxDepth: number;
+  readonly #isIncluded: boolean;
+  /** Set when a filter has replaced the response's writer. */
+  readonly #relay: RelayedResponse | null = null;
+  readonly #start: number;
+  readonly #wasCommitted: boolean;
+  /** Where the includer put this page. */
+  readonly #outerPlace: Place | null;
+  /** Collects the output when its values are not escaped for `#outerPlace`. */
+  #foreign: Capture | null = null;
+  #selection: FragmentSelection | null = null;
+
+  constructor(page: Page, request: HttpServletRequest, response: HttpServletResponse) {
+    this.page = page;
+    this.request = request;
+    this.servletContext = page.getServletContext();
+    this.usesSession = page.settings.session !== false;
+    this.maxDepth = limitsOf(this.servletContext).maxDispatchDepth;
+    this.#isIncluded = request.getDispatcherType() === 'INCLUDE';
+    if (!this.#isIncluded) response.setContentType(page.settings.contentType);
+
+    const buffer = pageOutputOf(response) ?? (this.#relay = new RelayedResponse(response)).buffer;
+    this.response = this.#relay ?? response;
+    this.writer = PageWriter.of(buffer, this.servletContext.getLogger());
+    this.#start = buffer.length;
+    this.#wasCommitted = this.#isIncluded && response.isCommitted();
+    this.#outerPlace = this.writer.place;
+  }
+
+  start(): void | Promise<void> {
+    let rendering;
+    try {
+      this.#prepare();
+      rendering = this.page.render(new Frame(this, this.page.settings.path, null));
+      if (rendering === undefined) return this.#finish();
+    } catch (error) {
+      return this.#fail(error);
+    }
+    return rendering.then(() => this.#finish()).catch((error: unknown) => this.#fail(error));
+  }
+
+  include(path: string, place: Place | null, flush = false): void | Promise<void> {
+    const { writer } = this;
+    const dispatcher = this.#dispatcherTo(path);
+    const before = writer.place;
+    const work = () => {
+      writer.place = place;
+      return dispatcher.include(this.request, this.response);
+    };
+    return andThen(flush ? this.flush() : undefined, () => ensuring(work, () => (writer.place = before)));
+  }
+
+  forward(path: string): void | Promise<void> {
+    const dispatcher = this.#dispatcherTo(path);
+    this.writer.abandon();
+    return dispatcher.forward(this.request, this.response);
+  }
+
+  flush(): void | Promise<void> {
+    return this.response.flushBuffer();
+  }
+
+  /** Waits until the client has caught up with what overflowed. */
+  drained(): void | Promise<void> {
+    this.writer.buffer.overflowed = false;
+    return drained(this.response);
+  }
+
+  hasSent(): boolean {
+    return !this.#wasCommitted && this.response.isCommitted();
+  }
+
+  /** Drops what this page, or the body being captured, wrote and has not sent. */
+  discard(): void {
+    const { buffer, capture } = this.writer;
+    const start = Math.min(buffer.length, Math.max(capture?.start ?? 0, this.hasSent() ? 0 : this.#start));
+    capture?.retract(start);
+    buffer.length = start;
+  }
+
+  #prepare(): void {
+    const { writer, request } = this;
+    const { kind, escape, buffer: size, autoFlush } = this.page.settings;
+    const { buffer } = writer;
+    if (!this.#isIncluded) {
+      if (buffer.holds > 0) writer.abandon();
+      if (size !== undefined) buffer.size = size;
+      if (autoFlush === false) buffer.refuseOverflow = () => runtimeError('TSP_BUFFER_OVERFLOW', buffer.size);
+    } else if (this.#outerPlace?.includes.includes(kind) === false) this.#foreign = writer.startCapture();
+
+    const fragment = request.getAttribute(FRAGMENT_ATTRIBUTE);
+    if (typeof fragment === 'string') {
+      request.removeAttribute(FRAGMENT_ATTRIBUTE);
+      this.#selection = writer.selection = new FragmentSelection(fragment, buffer);
+    }
+    writer.place = escape === false ? UNESCAPED : startOf(kind);
+  }
+
+  #finish(): void {
+    const { writer } = this;
+    writer.place = this.#outerPlace;
+    if (this.#selection !== null && writer.selection === this.#selection) this.#sendSelection(this.#selection);
+    if (this.#foreign !== null && writer.capture === this.#foreign) this.#sendForeign(this.#foreign);
+    writer.buffer.settle();
+    if (!this.#isIncluded) writer.buffer.refuseOverflow = null;
+    // A forward ends the response before the page that owns the relay gets to finish.
+    const { response } = this;
+    if (response instanceof RelayedResponse && (this.#relay !== null || !this.#isIncluded)) response.relay();
+  }
+
+  #sendSelection(selection: FragmentSelection): void {
+    const { path, fragments } = this.page.settings;
+    this.writer.selection = null;
+    selection.finish();
+    if (selection.wasFound || fragments?.includes(selection.name) || isEnded(this.response)) return;
+    const error = runtimeError('TSP_FRAGMENT_NOT_FOUND', selection.name, path);
+    this.servletContext.getLogger().warn({ code: error.code }, error.message);
+    throw error;
+  }
+
+  /** A page of another kind is the author's text if it wrote no values, and otherwise one value. */
+  #sendForeign({ hasValues }: Capture): void {
+    const { path, kind, escape } = this.page.settings;
+    const place = this.#outerPlace!;
+    const output = this.writer.endCapture(false);
+    if (!hasValues || escape === false) this.writer.raw(output);
+    else if (place.isCode) throw runtimeError('TSP_INCLUDE_MISPLACED', path, kind);
+    else this.writer.write(output, place);
+  }
+
+  #fail(error: unknown): void | Promise<void> {
+    if (error === END_OF_PAGE) return this.#finish();
+    const { writer, request, response } = this;
+    mapStack(error);
+    writer.place = this.#outerPlace;
+    if (!this.#isIncluded || this.#selection !== null) writer.abandon();
+    else if (this.#foreign !== null && writer.capture === this.#foreign) writer.endCapture();
+
+    const { errorPage, path } = this.page.settings;
+    const isHandling = request.getAttribute('jakarta.servlet.jsp.jspException') !== null;
+    if (errorPage === undefined || isHandling || (!this.#isIncluded && response.isCommitted())) throw error;
+    this.servletContext.getLogger().error({ err: error }, `${path} failed, and ${errorPage} answers in its place`);
+    return andThen(this.#showErrorPage(errorPage, error), () => this.#relay?.relay());
+  }
+
+  #showErrorPage(errorPage: string, error: unknown): void | Promise<void> {
+    const { request } = this;
+    const attributes = Object.entries({
+      'jakarta.servlet.jsp.jspException': error,
+      'jakarta.servlet.error.exception': error,
+      'jakarta.servlet.error.status_code': 500,
+      'jakarta.servlet.error.request_uri': request.getRequestURI(),
+      'jakarta.servlet.error.servlet_name': this.page.getServletName(),
+    });
+    for (const [name, value] of attributes) request.setAttribute(name, value);
+    this.discard();
+    this.response.setStatus(500);
+    return ensuring(
+      () => (this.#isIncluded ? this.include(errorPage, this.#outerPlace) : this.forward(errorPage)),
+      () => attributes.forEach(([name]) => request.removeAttribute(name)),
+    );
+  }
+
+  #dispatcherTo(path: string): RequestDispatcher {
+    const dispatcher = this.request.getRequestDispatcher(path);
+    if (dispatcher === null) throw runtimeError('TSP_PAGE_NOT_FOUND', path);
+    return dispatcher;
+  }
+}

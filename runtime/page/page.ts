@@ -1,0 +1,37 @@
+import { HttpServlet } from '../container/http-servlet.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
+import type { HttpServletResponse } from '../http/servlet-response.ts';
+import type { ContentKind } from './escape/content-kind.ts';
+import type { Frame } from './frame.ts';
+import { PageRun } from './page-run.ts';
+
+/** What a page's directives say about running it. */
+export interface PageSettings {
+  readonly path: string;
+  readonly contentType: string;
+  readonly kind: ContentKind;
+  readonly escape?: false;
+  readonly session?: false;
+  /** In bytes. */
+  readonly buffer?: number;
+  readonly autoFlush?: false;
+  readonly errorPage?: string;
+  readonly info?: string;
+  /** The names of its `tsp:fragment`s. */
+  readonly fragments?: readonly string[];
+}
+
+/** The base class of every compiled page. */
+export abstract class Page extends HttpServlet {
+  abstract readonly settings: PageSettings;
+
+  abstract render(frame: Frame): void | Promise<void>;
+
+  override service(request: HttpServletRequest, response: HttpServletResponse): void | Promise<void> {
+    return new PageRun(this, request, response).start();
+  }
+
+  getServletInfo(): string {
+    return this.settings.info ?? '';
+  }
+}

@@ -1,0 +1,52 @@
+// Pages are loaded by vm.compileFunction, whose stack frames Node does not map.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type * as TraceMapping from '@jridgewell/trace-mapping';
+
+interface Script {
+  /** The folder that the map's sources start from. */
+  readonly root: string;
+  readonly readMap: () => string;
+  map?: TraceMapping.TraceMap;
+}
+
+const FRAME = /^(\s+at (?:async )?(?:.*? \()?)(.+):(\d+):(\d+)(\)?)$/gm;
+const scripts = new Map<string, Script>();
+let library: typeof TraceMapping | undefined;
+
+/** A later version of a script replaces the earlier one. */
+export function registerScript(file: string, root: string, readMap: () => string): void {
+  scripts.set(file, { root, readMap });
+}
+
+function originalOf(file: string, line: number, column: number): string | undefined {
+  const script = scripts.get(file);
+  if (script === undefined) return undefined;
+  library ??= createRequire(import.meta.url)('@jridgewell/trace-mapping') as typeof TraceMapping;
+  script.map ??= new library.TraceMap(script.readMap());
+  const found = library.originalPositionFor(script.map, { line, column: column - 1 });
+  if (found.source === null) return undefined;
+  return `${path.join(script.root, decodeURIComponent(found.source))}:${found.line}:${found.column + 1}`;
+}
+
+/** Rewrites the frames of pages and tags in the stack of an error, and of its causes, to the author's positions. */
+export function mapStack(error: unknown): void {
+  const seen = new Set<Error>();
+  for (let link = error; link instanceof Error && !seen.has(link); link = link.cause) {
+    seen.add(link);
+    const mapped = link.stack?.replace(FRAME, (frame, before: string, file: string, line, column, after: string) => {
+      const position = originalOf(file, Number(line), Number(column));
+      return position === undefined ? frame : before + position + after;
+    });
+    Reflect.set(link, 'stack', mapped);
+  }
+}
+
+/** The innermost `file:line:column` of a page or tag in a stack that is not yet mapped. */
+export function authorsPosition(error: Error): string | undefined {
+  for (const [, , file, line, column] of error.stack?.matchAll(FRAME) ?? []) {
+    const position = originalOf(file!, Number(line), Number(column));
+    if (position !== undefined) return position;
+  }
+  return undefined;
+}

@@ -1,0 +1,57 @@
+import { runtimeError } from '../../errors/index.ts';
+import { findCharset, UTF_8, type Charset } from '../../http/charset.ts';
+import { toText } from '../el/coerce.ts';
+import { describe } from '../el/values.ts';
+import type { Frame } from '../frame.ts';
+import { plainTextOf } from './values.ts';
+
+export type Parameters = [name: unknown, value: unknown][];
+
+const ABSOLUTE = /^[a-z][a-z\d+.-]*:/i;
+
+export function isAbsolute(url: string): boolean {
+  return ABSOLUTE.test(url);
+}
+
+/** Encodes as a form does. */
+function encode(value: unknown, charset: Charset): string {
+  return plainTextOf(value).replace(/[^\w.*-]+/g, (run) => {
+    const hex = charset.encode(run, true).toString('hex').toUpperCase();
+    return hex.replace(/../g, (byte) => (byte === '20' ? '+' : `%${byte}`));
+  });
+}
+
+function queryOf(parameters: Parameters, charset: Charset): string {
+  const named = parameters.filter(([name]) => toText(name) !== '');
+  return named.map(([name, value]) => `${encode(name, charset)}=${encode(value, charset)}`).join('&');
+}
+
+/** As in JSTL, new parameters come before those that the URL has. */
+function addQuery(url: string, query: string): string {
+  if (query === '') return url;
+  const at = url.search(/[?#]|$/);
+  return `${url.slice(0, at)}?${query}${url[at] === '?' ? `&${url.slice(at + 1)}` : url.slice(at)}`;
+}
+
+/** The target of an include or forward. */
+export function dispatchPath(path: unknown, parameters: Parameters = []): string {
+  return addQuery(plainTextOf(path), queryOf(parameters, UTF_8));
+}
+
+/** The URL of `c:url` and `c:redirect`. */
+export function buildUrl(frame: Frame, value: unknown, parameters: Parameters = [], context?: unknown): string {
+  const { request, response } = frame.run;
+  let url = plainTextOf(value);
+  const isOwn = !isAbsolute(url);
+  if (isOwn && context != null) {
+    const base = toText(context);
+    if (!base.startsWith('/') || !url.startsWith('/')) {
+      throw runtimeError('TSP_BAD_TAG_VALUE', 'context', 'a path and a URL that both start with /', describe(base));
+    }
+    url = base.replace(/\/$/, '') + url;
+  } else if (url.startsWith('/') && !url.startsWith('//')) url = request.getContextPath() + url;
+  if (parameters.length > 0) {
+    url = addQuery(url, queryOf(parameters, findCharset(response.getCharacterEncoding()) ?? UTF_8));
+  }
+  return isOwn ? response.encodeURL(url) : url;
+}
