@@ -1,0 +1,51 @@
+import type { Element, Node, Text } from '../parse/tree.ts';
+import type { CallSite, TagSummary } from './analysis.ts';
+import type { Piece } from './context/advance.ts';
+import { contextKey, startContext, type Context } from './context/context.ts';
+import type { EscaperUse } from './context/output.ts';
+
+/** Where a value lands, and how it is escaped there. */
+export interface Placement {
+  readonly context: Context;
+  readonly escapers: readonly EscaperUse[];
+}
+
+/** What following a tree through the contexts of its output found. */
+export class Contexts {
+  readonly start: CallSite;
+  /** Where a document of this kind starts; captured bodies are compiled for it. */
+  readonly base: Context;
+  end: Context;
+  readonly pieces = new Map<Text, Piece[]>();
+  readonly placements = new Map<Node, Placement>();
+  /** After each node, and at the start of each body. */
+  readonly at = new Map<Node | Node[], Context>();
+  readonly calls = new Map<Element, TagSummary>();
+  /** The `jsp:doBody` and `jsp:invoke` of a tag file. */
+  readonly invocations = new Map<Element, { name: string; context: Context }>();
+  /** Captured bodies that do not end where they began. */
+  readonly illFormed = new Set<Node[]>();
+  #fragments: Map<string, Context> | undefined;
+
+  constructor(start: CallSite) {
+    this.start = start;
+    this.base = startContext(start.kind);
+    this.end = start.context;
+  }
+
+  /** The context that callers compile each fragment for. One written in different places is captured instead. */
+  get fragments(): ReadonlyMap<string, Context> {
+    if (this.#fragments !== undefined) return this.#fragments;
+    const fragments = new Map<string, Context>();
+    for (const { name, context } of this.invocations.values()) {
+      const earlier = fragments.get(name) ?? context;
+      fragments.set(name, contextKey(earlier) === contextKey(context) ? context : this.base);
+    }
+    return (this.#fragments = fragments);
+  }
+
+  /** Whether a captured body can be written back into HTML text as it is. */
+  isWellFormed(body: Node[] = []): boolean {
+    return (this.start.kind === 'html' || this.start.kind === 'xml') && !this.illFormed.has(body);
+  }
+}

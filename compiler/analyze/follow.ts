@@ -1,0 +1,290 @@
+// Follows every path through a page, to learn in which context each of its nodes is written.
+import { compileError } from '../compile-error.ts';
+import type { Element, Node, Output, Text, Tree } from '../parse/tree.ts';
+import { isCallOf } from '../parse/typescript.ts';
+import type { Span } from '../source-file.ts';
+import type { CallSite, TagSummary } from './analysis.ts';
+import { advance } from './context/advance.ts';
+import { contextKey, describe, type Context } from './context/context.ts';
+import { join } from './context/join.ts';
+import { planOutput } from './context/output.ts';
+import { Contexts } from './contexts.ts';
+import type { Flow } from './scripts/flow.ts';
+import type { Scripts } from './scripts/scripts.ts';
+import type { TagSummaries } from './tag-summaries.ts';
+
+interface Inputs {
+  readonly start: CallSite;
+  readonly escapes: boolean;
+  readonly scripts: Scripts;
+  readonly summaries: TagSummaries;
+}
+
+/** A loop or switch, with the contexts in which it was left early. */
+interface JumpTarget {
+  readonly isLoop: boolean;
+  readonly left: Context[];
+}
+
+/** Joins settle in a step or two; this only bounds the work. */
+const MOST_ROUNDS = 6;
+
+export function followContexts(tree: Tree, inputs: Inputs): Contexts {
+  const follower = new Follower(inputs);
+  follower.contexts.end = follower.body(tree.body, inputs.start.context);
+  return follower.contexts;
+}
+
+/** Each method takes the context before something and returns the context after it. */
+export class Follower {
+  readonly contexts: Contexts;
+  /** The template text right after the node being followed. */
+  #next: string | undefined;
+  readonly #inputs: Inputs;
+  readonly #targets: JumpTarget[] = [];
+  /** The author's functions that hold template text, and the context that each was written for. */
+  readonly #functions = new Map<string, Context>();
+  /** The path being followed has jumped away, so its context counts in no join. */
+  #jumped = false;
+
+  constructor(inputs: Inputs) {
+    this.#inputs = inputs;
+    this.contexts = new Contexts(inputs.start);
+  }
+
+  body(nodes: Node[], context: Context): Context {
+    this.contexts.at.set(nodes, context);
+    return this.#flow(this.#inputs.scripts.flowOf(nodes), context);
+  }
+
+  text(node: Text, context: Context): Context {
+    const { pieces, end } = this.#inputs.escapes ? advance(context, node.text) : { pieces: [node.text], end: context };
+    this.contexts.pieces.set(node, pieces);
+    return end;
+  }
+
+  /** A value that `node` writes. */
+  value(node: Node, context: Context, encoded = false): Context {
+    const plan = this.#inputs.escapes
+      ? planOutput(context, { next: this.#next, encoded })
+      : { escapers: [], end: context };
+    if ('refused' in plan) {
+      throw compileError(
+        'TSP_UNSAFE_PLACE',
+        node.span,
+        node.type === 'element' ? node.name : 'This value',
+        `${plan.refused}.`,
+      );
+    }
+    this.contexts.placements.set(node, { context, escapers: plan.escapers });
+    return plan.end;
+  }
+
+  /** Exactly one of `arms` runs. */
+  branch(span: Span, arms: (() => Context)[]): Context {
+    const next = this.#next;
+    const wasJumped = this.#jumped;
+    const ends = arms.map((arm) => {
+      [this.#jumped, this.#next] = [false, next];
+      return { context: arm(), jumped: this.#jumped };
+    });
+    const reached = ends.filter(({ jumped }) => !jumped);
+    this.#jumped = wasJumped || reached.length === 0;
+    return reached.length === 0
+      ? ends[0]!.context
+      : this.join(
+          span,
+          reached.map(({ context }) => context),
+        );
+  }
+
+  /** The context after the body of an element that may not run; `undefined` if it always jumps away. */
+  maybe(element: Element, context: Context): Context | undefined {
+    const wasJumped = this.#jumped;
+    [this.#jumped, this.#next] = [false, undefined];
+    this.#namedAttributes(element);
+    const end = this.body(element.body, context);
+    const jumped = this.#jumped;
+    this.#jumped = wasJumped;
+    return jumped ? undefined : end;
+  }
+
+  /** As `context`, but past a URL's `?`. */
+  inQuery(context: Context): Context {
+    if (context.language !== 'html' || context.inner?.language !== 'url' || context.inner.part !== 'path')
+      return context;
+    return { ...context, inner: { ...context.inner, part: 'query' } };
+  }
+
+  join(span: Span, contexts: Context[]): Context {
+    return contexts.reduce((a, b) => {
+      const joined = a === b ? a : join(a, b);
+      if (joined === null) throw compileError('TSP_BRANCH_MISMATCH', span, describe(a), describe(b));
+      return joined;
+    });
+  }
+
+  captured(body: Node[]): void {
+    const { base, illFormed } = this.contexts;
+    const end = this.#apart(() => this.body(body, base));
+    if (contextKey(end) !== contextKey(base)) illFormed.add(body);
+  }
+
+  /** A body that `owner` hands to a tag, which writes it in `context` and expects to be there afterwards. */
+  fragment(body: Node[], context: Context, owner: Element): void {
+    const end = this.#apart(() => this.body(body, context));
+    const after = planOutput(context);
+    const expected = 'end' in after ? after.end : context;
+    if (join(end, expected) === null && join(end, context) === null) {
+      throw compileError(
+        'TSP_BODY_MISMATCH',
+        owner.span,
+        `The content of ${owner.name}`,
+        describe(context),
+        describe(end),
+      );
+    }
+  }
+
+  call(element: Element, path: string, context: Context): TagSummary {
+    const summary = this.#inputs.summaries.get(path, { kind: this.contexts.start.kind, context }, element.span);
+    this.contexts.calls.set(element, summary);
+    return summary;
+  }
+
+  #flow(steps: readonly Flow[], start: Context): Context {
+    const after = this.#next;
+    let context = start;
+    for (const [index, step] of steps.entries()) {
+      const following = steps[index + 1];
+      this.#next = following === undefined ? after : following.type === 'text' ? following.text : undefined;
+      context = this.#step(step, context);
+      if (isNode(step)) this.contexts.at.set(step, context);
+    }
+    this.#next = after;
+    return context;
+  }
+
+  #step(step: Flow, context: Context): Context {
+    switch (step.type) {
+      case 'text':
+        return this.text(step, context);
+      case 'output':
+        return this.value(step, context, isEncoded(step));
+      case 'conditional':
+        return this.branch(
+          step.span,
+          step.arms.map((arm) => () => this.body(arm, context)),
+        );
+      case 'element':
+        return this.#element(step, context);
+      case 'branch':
+        return this.branch(
+          step.span,
+          step.arms.map((arm) => () => this.#flow(arm, context)),
+        );
+      case 'loop':
+        return this.#loop(step.span, context, (start) => this.#flow(step.body, start));
+      case 'switch':
+        return this.#switch(step.span, step.cases, context);
+      case 'function':
+        if (step.name !== undefined) this.#functions.set(step.name, context);
+        return this.#apart(() => this.#loop(step.span, context, (start) => this.#flow(step.body, start)));
+      case 'call': {
+        const written = this.#functions.get(step.name) ?? context;
+        if (contextKey(written) === contextKey(context) || join(written, context)) return context;
+        throw compileError(
+          'TSP_UNSAFE_PLACE',
+          step.span,
+          `The text of ${step.name}`,
+          `it was written ${describe(written)}.`,
+        );
+      }
+      case 'print': {
+        const plan = this.#inputs.escapes ? planOutput(context) : undefined;
+        return (plan && 'end' in plan && join(context, plan.end)) || context;
+      }
+      case 'jump':
+        for (const target of step.kind === 'exit' ? [] : this.#targets.toReversed()) {
+          if (!this.#jumped) target.left.push(context);
+          if (!step.labelled && (target.isLoop || step.kind === 'break')) break;
+        }
+        this.#jumped = true;
+        return context;
+    }
+  }
+
+  #element(element: Element, start: Context): Context {
+    const { tag, body, span } = element;
+    this.#namedAttributes(element);
+    if (tag.follow) return tag.follow(element, start, this);
+    let context = start;
+    if (tag.body === 'inline') context = this.body(body, start);
+    else if (tag.body === 'optional') context = this.branch(span, [() => this.body(body, start), () => start]);
+    else if (tag.body === 'loop') context = this.#loop(span, start, (entry) => this.body(body, entry));
+    else if (tag.body !== 'none') this.captured(body);
+    const writes = tag.writes?.(element);
+    return writes ? this.value(element, context, writes === 'url') : context;
+  }
+
+  #namedAttributes({ attributes, tag }: Element): void {
+    for (const { name, value } of attributes.values()) {
+      if (value.type === 'content' && !tag.attributes[name]?.fragment) this.captured(value.body);
+    }
+  }
+
+  #loop(span: Span, start: Context, body: (start: Context) => Context): Context {
+    const wasJumped = this.#jumped;
+    let context = start;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const left: Context[] = [];
+      this.#targets.push({ isLoop: true, left });
+      this.#jumped = false;
+      const end = body(context);
+      this.#targets.pop();
+      const joined = this.join(span, [context, ...left, ...(this.#jumped ? [] : [end])]);
+      const isSettled = contextKey(joined) === contextKey(context);
+      context = joined;
+      if (isSettled) break;
+    }
+    this.#jumped = wasJumped;
+    return context;
+  }
+
+  #switch(span: Span, cases: Flow[][], start: Context): Context {
+    const wasJumped = this.#jumped;
+    const left = [start];
+    this.#targets.push({ isLoop: false, left });
+    let entry = start;
+    for (const steps of cases) {
+      [this.#jumped, this.#next] = [false, undefined];
+      const end = this.#flow(steps, entry);
+      entry = this.#jumped ? start : this.join(span, [start, end]);
+    }
+    this.#targets.pop();
+    this.#jumped = wasJumped;
+    return this.join(span, [...left, entry]);
+  }
+
+  /** Follows something that does not run in line with the text around it. */
+  #apart(follow: () => Context): Context {
+    const outer = [this.#jumped, this.#next] as const;
+    [this.#jumped, this.#next] = [false, undefined];
+    const end = follow();
+    [this.#jumped, this.#next] = outer;
+    return end;
+  }
+}
+
+function isNode(step: Flow): step is Flow & Node {
+  return step.type === 'text' || step.type === 'output' || step.type === 'conditional' || step.type === 'element';
+}
+
+/** Whether the whole value is one call of `encodeURIComponent`. */
+function isEncoded({ value }: Output): boolean {
+  if (value.type === 'script') return isCallOf('encodeURIComponent', value.code);
+  const { expression } = value;
+  return (
+    expression.type === 'call' && expression.callee.type === 'name' && expression.callee.name === 'encodeURIComponent'
+  );
+}

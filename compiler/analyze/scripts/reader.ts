@@ -1,0 +1,262 @@
+import type { AnyNode, CallExpression, Function as FunctionNode, Program } from 'acorn';
+import { compileError } from '../../compile-error.ts';
+import type { Node } from '../../parse/tree.ts';
+import type { Span } from '../../source-file.ts';
+import type { Flow } from './flow.ts';
+import { Scope } from './scope.ts';
+import { BODY_MARKER, NODE_MARKER, RENDER, type Skeleton } from './skeleton.ts';
+import { findUnbalancedBrace, spanAt } from './syntax-errors.ts';
+
+/** The function that code runs in. */
+export interface Routine {
+  /** Set for the page's own function and for fragments, which the generator writes; otherwise it is the author's. */
+  readonly body: Node[] | undefined;
+  readonly isAsync: boolean;
+  awaits: Span | undefined;
+  hasTemplate: boolean;
+}
+
+export interface Position {
+  readonly scope: Scope;
+  readonly offset: number;
+  readonly routine: Routine;
+}
+
+/** A statement whose promise the author need not await. */
+export interface ImpliedWait {
+  readonly offset: number;
+  /** An include must be waited for; a flush only lets a page that waits anyway keep pace with the client. */
+  readonly isNeeded: boolean;
+  readonly routine: Routine;
+}
+
+type FunctionLike = AnyNode & FunctionNode;
+
+const isFunction = (node: AnyNode): node is FunctionLike =>
+  /^(Arrow)?Function(Expression|Declaration)$/.test(node.type);
+const nameOf = (node: AnyNode | null | undefined) => (node?.type === 'Identifier' ? node.name : undefined);
+
+/** Walks the parsed skeleton once. */
+export class SkeletonReader {
+  readonly flows = new Map<Node[], Flow[]>();
+  readonly positions = new Map<Node, Position>();
+  readonly routines = new Map<Node[], Routine>();
+  readonly impliedWaits: ImpliedWait[] = [];
+  readonly mentioned = new Set<string>();
+  readonly moduleScope = new Scope(undefined, true);
+  /** The outermost scope of the page's own function. */
+  readonly renderScope = new Scope(this.moduleScope, true);
+  readonly #skeleton: Skeleton;
+  #scope = this.moduleScope;
+  #routine: Routine = { body: undefined, isAsync: true, awaits: undefined, hasTemplate: false };
+  #flow: Flow[] = [];
+
+  constructor(skeleton: Skeleton, program: Program) {
+    this.#skeleton = skeleton;
+    this.#children(program);
+  }
+
+  #visit(node: AnyNode | null | undefined, parent?: AnyNode): void {
+    if (node == null) return;
+    if (isFunction(node)) return this.#function(node, parent);
+    switch (node.type) {
+      case 'Identifier':
+        return void this.mentioned.add(node.name);
+      case 'MemberExpression':
+        this.#refuseJava(node.start, nameOf(node.object), nameOf(node.property));
+        return [node.object, node.computed ? node.property : null].forEach((part) => this.#visit(part));
+      case 'ImportDeclaration':
+        for (const specifier of isTypeOnly(node) ? [] : node.specifiers) {
+          if (!isTypeOnly(specifier)) this.#scope.declare(specifier.local);
+        }
+        return;
+      case 'VariableDeclaration': {
+        const scope = node.kind === 'var' ? this.#scope.ofFunction : this.#scope;
+        for (const { id, end } of node.declarations) scope.declare(id, scope === this.moduleScope ? -1 : end);
+        return this.#children(node);
+      }
+      case 'ImportExpression':
+        throw compileError(
+          'TSP_UNSUPPORTED',
+          this.#spanOf(node, 6),
+          'import() in a page',
+          'Import in <%! … %>, or call a module that does.',
+        );
+      case 'BlockStatement':
+        return this.#scoped(() => this.#children(node));
+      case 'CatchClause':
+        return this.#scoped(() => {
+          this.#scope.declare(node.param);
+          this.#visit(node.body);
+        });
+      case 'CallExpression':
+        return this.#call(node, parent);
+      case 'AwaitExpression':
+        this.#routine.awaits ??= this.#spanOf(node, 'await'.length);
+        return this.#children(node);
+      default:
+        if (/^(Class|TSEnum)Declaration$/.test(node.type) && 'id' in node) this.#scope.declare(node.id, node.start);
+        return this.#control(node);
+    }
+  }
+
+  #control(node: AnyNode): void {
+    const flowOf = (...parts: (AnyNode | null | undefined)[]) =>
+      this.#collect(() => parts.forEach((p) => this.#visit(p)));
+    switch (node.type) {
+      case 'IfStatement':
+        if (this.#isBody(node.test)) return this.#body(node.test, node.consequent);
+        this.#visit(node.test);
+        return this.#add({
+          type: 'branch',
+          arms: [flowOf(node.consequent), flowOf(node.alternate)],
+          span: this.#spanOf(node, 2),
+        });
+      case 'TryStatement': {
+        const arms = node.handler ? [flowOf(node.block), flowOf(node.handler)] : [flowOf(node.block)];
+        this.#add({ type: 'branch', arms, span: this.#spanOf(node, 3) });
+        return this.#visit(node.finalizer);
+      }
+      case 'SwitchStatement':
+        this.#visit(node.discriminant);
+        return this.#scoped(() => {
+          this.#add({ type: 'switch', cases: node.cases.map((each) => flowOf(each)), span: this.#spanOf(node, 6) });
+        });
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+      case 'ForStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        if (node.type === 'WhileStatement' && this.#isBody(node.test)) return this.#body(node.test, node.body);
+        if (node.type === 'ForOfStatement' && node.await) this.#routine.awaits ??= this.#spanOf(node, 3);
+        return this.#scoped(() => {
+          this.#add({ type: 'loop', body: this.#collect(() => this.#children(node)), span: this.#spanOf(node, 3) });
+        });
+      case 'BreakStatement':
+      case 'ContinueStatement': {
+        const kind = node.type === 'BreakStatement' ? 'break' : 'continue';
+        return this.#add({ type: 'jump', kind, labelled: node.label != null, span: this.#spanOf(node, kind.length) });
+      }
+      case 'ReturnStatement':
+      case 'ThrowStatement':
+        this.#children(node);
+        return this.#add({ type: 'jump', kind: 'exit', labelled: false, span: this.#spanOf(node, 5) });
+      default:
+        return this.#children(node);
+    }
+  }
+
+  #call(node: CallExpression, parent: AnyNode | undefined): void {
+    const { callee } = node;
+    const name = nameOf(callee);
+    if (name === BODY_MARKER) return this.#body(node, (node.arguments[1] as FunctionLike).body);
+    this.#children(node);
+    if (name === NODE_MARKER) {
+      const marked = this.#skeleton.nodes[numberIn(node)]!;
+      this.positions.set(marked, { scope: this.#scope, offset: node.start, routine: this.#routine });
+      this.#routine.hasTemplate = true;
+      if (marked.type !== 'scriptlet') this.#add(marked);
+    } else if (name !== undefined) this.#add({ type: 'call', name, span: this.#spanOf(node, name.length) });
+    if (callee.type !== 'MemberExpression') return;
+
+    const method = `${nameOf(callee.object) ?? ''}.${nameOf(callee.property) ?? ''}`;
+    if (/^out\.print(ln)?$/.test(method)) this.#add({ type: 'print', span: this.#spanOf(node, method.length) });
+    if (parent?.type !== 'ExpressionStatement') return;
+    const dispatches = /\.(include|forward)$/.test(method);
+    const isNeeded = dispatches && (/^(page|jsp)Context\./.test(method) || nameOf(node.arguments[0]) === 'request');
+    if (isNeeded || /^(out\.flush|response\.flushBuffer)$/.test(method)) {
+      this.impliedWaits.push({ offset: node.start, isNeeded, routine: this.#routine });
+    }
+  }
+
+  #isBody(node: AnyNode): node is CallExpression {
+    return node.type === 'CallExpression' && nameOf(node.callee) === BODY_MARKER;
+  }
+
+  #body(marker: CallExpression | undefined, block: AnyNode): void {
+    const { nodes, isFragment, end } = this.#skeleton.bodies[marker ? numberIn(marker) : 0]!;
+    if (block.end !== end) {
+      throw (
+        findUnbalancedBrace(this.#skeleton) ?? compileError('TSP_UNBALANCED_BRACE', this.#spanOf(block, 1), '{', '')
+      );
+    }
+    const isRoutine = isFragment || marker === undefined;
+    const routine = isRoutine ? { body: nodes, isAsync: false, awaits: undefined, hasTemplate: false } : this.#routine;
+    if (isRoutine) this.routines.set(nodes, routine);
+    const scope = marker ? new Scope(this.#scope, isFragment) : this.renderScope;
+    this.flows.set(
+      nodes,
+      this.#within(scope, routine, () => this.#children(block)),
+    );
+  }
+
+  #function(node: FunctionLike, parent: AnyNode | undefined): void {
+    if (node.id?.name === RENDER) return this.#body(undefined, node.body);
+    const scope = new Scope(this.#scope, true);
+    (node.type === 'FunctionDeclaration' ? this.#scope : scope).declare(node.id);
+    for (const parameter of node.params) scope.declare(parameter);
+    const routine: Routine = { body: undefined, isAsync: node.async, awaits: undefined, hasTemplate: false };
+    const body = this.#within(scope, routine, () => this.#children(node));
+
+    const callee = parent?.type === 'CallExpression' && parent.callee !== node ? parent.callee : undefined;
+    const isForEach = callee?.type === 'MemberExpression' && nameOf(callee.property) === 'forEach';
+    if (callee && routine.awaits && (isForEach || routine.hasTemplate)) {
+      throw compileError('TSP_WAIT_IN_CALLBACK', routine.awaits, 'This await');
+    }
+    const name = node.id?.name ?? (parent?.type === 'VariableDeclarator' ? nameOf(parent.id) : undefined);
+    if (routine.hasTemplate) this.#add({ type: 'function', name, body, span: this.#spanOf(node, 1) });
+  }
+
+  #refuseJava(offset: number, object: string | undefined, property: string | undefined): void {
+    if (!/^(System\.(out|err)|java\.(util|lang|text|io|sql|net|time))$/.test(`${object}.${property}`)) return;
+    if (!this.#scope.sees(object!, offset))
+      throw compileError('TSP_JAVA_CODE', spanAt(this.#skeleton, offset, object!.length));
+  }
+
+  /** In the order of the source. */
+  #children(node: AnyNode): void {
+    const children = Object.values(node).flat().filter(isNode);
+    for (const child of children.sort((a, b) => a.start - b.start)) this.#visit(child, node);
+  }
+
+  #add(step: Flow): void {
+    this.#flow.push(step);
+  }
+
+  #collect(read: () => void): Flow[] {
+    return this.#within(this.#scope, this.#routine, read);
+  }
+
+  #scoped(read: () => void): void {
+    const outer = this.#scope;
+    this.#scope = new Scope(outer, false);
+    read();
+    this.#scope = outer;
+  }
+
+  #within(scope: Scope, routine: Routine, read: () => void): Flow[] {
+    const outer = [this.#scope, this.#routine, this.#flow] as const;
+    const flow: Flow[] = [];
+    [this.#scope, this.#routine, this.#flow] = [scope, routine, flow];
+    read();
+    [this.#scope, this.#routine, this.#flow] = outer;
+    return flow;
+  }
+
+  #spanOf(node: AnyNode, length: number): Span {
+    return spanAt(this.#skeleton, node.start, length);
+  }
+}
+
+function isNode(value: unknown): value is AnyNode {
+  return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
+}
+
+function numberIn(marker: CallExpression): number {
+  const [first] = marker.arguments;
+  return first?.type === 'Literal' ? Number(first.value) : -1;
+}
+
+export function isTypeOnly(node: AnyNode): boolean {
+  return 'importKind' in node && node.importKind === 'type';
+}

@@ -1,0 +1,95 @@
+import type { Program } from 'acorn';
+import { compileError } from '../../compile-error.ts';
+import { valuesOf, walk, type Node, type Script, type Tree } from '../../parse/tree.ts';
+import { parseModule } from '../../parse/typescript.ts';
+import type { Flow } from './flow.ts';
+import { findImports, type Import } from './imports.ts';
+import { findModelMembers, type ModelMember } from './model.ts';
+import { SkeletonReader, type ImpliedWait, type Routine } from './reader.ts';
+import { Skeleton } from './skeleton.ts';
+import { explainSyntaxError, spanAt } from './syntax-errors.ts';
+
+/** What the author's TypeScript means for the rest of the page. */
+export class Scripts {
+  readonly imports: readonly Import[] = [];
+  readonly model: readonly ModelMember[] = [];
+  readonly #reader: SkeletonReader | undefined;
+  readonly #impliedWaits = new Map<Script, ImpliedWait[]>();
+
+  constructor(parsed?: { skeleton: Skeleton; program: Program }) {
+    if (parsed === undefined) return;
+    const { skeleton, program } = parsed;
+    this.#reader = new SkeletonReader(skeleton, program);
+    this.imports = findImports(program, skeleton);
+    this.model = findModelMembers(program, skeleton);
+    for (const wait of this.#reader.impliedWaits) {
+      const { script, start } = skeleton.stretchAt(wait.offset);
+      this.#impliedWaits.set(script, [...this.impliedWaitsIn(script), { ...wait, offset: wait.offset - start }]);
+    }
+  }
+
+  flowOf(body: Node[]): readonly Flow[] {
+    return this.#reader?.flows.get(body) ?? (body as Flow[]);
+  }
+
+  /** Whether the code uses a name anywhere. */
+  mentions(name: string): boolean {
+    return this.#reader?.mentioned.has(name) ?? false;
+  }
+
+  /** Whether the code has a variable of this name that `node` can read. */
+  declares(name: string, node: Node): boolean {
+    const position = this.#reader?.positions.get(node);
+    return position?.scope.sees(name, position.offset) ?? false;
+  }
+
+  declaresInModule(name: string): boolean {
+    return this.#reader?.moduleScope.owns(name) ?? false;
+  }
+
+  /** Whether the code uses a name that the generator must provide. */
+  needs(name: string): boolean {
+    return this.mentions(name) && !this.declaresInModule(name) && !this.#reader!.renderScope.owns(name);
+  }
+
+  /** Whether the function made of a page's or fragment's body has an `await` of its own. */
+  awaits(body: Node[]): boolean {
+    return this.#reader?.routines.get(body)?.awaits !== undefined;
+  }
+
+  /** The function of the author's that a node is inside, if any. */
+  callbackOf(node: Node): Routine | undefined {
+    const routine = this.#reader?.positions.get(node)?.routine;
+    return routine?.body === undefined ? routine : undefined;
+  }
+
+  importsIn(declaration: Script): readonly Import[] {
+    return this.imports.filter(({ script }) => script === declaration);
+  }
+
+  /** With offsets into the script. */
+  impliedWaitsIn(script: Script): readonly ImpliedWait[] {
+    return this.#impliedWaits.get(script) ?? [];
+  }
+}
+
+export function analyzeScripts(tree: Tree): Scripts {
+  if (!hasCode(tree)) return new Scripts();
+  const skeleton = new Skeleton(tree);
+  try {
+    return new Scripts({ skeleton, program: parseModule(skeleton.code) });
+  } catch (error) {
+    const isTooDeep = error instanceof Error && /stack (size|space)/.test(error.message);
+    if (isTooDeep)
+      throw compileError('TSP_SCRIPT_SYNTAX', spanAt(skeleton, 0), 'The code is nested too deeply', 'Split it up.');
+    throw error instanceof SyntaxError ? explainSyntaxError(error, skeleton) : error;
+  }
+}
+
+function hasCode({ body, declarations, model }: Tree): boolean {
+  let found = declarations.length > 0 || model !== undefined;
+  walk(body, (node) => {
+    found ||= node.type === 'scriptlet' || valuesOf(node).some((value) => value.type === 'script');
+  });
+  return found;
+}

@@ -1,0 +1,87 @@
+// A block may open in one scriptlet and close in another, so a page's code can only be parsed whole.
+// The skeleton is that code, with a call of a marker where each of the other nodes stands.
+import { bodiesOf, fragmentsOf, valuesOf, type Node, type Script, type Tree } from '../../parse/tree.ts';
+
+export const NODE_MARKER = '$$node';
+export const BODY_MARKER = '$$body';
+export const RENDER = '$$render';
+export const MODEL = '$$Model';
+
+/** A stretch of the skeleton that is the author's. */
+export interface Stretch {
+  readonly script: Script;
+  readonly start: number;
+}
+
+export interface SkeletonBody {
+  readonly nodes: Node[];
+  readonly owner: Node | undefined;
+  readonly isFragment: boolean;
+  /** Where its block must end, if the author's braces balance. */
+  end: number;
+}
+
+export class Skeleton {
+  code = '';
+  readonly stretches: Stretch[] = [];
+  /** By the number in their markers. */
+  readonly nodes: Node[] = [];
+  readonly bodies: SkeletonBody[] = [];
+
+  constructor(tree: Tree) {
+    for (const declaration of tree.declarations) this.#add(declaration);
+    if (tree.model) this.#add(tree.model, `;type ${MODEL} = `);
+    this.code += `;async function ${RENDER}() `;
+    this.#block(tree.body, undefined, false);
+  }
+
+  /** The author's script at or before an offset. */
+  stretchAt(offset: number): Stretch {
+    let low = 0;
+    for (let high = this.stretches.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (this.stretches[middle]!.start <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return this.stretches[low]!;
+  }
+
+  #add(script: Script, before = ''): void {
+    this.code += before;
+    this.stretches.push({ script, start: this.code.length });
+    this.code += `${script.code}\n`;
+  }
+
+  #block(nodes: Node[], owner: Node | undefined, isFragment: boolean): void {
+    const body = { nodes, owner, isFragment, end: 0 };
+    this.bodies.push(body);
+    this.code += '{\n';
+    for (const node of nodes) {
+      if (node.type === 'scriptlet') this.#add(node.script);
+      else this.#node(node);
+    }
+    this.code += '}';
+    body.end = this.code.length;
+  }
+
+  #node(node: Node): void {
+    const bodies = bodiesOf(node).filter((body) => body.length > 0);
+    this.code += `${bodies.length > 0 ? '{' : ''}${NODE_MARKER}(${this.nodes.push(node) - 1}`;
+    for (const value of valuesOf(node)) {
+      if (value.type !== 'script') continue;
+      this.#add(value, ', (');
+      this.code += ')';
+    }
+    this.code += ');\n';
+    const fragments = node.type === 'element' ? fragmentsOf(node).map(([, body]) => body) : [];
+    for (const body of bodies) {
+      const isFragment = fragments.includes(body);
+      const keyword = node.type === 'element' && node.tag.body === 'loop' && body === node.body ? 'while' : 'if';
+      const marker = `${BODY_MARKER}(${this.bodies.length}`;
+      this.code += isFragment ? `${marker}, async () => ` : `${keyword} (${marker})) `;
+      this.#block(body, node, isFragment);
+      this.code += isFragment ? ');\n' : '\n';
+    }
+    if (bodies.length > 0) this.code += '}\n';
+  }
+}

@@ -1,0 +1,58 @@
+import { compileError, type CompileError } from '../compile-error.ts';
+import { walk, walkExpressions, type Directive, type Output } from '../parse/tree.ts';
+import type { Analysis } from './analysis.ts';
+import type { Context } from './context/context.ts';
+import { EL_IMPLICIT_OBJECTS } from './implicit-objects.ts';
+import { variablesOf } from './variables.ts';
+
+type Facts = Omit<Analysis, 'warnings'>;
+
+const IGNORED = new Map([
+  ['import', 'Scriptlets are TypeScript: import in <%! … %>.'],
+  ['extends', 'A page always extends the page base class; share code by importing it.'],
+  ['isThreadSafe', 'Requests interleave only where a page awaits.'],
+]);
+
+export function findWarnings(facts: Facts): CompileError[] {
+  return [...facts.tree.directives.flatMap(ignoredIn), ...browserExpressions(facts)];
+}
+
+function ignoredIn({ attributes }: Directive): CompileError[] {
+  return [...attributes.values()]
+    .filter(({ name, value }) => IGNORED.has(name) && value.text !== 'true')
+    .map(({ name, value, span }) => compileError('TSP_IGNORED', span, `${name}="${value.text}"`, IGNORED.get(name)!));
+}
+
+/** A `${name}` in a script's template literal was probably meant for the browser, unless the page knows the name. */
+function browserExpressions({ tree, tag, scripts, contexts }: Facts): CompileError[] {
+  const known = new Set([
+    ...EL_IMPLICIT_OBJECTS,
+    ...(tag?.attributes.keys() ?? []),
+    ...scripts.model.map((m) => m.name),
+  ]);
+  const suspects: Output[] = [];
+  walk(tree.body, (node) => {
+    if (node.type === 'output' && isInTemplateLiteral(contexts.placements.get(node)?.context))
+      return void suspects.push(node);
+    if (node.type === 'element') for (const name of variablesOf(node)) known.add(name);
+    // Without a model, a name that the page uses elsewhere is taken to be an attribute.
+    walkExpressions(node, (expression) => {
+      if (expression.type === 'name' && tree.model === undefined) known.add(expression.name);
+    });
+  });
+  const warnings: CompileError[] = [];
+  for (const node of suspects) {
+    walkExpressions(node, (expression, _parent, parameters) => {
+      if (expression.type !== 'name') return;
+      const { name, span } = expression;
+      if (known.has(name) || parameters.includes(name) || scripts.declares(name, node)) return;
+      warnings.push(compileError('TSP_BROWSER_EXPRESSION', span, name));
+    });
+  }
+  return warnings;
+}
+
+function isInTemplateLiteral(context: Context | null | undefined): boolean {
+  if (context?.language === 'html') return isInTemplateLiteral(context.inner);
+  return context?.language === 'js' && context.state === 'template';
+}

@@ -1,0 +1,139 @@
+import { suggest } from './suggest.ts';
+
+type Explanation = [message: string, hint: string];
+
+/** Everything that the compiler can say about a page: what is wrong, and the way out. */
+export const compilerErrors = {
+  // Reading files
+  TSP_INVALID_BYTES: (charset: string, directive: string) => [
+    `These bytes are not valid ${charset}.`,
+    `Save the file as UTF-8, or declare its encoding: <%@ ${directive} pageEncoding="windows-1252" %>.`,
+  ],
+  TSP_UNKNOWN_ENCODING: (name: string) => [
+    `${name} is not a known encoding.`,
+    'pageEncoding and charset take names such as UTF-8, ISO-8859-1, Cp1252, GBK or Shift_JIS.',
+  ],
+  TSP_SOURCE_TOO_LARGE: (limit: number) => [
+    `The page, with its includes, is larger than ${limit} bytes.`,
+    'Move content to a static file and use jsp:include, or raise pages.maxSourceBytes.',
+  ],
+  TSP_TOO_DEEP: (limit: number) => [
+    `This is nested more than ${limit} deep.`,
+    'Split it up, or raise pages.maxNesting.',
+  ],
+  TSP_FILE_NOT_FOUND: (path: string, neighbours: string[]) => [
+    `There is no file at ${path}.`,
+    suggest(path.slice(path.lastIndexOf('/') + 1), neighbours) ||
+      'A path starts at the document root if it begins with /, and otherwise at this file.',
+  ],
+  TSP_INCLUDE_CYCLE: (path: string) => [
+    `${path} includes itself.`,
+    'For recursion use a tag file or jsp:include, which run when the page does.',
+  ],
+
+  // Syntax
+  TSP_UNCLOSED: (what: string, closing: string) => [`This ${what} is never closed.`, `End it with ${closing}`],
+  TSP_MISMATCHED_END: (found: string, open: string, where: string) => [
+    `Found </${found}>, but <${open}> from ${where} is still open.`,
+    `Close it first with </${open}>, or write it as <${open} … />.`,
+  ],
+  TSP_STRAY_END: (name: string) => [
+    `</${name}> has no start tag in this file.`,
+    'Remove it. A tag cannot start in one file and end in another; a layout tag file does that job.',
+  ],
+  TSP_UNQUOTED_ATTRIBUTE: (name: string) => [
+    `The attribute ${name} needs a quoted value.`,
+    `Write ${name}="…", also around an expression.`,
+  ],
+  TSP_MIXED_ATTRIBUTE: () => [
+    '<%= %> must be the whole value of an attribute.',
+    'Join the text inside the expression, or use ${…}, which can be mixed with text.',
+  ],
+  TSP_REPEATED: (what: string) => [`${what} is given twice.`, 'Remove one of them.'],
+  TSP_EL_SYNTAX: (expected: string, found: string) => [
+    `Expected ${expected}, but found ${found}.`,
+    found === '=>'
+      ? 'A lambda in EL is written x -> x + 1.'
+      : 'Inside ${…} the language is EL. If this belongs to a script for the browser, write \\${.',
+  ],
+  TSP_EL_NOT_ASSIGNABLE: () => ['Only a name or a member can be assigned to.', 'To compare, write ==.'],
+
+  // Directives, tags and functions
+  TSP_UNKNOWN_DIRECTIVE: (name: string, known: string[]) => [`There is no ${name} directive.`, suggest(name, known)],
+  TSP_UNKNOWN_TAG: (prefix: string, name: string, known: string[]) => [
+    `There is no tag ${prefix}:${name}.`,
+    /^else/i.test(name)
+      ? 'Use c:choose with c:when and c:otherwise.'
+      : suggest(name, known, `${prefix}:`) || `Create ${name}.tag in the folder that tagdir names.`,
+  ],
+  TSP_UNKNOWN_ATTRIBUTE: (owner: string, name: string, known: string[]) => [
+    `${owner} has no attribute ${name}.`,
+    suggest(name, known) || 'It takes none.',
+  ],
+  TSP_UNKNOWN_FUNCTION: (prefix: string, name: string, known: string[]) => [
+    `There is no function ${prefix}:${name}.`,
+    suggest(name, known, `${prefix}:`) || `The library behind ${prefix} has only tags.`,
+  ],
+  TSP_UNKNOWN_PREFIX: (prefix: string) => [
+    `No library has the prefix ${prefix}.`,
+    `Declare it above: <%@ taglib prefix="${prefix}" uri="…" %>.`,
+  ],
+  TSP_UNKNOWN_LIBRARY: (uri: string) => [
+    `No tag library is known as ${uri}.`,
+    'Give the relative path of a module or the name of an installed package, or bind the URI in pages.taglibs.',
+  ],
+  TSP_UNSUPPORTED: (what: string, instead: string) => [`${what} is not supported.`, instead],
+  TSP_MISSING_ATTRIBUTE: (owner: string, name: string) => [`${owner} needs the attribute ${name}.`, 'Add it.'],
+  TSP_BAD_ATTRIBUTE: (name: string, found: string, expected: string) => [
+    `${name} cannot be "${found}".`,
+    `It takes ${expected}.`,
+  ],
+  TSP_NOT_LITERAL: (name: string) => [`${name} cannot hold an expression.`, 'Write it as plain text.'],
+  TSP_CONFLICT: (first: string, second: string) => [`${first} does not go with ${second}.`, 'Keep one of them.'],
+  TSP_MISPLACED: (what: string, where: string) => [`${what} cannot stand here.`, `It belongs ${where}.`],
+  TSP_BODY_NOT_ALLOWED: (name: string, allowed: string) => [`${name} cannot hold this.`, `It takes ${allowed}.`],
+  TSP_ARGUMENT_COUNT: (name: string, expected: number, found: number) => [
+    `${name} was given ${found} argument${found === 1 ? '' : 's'}.`,
+    `It takes ${expected}.`,
+  ],
+
+  // Scriptlets
+  TSP_SCRIPT_SYNTAX: (problem: string, hint: string) => [`${problem}.`, hint],
+  TSP_JAVA_CODE: () => [
+    'This looks like Java, but scriptlets are TypeScript.',
+    'Write const name = …, for (const item of items), value as Type, and catch (error).',
+  ],
+  TSP_UNBALANCED_BRACE: (brace: string, within: string) => [
+    brace === '{' ? `This { is never closed${within}.` : `This } has no {${within}.`,
+    brace === '{' ? 'Close it with <% } %>.' : 'Remove it, or open its block.',
+  ],
+  TSP_WAIT_IN_CALLBACK: (what: string) => [
+    `${what} is inside a callback, which the page cannot wait for.`,
+    'Use a for…of loop: <% for (const item of items) { %> … <% } %>. A named function can be made async and awaited.',
+  ],
+
+  // Escaping
+  TSP_BRANCH_MISMATCH: (first: string, second: string) => [
+    `The arms of this branch end in different places: ${first}, and ${second}. What follows could not be escaped for both.`,
+    'Close in each arm the tags, quotes and comments that it opens.',
+  ],
+  TSP_BODY_MISMATCH: (what: string, start: string, end: string) => [
+    `${what} starts ${start}, but ends ${end}.`,
+    'Close within it the tags, quotes and comments that it opens.',
+  ],
+  TSP_UNSAFE_PLACE: (what: string, why: string) => [
+    `${what} cannot be escaped here: ${why}`,
+    'Move it. A value that you trust can be marked with raw(…).',
+  ],
+
+  // Warnings
+  TSP_CACHE_NOT_WRITTEN: (cause: string) => [
+    `The compiled page could not be saved: ${cause}`,
+    'Pages are kept in memory instead, and compiled again after each start.',
+  ],
+  TSP_IGNORED: (what: string, why: string) => [`${what} is ignored.`, why],
+  TSP_BROWSER_EXPRESSION: (name: string) => [
+    `\${${name}} is in a template literal, but the server evaluates it, and the page knows no ${name}.`,
+    `Write \\\${${name}} to leave it to the browser, or declare ${name} in the page's model.`,
+  ],
+} satisfies Record<`TSP_${string}`, (...details: never[]) => Explanation>;

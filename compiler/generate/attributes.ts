@@ -1,0 +1,57 @@
+import type { Analysis } from '../analyze/analysis.ts';
+import { call, quote, ts, type Code } from './code.ts';
+
+const SCOPES = new Map([
+  ['page', '$page.PAGE_SCOPE'],
+  ['request', '$page.REQUEST_SCOPE'],
+  ['session', '$page.SESSION_SCOPE'],
+  ['application', '$page.APPLICATION_SCOPE'],
+]);
+
+export const scopeCode = (scope: string): string => SCOPES.get(scope)!;
+
+/** The variable that holds a page attribute. */
+export const variableOf = (name: string): string => `${name}$`;
+
+/** Code that reads and writes scoped attributes. Page attributes that a tag names are plain variables. */
+export class ScopedAttributes {
+  readonly #analysis: Analysis;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  /** Looks through all four scopes. */
+  find(name: string): Code {
+    const { variables, errorOnNotFound } = this.#analysis;
+    const isVariable = variables.names.has(name);
+    const method = errorOnNotFound
+      ? 'requireAttribute'
+      : variables.observed && !isVariable
+        ? 'findAttribute'
+        : 'findShared';
+    const lookUp = call(`$page.${method}`, quote(name));
+    return isVariable ? ts`(${variableOf(name)} ?? ${lookUp})` : lookUp;
+  }
+
+  get(name: string, scope: string): Code {
+    return this.#isVariable(name, scope) ? variableOf(name) : call('$page.getAttribute', quote(name), scopeCode(scope));
+  }
+
+  /** A statement. */
+  set(name: string, scope: string, value: Code): Code {
+    if (this.#isVariable(name, scope)) return ts`${variableOf(name)} = ${value};`;
+    return ts`$page.setAttribute(${quote(name)}, ${value}, ${scopeCode(scope)});`;
+  }
+
+  /** Statements. Without a scope, from all of them. */
+  remove(name: string, scope?: string): Code {
+    const clear = this.#isVariable(name, scope ?? 'page') ? `${variableOf(name)} = null;` : undefined;
+    if (clear && scope) return clear;
+    return ts`${clear ? `${clear} ` : ''}${call('$page.removeAttribute', quote(name), scope && scopeCode(scope))};`;
+  }
+
+  #isVariable(name: string, scope: string): boolean {
+    return scope === 'page' && this.#analysis.variables.names.has(name);
+  }
+}

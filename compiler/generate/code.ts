@@ -1,0 +1,77 @@
+// Generated code as a tree of pieces, each of which may remember the source that it came from.
+import { IDENTIFIER } from '../analyze/variables.ts';
+import type { Span } from '../source-file.ts';
+
+export type Code = string | Mapped | readonly Code[];
+
+export interface Mapped {
+  readonly span: Span;
+  readonly code: Code;
+  /** The code is the source's own text. */
+  readonly verbatim: boolean;
+}
+
+export interface Property {
+  readonly key: string;
+  readonly value: Code | undefined;
+  readonly span?: Span;
+}
+
+export function ts(strings: TemplateStringsArray, ...parts: Code[]): Code {
+  return strings.flatMap((text, index) => (index < parts.length ? [text, parts[index]!] : [text]));
+}
+
+export function at(span: Span, code: Code): Code {
+  return { span, code, verbatim: false };
+}
+
+/** The author's own text, from `start` to `end` of `text`, which begins at `span`. */
+export function verbatim(span: Span, text: string, start = 0, end = text.length): Code {
+  const code = text.slice(start, end);
+  const part = span.source.span(span.start + start, span.start + end);
+  return { span: part, code, verbatim: span.source.text.startsWith(code, part.start) };
+}
+
+export function list(items: readonly Code[]): Code {
+  return items.map((item, index) => (index === 0 ? item : [', ', item]));
+}
+
+/** Arguments that are `undefined` are left off the end. */
+export function call(callee: Code, ...args: (Code | undefined)[]): Code {
+  const given = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
+  return ts`${callee}(${list(given.map((argument) => argument ?? 'undefined'))})`;
+}
+
+/** Properties whose value is `undefined` are left out. */
+export function object(properties: readonly Property[] | Record<string, Code | undefined>): Code {
+  const all: readonly Property[] = Array.isArray(properties)
+    ? properties
+    : Object.entries(properties as Record<string, Code | undefined>).map(([key, value]) => ({ key, value }));
+  const written = all.flatMap(({ key, value, span }) => {
+    if (value === undefined) return [];
+    const name = key === '__proto__' ? `[${quote(key)}]` : IDENTIFIER.test(key) ? key : quote(key);
+    return [ts`${span ? at(span, name) : name}: ${value}`];
+  });
+  return written.length === 0 ? '{}' : ts`{ ${list(written)} }`;
+}
+
+export function quote(text: string): string {
+  const escaped = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|['\u2028\u2029]/g, respell);
+  return `'${escaped}'`;
+}
+
+function respell(written: string): string {
+  if (written.length === 2) return written === '\\"' ? '"' : written;
+  return written === "'" ? "\\'" : `\\u${written.charCodeAt(0).toString(16)}`;
+}
+
+/** Plain data as code. */
+export function data(value: unknown): Code | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return ts`[${list(value.map((item) => data(item)!))}]`;
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  return object(Object.entries(value).map(([key, item]) => ({ key, value: data(item) })));
+}

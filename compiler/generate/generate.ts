@@ -1,0 +1,59 @@
+import type { Analysis } from '../analyze/analysis.ts';
+import type { CompileError } from '../compile-error.ts';
+import type { Script } from '../parse/tree.ts';
+import type { Workspace } from '../workspace.ts';
+import { ts, verbatim } from './code.ts';
+import { Generator } from './generator.ts';
+import { Lines, type Segment } from './lines.ts';
+import { classNameOf, type ImportedModule, type ImportedTag } from './module.ts';
+import { generatePageClass } from './page-class.ts';
+import { generateTagClass } from './tag-class.ts';
+
+export interface GeneratedModule {
+  /** TypeScript whose last line exports the class. */
+  readonly code: string;
+  readonly className: string;
+  /** Where the imports end. */
+  readonly bodyStart: number;
+  readonly segments: readonly Segment[];
+  readonly modules: readonly ImportedModule[];
+  readonly tags: readonly ImportedTag[];
+  readonly warnings: readonly CompileError[];
+}
+
+export function generate(analysis: Analysis, workspace: Workspace): GeneratedModule {
+  const { tree, scripts, page, tag, warnings } = analysis;
+  const g = new Generator(analysis, workspace);
+  const declarations = generateDeclarations(analysis);
+  const preferred = classNameOf(tree.source.path);
+  const className = scripts.mentions(preferred) || scripts.declaresInModule(preferred) ? `$${preferred}_` : preferred;
+  if (tag) generateTagClass(className, tag, g);
+  else generatePageClass(className, page!, g);
+  g.line('');
+  g.line(`export default ${className};`);
+
+  const { importLines, constantLines, modules, tags } = g.module;
+  const { text: code, segments, starts } = Lines.print(importLines, declarations, constantLines, g.lines);
+  return { code, className, bodyStart: starts[1]!, segments, modules, tags, warnings };
+}
+
+/** The author's module-level code, less its imports. */
+function generateDeclarations({ tree, scripts }: Analysis): Lines {
+  const lines = new Lines();
+  if (scripts.mentions('raw') && !scripts.declaresInModule('raw')) lines.add('const { raw } = $tsp;');
+  const add = ({ span, code }: Script, start: number, end: number) => {
+    const text = code.slice(start, end);
+    const first = start + text.length - text.trimStart().length;
+    if (first < end) lines.add(verbatim(span, code, first, start + text.trimEnd().length));
+  };
+  for (const declaration of tree.declarations) {
+    let from = 0;
+    for (const { span } of scripts.importsIn(declaration)) {
+      add(declaration, from, span.start - declaration.span.start);
+      from = span.end - declaration.span.start;
+    }
+    add(declaration, from, declaration.code.length);
+  }
+  if (tree.model) lines.add(ts`type $Model =${verbatim(tree.model.span, tree.model.code)}`);
+  return lines;
+}

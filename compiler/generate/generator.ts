@@ -1,0 +1,265 @@
+import type { Coercion } from '../../runtime/page/el/java-types.ts';
+import type { Analysis } from '../analyze/analysis.ts';
+import { contextKey } from '../analyze/context/context.ts';
+import { scopeOf } from '../analyze/variables.ts';
+import { AWAITS, FOR_FRAGMENTS, MAYBE, type Wait } from '../analyze/waits.ts';
+import { isBlank, literalOf, type Element, type Node, type Value } from '../parse/tree.ts';
+import type { Workspace } from '../workspace.ts';
+import { ScopedAttributes } from './attributes.ts';
+import { at, call, quote, ts, type Code } from './code.ts';
+import { ElGenerator } from './el.ts';
+import { Lines } from './lines.ts';
+import { Module } from './module.ts';
+import { methodFor, placeFor } from './places.ts';
+import { announcePlace, generateScriptlet, generateText, scriptValue } from './template.ts';
+
+/** How the function being generated waits: not at all, as a generator, or as an async function. */
+export type WaitKeyword = undefined | 'yield' | 'await';
+
+interface Routine {
+  readonly keyword: WaitKeyword;
+  readonly isFragment: boolean;
+  usesTemporary: boolean;
+}
+
+/** Writes the statements of a page. Tags generate their code through it. */
+export class Generator {
+  readonly analysis: Analysis;
+  readonly workspace: Workspace;
+  readonly module: Module;
+  readonly attributes: ScopedAttributes;
+  readonly lines = new Lines();
+  /** Whether the fragments passed to this tag file may give a promise, in the method being generated. */
+  fragmentsWait = false;
+  #routine: Routine = { keyword: undefined, isFragment: false, usesTemporary: false };
+  readonly #names = new Map<Element, string>();
+
+  constructor(analysis: Analysis, workspace: Workspace) {
+    this.analysis = analysis;
+    this.workspace = workspace;
+    this.module = new Module(analysis);
+    this.attributes = new ScopedAttributes(analysis);
+  }
+
+  line(code: Code): void {
+    this.lines.add(code);
+  }
+
+  block(opening: Code, fill: () => void, closing?: Code | null): void {
+    this.lines.block(opening, fill, closing);
+  }
+
+  /** A variable's name, which the tags inside `element` can ask for again. */
+  nameFor(element: Element, stem: string): string {
+    if (!this.#names.has(element)) this.#names.set(element, this.module.unique(stem));
+    return this.#names.get(element)!;
+  }
+
+  /** Declares a constant here, and gives its name. */
+  hold(stem: string, value: Code): string {
+    const name = this.module.unique(stem);
+    this.line(ts`const ${name} = ${value};`);
+    return name;
+  }
+
+  /** A variable that keeps a value only until the next read. */
+  temporary(): string {
+    this.#routine.usesTemporary = true;
+    return '$_';
+  }
+
+  // Functions and waiting
+
+  get waitKeyword(): WaitKeyword {
+    return this.#routine.keyword;
+  }
+
+  keywordFor(body: Node[]): WaitKeyword {
+    const wait = this.analysis.waits.ofBody(body);
+    return wait === AWAITS ? 'await' : this.#mayWait(wait) ? 'yield' : undefined;
+  }
+
+  /** The statements of a function that renders `body`. `fill` writes them. */
+  routine(body: Node[], fill: () => void): void {
+    const outer = this.#routine;
+    const isFragment = body !== this.analysis.tree.body;
+    const routine = (this.#routine = { keyword: this.keywordFor(body), isFragment, usesTemporary: false });
+    const declare = this.lines.reserve();
+    fill();
+    if (routine.usesTemporary) declare('let $_;');
+    this.#routine = outer;
+  }
+
+  /** Waits for `code` if the element's work may give a promise. */
+  wait(element: Element, code: Code): Code {
+    if (!this.#mayWait(this.analysis.waits.ofElement(element))) return code;
+    return ts`${this.analysis.scripts.callbackOf(element) ? 'await' : this.#routine.keyword!} ${code}`;
+  }
+
+  #mayWait(wait: Wait): boolean {
+    return wait >= MAYBE || (wait === FOR_FRAGMENTS && this.fragmentsWait);
+  }
+
+  /** Stops rendering the page, from wherever `element` stands. */
+  endPage(element: Element): void {
+    const { page, scripts } = this.analysis;
+    this.line(
+      page && !this.#routine.isFragment && !scripts.callbackOf(element) ? 'return;' : 'throw $tsp.END_OF_PAGE;',
+    );
+  }
+
+  /** The method of a tag file's class that a call needs. */
+  tagMethod(element: Element): Code {
+    const summary = this.analysis.contexts.calls.get(element)!;
+    const isTwin = summary.wait === FOR_FRAGMENTS && this.#mayWait(this.analysis.waits.ofElement(element));
+    const tagClass = this.module.tagFile(summary, element.span, this.workspace.files.fileOf(summary.path));
+    return ts`${tagClass}.${isTwin ? 'doTagWaiting' : 'doTag'}`;
+  }
+
+  // Bodies
+
+  body(nodes: Node[]): void {
+    const outer = this.lines.origin;
+    for (const [index, node] of nodes.entries()) {
+      const previous = nodes[index - 1];
+      this.lines.origin = node.span;
+      const usesOut = node.type === 'output' && node.value.type === 'script' && /\bout\b/.test(node.value.code);
+      if (previous?.type !== 'scriptlet' && (node.type === 'scriptlet' || usesOut))
+        announcePlace(previous ?? nodes, this);
+      const generate = () => this.#node(node, nodes[index + 1]);
+      // After `<% if (x) %>` the next node must be one statement.
+      const isLone = previous?.type === 'scriptlet' && node.type !== 'scriptlet' && isHead(previous.script.code);
+      if (isLone) this.block('{', generate);
+      else generate();
+    }
+    this.lines.origin = outer;
+  }
+
+  #node(node: Node, next: Node | undefined): void {
+    if (node.type === 'scriptlet') generateScriptlet(node, this);
+    else if (node.type === 'output') this.write(node, this.evaluate(node, node.value));
+    else if (node.type === 'element') node.tag.generate(node, this);
+    else if (node.type === 'conditional') {
+      const [consequent, alternate] = node.arms;
+      const test = node.test.type === 'script' ? scriptValue(node.test) : this.evaluate(node, node.test, 'toBoolean');
+      this.block(ts`if (${test}) {`, () => this.body(consequent), alternate.length > 0 ? null : '}');
+      if (alternate.length > 0) this.block('} else {', () => this.body(alternate));
+    } else {
+      generateText(node, this);
+      const mayEndLoop = next === undefined || (next.type === 'scriptlet' && next.script.code.includes('}'));
+      if (mayEndLoop && this.waitKeyword === 'await' && !this.analysis.scripts.callbackOf(node)) {
+        this.line('if ($out.buffer.overflowed) await $page.run.drained();');
+      }
+    }
+  }
+
+  /** The output of `body` as a value. */
+  capture(body: Node[], trim = false): Code {
+    const text = body.map((node) => (node.type === 'text' ? node.text : '<')).join('');
+    if (!/[&<>"']/.test(text)) return quote(trim ? text.replace(/^[\0- ]+|[\0- ]+$/g, '') : text);
+    return this.collect(() => this.body(body), this.analysis.contexts.isWellFormed(body), trim);
+  }
+
+  /** What the statements of `fill` write, as a value. */
+  collect(fill: () => void, wellFormed = this.analysis.contexts.isWellFormed(), trim = false): Code {
+    const name = this.module.unique('captured');
+    this.line(`let ${name};`);
+    this.line('$out.startCapture();');
+    this.block('try {', fill, null);
+    this.block('} finally {', () => this.line(`${name} = $out.endCapture(${wellFormed ? '' : 'false'});`));
+    return trim ? call('$tsp.trimText', name) : name;
+  }
+
+  /** Runs `body` for the tags in it, such as `c:param`, and drops its output. */
+  silently(body: Node[]): void {
+    const nodes = body.filter((node) => !isBlank(node));
+    if (nodes.every((node) => node.type === 'element' && node.name.endsWith(':param'))) this.body(nodes);
+    else this.capture(body);
+  }
+
+  /** `body` as a function that a tag can run; `undefined` if it is empty. */
+  fragment(body: Node[], evenIfEmpty = false): Code | undefined {
+    if (body.length === 0 && !evenIfEmpty) return undefined;
+    const name = this.module.unique('fragment');
+    const keyword = this.keywordFor(body);
+    const head = keyword === 'yield' ? '$tsp.stepwise(function* () {' : `${keyword ? 'async ' : ''}() => {`;
+    const context = quote(contextKey(this.analysis.contexts.at.get(body)!));
+    const fill = () => this.routine(body, () => this.body(body));
+    this.block(`const ${name} = new $tsp.Fragment(${context}, ${head}`, fill, keyword === 'yield' ? '}));' : '});');
+    return name;
+  }
+
+  // Values
+
+  /** An attribute's value; `undefined` if it is not given. With `nullable`, null is not coerced. */
+  value(element: Element, name: string, coercion?: Coercion, nullable = false): Code | undefined {
+    const value = element.attributes.get(name)?.value;
+    return value && this.evaluate(element, value, coercion, nullable);
+  }
+
+  /** An attribute's value or else the trimmed body, as `c:set` and `c:param` take theirs. */
+  valueOrBody(element: Element, name = 'value'): Code {
+    return this.value(element, name) ?? this.capture(element.body, true);
+  }
+
+  /** `'toText'` leaves markup as it is, so that it is still encoded only once. */
+  evaluate(node: Node, value: Value, coercion?: Coercion, nullable = false): Code {
+    if (value.type === 'el' && coercion === 'toBoolean' && !nullable)
+      return new ElGenerator(this, node).condition(value.expression);
+    const code = this.#uncoerced(node, value);
+    if (value.type === 'literal' && coercion === 'toBoolean')
+      return at(value.span, `${value.text.toLowerCase() === 'true'}`);
+    if (value.type === 'literal' && coercion !== 'toText' && coercion && /^(0|-?[1-9]\d{0,14})$/.test(value.text)) {
+      return at(value.span, value.text);
+    }
+    if (coercion === undefined || (coercion === 'toText' && value.type !== 'el' && value.type !== 'script'))
+      return code;
+    const convert = `$tsp.${coercion === 'toText' ? 'asText' : coercion}`;
+    return at(value.span, nullable ? call('$tsp.orNull', code, convert) : call(convert, code));
+  }
+
+  #uncoerced(node: Node, value: Value): Code {
+    switch (value.type) {
+      case 'literal':
+        return at(value.span, quote(value.text));
+      case 'el':
+        return new ElGenerator(this, node).value(value.expression);
+      case 'script':
+        return scriptValue(value);
+      case 'composite':
+        return at(value.span, call('$tsp.concat', ...value.parts.map((part) => this.#uncoerced(node, part))));
+      case 'content':
+        return this.capture(value.body);
+    }
+  }
+
+  /** Writes a value, escaped for where `node` stands. `asXml` escapes even where the page does not, as `c:out` does. */
+  write(node: Node, value: Code, asXml = false): void {
+    const placement = this.analysis.contexts.placements.get(node)!;
+    const method = methodFor(placement);
+    const flag = asXml ? 'true' : undefined;
+    if (method === undefined) this.line(ts`${call('$out.write', value, placeFor(placement, this.module), flag)};`);
+    else this.line(ts`${call(`$out.${method === 'raw' && asXml ? 'html' : method}`, value, flag)};`);
+  }
+
+  /** The `Place` at which `node` writes. */
+  place(node: Node): Code {
+    return placeFor(this.analysis.contexts.placements.get(node)!, this.module);
+  }
+
+  /** Stores a value under the name that `attribute` gives, in the element's scope. */
+  store(element: Element, value: Code, attribute = 'var'): void {
+    this.line(this.attributes.set(literalOf(element, attribute)!, scopeOf(element), value));
+  }
+
+  /** Stores the value if the element has `var`, and writes it otherwise. */
+  storeOrWrite(element: Element, value: Code): void {
+    if (element.attributes.has('var')) this.store(element, value);
+    else this.write(element, value);
+  }
+}
+
+/** Whether code ends in the head of a statement whose body has no braces. */
+function isHead(code: string): boolean {
+  return /(?:\b(?:if|for|while)\s*\([^{}]*\)|\belse|\bdo)\s*$/.test(code.slice(-400));
+}

@@ -1,0 +1,72 @@
+// The statements for template text and scriptlets.
+import type { Piece } from '../analyze/context/advance.ts';
+import { planOutput } from '../analyze/context/output.ts';
+import type { Node, Script, Scriptlet, Text } from '../parse/tree.ts';
+import { call, quote, ts, verbatim, type Code } from './code.ts';
+import type { Generator } from './generator.ts';
+import { placeFor } from './places.ts';
+
+const PREVIEW = 50;
+
+export function generateText(node: Text, g: Generator): void {
+  const pieces = g.analysis.contexts.pieces.get(node) ?? [node.text];
+  for (const [index, piece] of pieces.entries()) {
+    if (typeof piece === 'string') writeText(piece, g);
+    else g.line(ts`${stepOf(piece, pieces[index + 1])};`);
+  }
+}
+
+export function writeText(text: string, g: Generator): void {
+  const name = g.module.constant('text', text, `new $tsp.TemplateText(${quote(text)})`);
+  const preview = text
+    .slice(0, 400)
+    .replace(/[\s\p{C}]+/gu, ' ')
+    .trim();
+  const comment =
+    preview && ` // ${preview.length > PREVIEW ? `${preview.slice(0, PREVIEW).replace(/\p{C}$/u, '')}…` : preview}`;
+  g.line(`$out.text(${name});${comment.replace(/ \/\/ (?=[#@])/, ' // … ')}`);
+}
+
+function stepOf(piece: Exclude<Piece, string>, next: Piece | undefined): Code {
+  const flag = (isOn: boolean) => (isOn ? 'true' : undefined);
+  if (piece.step === 'closeUrl')
+    return call('$out.closeUrl', flag(piece.colon) ?? (piece.image ? 'false' : undefined), flag(piece.image));
+  const closesUrl = piece.step === 'closeValue' && typeof next === 'object' && next.step === 'closeUrl';
+  return call(`$out.${piece.step}`, flag(closesUrl));
+}
+
+export function generateScriptlet({ script }: Scriptlet, g: Generator): void {
+  const { code, span } = script;
+  const trimmed = code.trim();
+  if (trimmed === '') return;
+  let from = code.length - code.trimStart().length;
+  const end = from + trimmed.length;
+  const parts: Code[] = [];
+  for (const { offset, isNeeded, routine } of g.analysis.scripts.impliedWaitsIn(script)) {
+    const keyword = routine.body ? g.waitKeyword : routine.isAsync ? 'await' : undefined;
+    if (keyword === undefined || (!isNeeded && keyword !== 'await') || offset < from) continue;
+    parts.push(verbatim(span, code, from, offset), `${keyword} `);
+    from = offset;
+  }
+  if (trimmed.startsWith('}')) g.lines.depth--;
+  g.line([...parts, verbatim(span, code, from, end)]);
+  if (trimmed.endsWith('{')) g.lines.depth++;
+}
+
+/** An expression of the author's, fit to be an argument. */
+export function scriptValue({ code, span }: Script): Code {
+  const start = code.length - code.trimStart().length;
+  const written = verbatim(span, code, start, start + code.trim().length);
+  if (code.includes('//')) return ts`(${written}\n)`;
+  return /^[\w$.\s]*$/.test(code) ? written : ts`(${written})`;
+}
+
+/** Tells `out.print` and includes in scriptlets where they are: after `previous`, a node or the start of a body. */
+export function announcePlace(previous: Node | Node[], g: Generator): void {
+  const { scripts, contexts, escapes } = g.analysis;
+  const context = contexts.at.get(previous);
+  if (context === undefined || !['out', 'pageContext', 'jspContext', 'response'].some((name) => scripts.mentions(name)))
+    return;
+  const plan = escapes ? planOutput(context) : { escapers: [] };
+  g.line(`$out.place = ${'refused' in plan ? '$tsp.NOWHERE' : placeFor({ context, ...plan }, g.module)};`);
+}

@@ -1,0 +1,10 @@
+import { createHash } from 'node:crypto';
+import type { Unit } from '../../runtime/page/artifact.ts';
+
+export const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
+
+/** Where a unit's files go in a folder of artifacts, less their extension: the source's own path. */
+export function artifactName({ path, context = 'html' }: Unit): string {
+  const variant = /^\w+$/.test(context) ? context : digestOf(context);
+  return path.slice(1) + (variant === 'html' ? '' : `.${variant}`);
+}

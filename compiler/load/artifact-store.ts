@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { threadId } from 'node:worker_threads';
+import type { Artifact, Links, Unit } from '../../runtime/page/artifact.ts';
+import type { SourceMap } from '../generate/source-map.ts';
+import { artifactName } from './artifact-name.ts';
+import type { Runnable } from './runnable.ts';
+import { millisecondsOf, type Stamp } from './stamps.ts';
+
+/** The last line of a stored script. */
+interface Record extends Links {
+  /** Stands for the compiler and its options. */
+  readonly fingerprint: string;
+  readonly stamps: [string, Stamp][];
+}
+
+const RECORD_MARK = '\n// tspages ';
+
+/** The compiled pages on disk: for each a readable class, the script that runs, and their source maps. */
+export class ArtifactStore {
+  readonly #folder: string;
+  readonly #documentRoot: string;
+  readonly #fingerprint: string;
+
+  constructor(folder: string, documentRoot: string, fingerprint: string) {
+    this.#folder = folder;
+    this.#documentRoot = documentRoot;
+    this.#fingerprint = fingerprint;
+  }
+
+  scriptOf(unit: Unit): string {
+    return `${this.#baseOf(unit)}.js`;
+  }
+
+  /** What an earlier run left, if it is whole, from this compiler, and still carries its source's mtime. */
+  read(unit: Unit): { artifact: Artifact; stamps: [string, Stamp][] } | undefined {
+    const base = this.#baseOf(unit);
+    try {
+      const text = fs.readFileSync(`${base}.js`, 'utf8');
+      const end = text.lastIndexOf(RECORD_MARK);
+      const { fingerprint, stamps, modules, tags } = JSON.parse(text.slice(end + RECORD_MARK.length)) as Record;
+      const mtime = millisecondsOf(new Map(stamps).get(unit.path)!);
+      // utimes loses the nanoseconds.
+      const isStamped = (extension: string) => Math.abs(fs.statSync(base + extension).mtimeMs - mtime) < 0.01;
+      if (fingerprint !== this.#fingerprint || !isStamped('.js') || !isStamped('.ts')) return undefined;
+      const map = fs.readFileSync(`${base}.js.map`);
+      return {
+        artifact: { file: `${base}.js`, script: text.slice(0, end), readMap: () => map.toString(), modules, tags },
+        stamps,
+      };
+    } catch {
+      // Missing or damaged: it is only a cache.
+      return undefined;
+    }
+  }
+
+  write(unit: Unit, code: string, map: SourceMap, runnable: Runnable, stamps: Map<string, Stamp>): void {
+    const base = this.#baseOf(unit);
+    const { script, modules, tags } = runnable;
+    const record: Record = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags };
+    const sourceRoot = `${path.relative(path.dirname(base), this.#documentRoot).replaceAll(path.sep, '/')}/`;
+    // The script goes last, because its record vouches for the others.
+    const contents = {
+      '.ts': `${code}//# sourceMappingURL=${encodeURIComponent(path.basename(base))}.ts.map\n`,
+      '.ts.map': JSON.stringify({ ...map, sourceRoot }),
+      '.js.map': runnable.map,
+      '.js': script + RECORD_MARK + JSON.stringify(record),
+    };
+    const seconds = String(millisecondsOf(stamps.get(unit.path)!) / 1000);
+    const temporary = path.join(path.dirname(base), `.${process.pid}-${threadId}.tmp`);
+    fs.mkdirSync(path.dirname(base), { recursive: true });
+    for (const [extension, content] of Object.entries(contents)) {
+      fs.writeFileSync(temporary, content);
+      fs.utimesSync(temporary, seconds, seconds);
+      fs.renameSync(temporary, base + extension);
+    }
+  }
+
+  remove(unit: Unit): void {
+    for (const extension of ['.js', '.js.map', '.ts', '.ts.map'])
+      fs.rmSync(this.#baseOf(unit) + extension, { force: true });
+  }
+
+  #baseOf(unit: Unit): string {
+    return path.join(this.#folder, artifactName(unit));
+  }
+}

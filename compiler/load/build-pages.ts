@@ -1,0 +1,118 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { keyOf, type Unit } from '../../runtime/page/artifact.ts';
+import { PAGES_MANIFEST, type PagesManifest } from '../../runtime/page/built-loader.ts';
+import type { PageOptions } from '../../runtime/page/page-loader.ts';
+import { CompileError } from '../compile-error.ts';
+import { compileSource } from '../compile.ts';
+import { isTagPath } from '../files.ts';
+import { sourceMapOf } from '../generate/source-map.ts';
+import { readSource } from '../parse/read-source.ts';
+import { Workspace } from '../workspace.ts';
+import { artifactName } from './artifact-name.ts';
+import { findSources } from './find-sources.ts';
+import { toRunnable } from './runnable.ts';
+
+export interface BuildOptions {
+  dir: string;
+  documentRoot: string;
+  /** For `BuiltPageLoader`. */
+  outDir: string;
+  options?: PageOptions | undefined;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface BuildResult {
+  pages: number;
+  errors: CompileError[];
+  warnings: CompileError[];
+  /** What the pages import, as specifiers for `ImportModule`. */
+  imports: string[];
+  /** Where each of `imports` is first written. */
+  importedAt: Map<string, { file: string; line: number; column: number }>;
+}
+
+/** So that esbuild works on some pages while the next are being parsed. */
+const AT_ONCE = 8;
+
+/** Compiles every page and tag file, and goes on after errors so as to report them all. */
+export async function buildPages({
+  dir,
+  documentRoot,
+  outDir,
+  options,
+  onProgress,
+}: BuildOptions): Promise<BuildResult> {
+  const workspace = new Workspace({ ...options, dir, documentRoot });
+  const roots = findSources(dir, documentRoot).map((file) => ({
+    path: file,
+    context: isTagPath(file) ? 'html' : undefined,
+  }));
+  const units = new Map<string, Unit>(roots.map((unit) => [keyOf(unit), unit]));
+  const built: PagesManifest['units'][number][] = [];
+  const failures: [Unit, CompileError][] = [];
+  const warnings: CompileError[] = [];
+
+  async function build(unit: Unit): Promise<void> {
+    const source = readSource(unit.path, workspace)!;
+    const generated = compileSource(source, workspace, unit.context);
+    for (const { path: tagPath, context } of generated.tags)
+      units.set(keyOf({ path: tagPath, context }), { path: tagPath, context });
+    const { script, map, ...links } = await toRunnable(
+      generated,
+      sourceMapOf(generated.code, generated.segments),
+      source,
+      dir,
+    );
+    const file = `${artifactName(unit)}.js`;
+    fs.mkdirSync(path.dirname(path.join(outDir, file)), { recursive: true });
+    fs.writeFileSync(path.join(outDir, file), script);
+    fs.writeFileSync(path.join(outDir, `${file}.map`), map);
+    built.push({ ...unit, ...links, file });
+    warnings.push(...generated.warnings);
+  }
+
+  const started = new Set<string>();
+  async function work(queue: Iterable<[string, Unit]>): Promise<void> {
+    for (const [key, unit] of queue) {
+      if (started.has(key)) continue;
+      started.add(key);
+      await build(unit).catch((error: unknown) => {
+        if (!(error instanceof CompileError)) throw error;
+        failures.push([unit, error]);
+      });
+      onProgress?.(built.length + failures.length, units.size);
+    }
+  }
+  await Promise.all(Array.from({ length: AT_ONCE }, () => work(units)));
+
+  built.sort((a, b) => keyOf(a).localeCompare(keyOf(b)));
+  fs.mkdirSync(outDir, { recursive: true });
+  fs.writeFileSync(
+    path.join(outDir, PAGES_MANIFEST),
+    JSON.stringify({ documentRoot, units: built } satisfies PagesManifest),
+  );
+
+  // A page that another includes may well need its includer's variables and libraries.
+  const isPart = ([unit]: [Unit, CompileError]) => workspace.included.has(unit.path);
+  const importedAt: BuildResult['importedAt'] = new Map();
+  for (const {
+    specifier,
+    at: [file, line, column],
+  } of built.flatMap(({ modules }) => modules).reverse()) {
+    importedAt.set(specifier, { file: path.join(documentRoot, file), line, column });
+  }
+  return {
+    pages: built.filter(({ context }) => context === undefined).length,
+    errors: distinct(failures.filter((failure) => !isPart(failure)).map(([, error]) => error)),
+    warnings: distinct([...warnings, ...failures.filter(isPart).map(([, error]) => error)]),
+    imports: [...importedAt.keys()].sort(),
+    importedAt,
+  };
+}
+
+/** A mistake in a shared file is reported once, in the order of the sources. */
+export function distinct(problems: CompileError[]): CompileError[] {
+  const byPlace = new Map(problems.toReversed().map((p) => [`${p.file}:${p.line}:${p.column} ${p.code}`, p]));
+  return [...byPlace.values()].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
+}

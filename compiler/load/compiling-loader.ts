@@ -1,0 +1,127 @@
+import path from 'node:path';
+import { messageOf, runtimeError } from '../../runtime/errors/index.ts';
+import type { MaybePromise } from '../../runtime/maybe-promise.ts';
+import { keyOf, type Artifact, type Unit } from '../../runtime/page/artifact.ts';
+import { Linker } from '../../runtime/page/linker.ts';
+import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/page/page-loader.ts';
+import { compileError, type CompileError } from '../compile-error.ts';
+import { compileSource } from '../compile.ts';
+import { sourceMapOf } from '../generate/source-map.ts';
+import { readSource } from '../parse/read-source.ts';
+import { Workspace } from '../workspace.ts';
+import { ArtifactStore } from './artifact-store.ts';
+import { fingerprintOf } from './fingerprint.ts';
+import { toRunnable, type Runnable } from './runnable.ts';
+import { StampedFiles, stampOf } from './stamps.ts';
+
+export interface CompilingLoaderOptions {
+  dir: string;
+  documentRoot: string;
+  options?: PageOptions | undefined;
+  importModule: ImportModule;
+  /** Keep artifacts in `dir/.tspages/pages`. Default `true`. */
+  store?: boolean;
+  /** `path` is from the document root. */
+  onCompile?: (path: string, milliseconds: number) => void;
+  onWarning?: (warning: CompileError) => void;
+}
+
+/** One version of a unit: it holds for as long as none of the files that went into it has changed. */
+interface Version {
+  readonly files: StampedFiles;
+  readonly artifact: Promise<Artifact>;
+  page?: MaybePromise<PageClass>;
+}
+
+/** Compiles pages on demand. Every load checks the files, so it is right even where file events never arrive. */
+export class CompilingPageLoader implements PageLoader {
+  readonly #options: CompilingLoaderOptions;
+  readonly #store: ArtifactStore;
+  readonly #linker: Linker;
+  readonly #versions = new Map<string, Version>();
+  #canStore: boolean;
+
+  constructor(options: CompilingLoaderOptions) {
+    const { dir, documentRoot, importModule, store = true } = options;
+    this.#options = options;
+    this.#store = new ArtifactStore(
+      path.join(dir, '.tspages', 'pages'),
+      documentRoot,
+      fingerprintOf(options.options ?? {}),
+    );
+    this.#linker = new Linker(documentRoot, importModule);
+    this.#canStore = store;
+  }
+
+  has(pagePath: string): boolean {
+    return stampOf(path.join(this.#options.documentRoot, pagePath)) !== null;
+  }
+
+  load(pagePath: string): MaybePromise<PageClass | null> {
+    const unit = { path: pagePath };
+    if (!this.has(pagePath)) {
+      if (this.#versions.delete(pagePath) && this.#canStore) this.#store.remove(unit);
+      return null;
+    }
+    const version = this.#versionOf(unit);
+    return (version.page ??= this.#link(unit, version));
+  }
+
+  async #link(root: Unit, version: Version): Promise<PageClass> {
+    try {
+      const page = await this.#linker.link(root, (unit) => (unit === root ? version : this.#versionOf(unit)).artifact);
+      return (version.page = page as PageClass);
+    } catch (error) {
+      version.page = undefined;
+      throw error;
+    }
+  }
+
+  #versionOf(unit: Unit): Version {
+    let version = this.#versions.get(keyOf(unit));
+    if (version === undefined || version.files.haveChanged()) {
+      version = (version === undefined && this.#restore(unit)) || this.#startCompiling(unit);
+      this.#versions.set(keyOf(unit), version);
+    }
+    return version;
+  }
+
+  #restore(unit: Unit): Version | undefined {
+    const stored = this.#canStore ? this.#store.read(unit) : undefined;
+    const files = stored && new StampedFiles(this.#options.documentRoot, stored.stamps);
+    return files?.haveChanged() === false ? { files, artifact: Promise.resolve(stored!.artifact) } : undefined;
+  }
+
+  #startCompiling(unit: Unit): Version {
+    const files = new StampedFiles(this.#options.documentRoot);
+    const artifact = this.#compile(unit, files);
+    // The cause may lie outside the files that were read, as with a package that is not installed yet.
+    artifact.catch(() => this.#versions.get(keyOf(unit))?.artifact === artifact && this.#versions.delete(keyOf(unit)));
+    return { files, artifact };
+  }
+
+  async #compile(unit: Unit, files: StampedFiles): Promise<Artifact> {
+    const { dir, documentRoot, options, onCompile, onWarning } = this.#options;
+    const startedAt = performance.now();
+    const workspace = new Workspace({ ...options, dir, documentRoot }, files);
+    const source = readSource(unit.path, workspace);
+    if (source === null) throw runtimeError('TSP_PAGE_NOT_FOUND', unit.path);
+    const generated = compileSource(source, workspace, unit.context);
+    const map = sourceMapOf(generated.code, generated.segments);
+    const runnable = await toRunnable(generated, map, source, dir);
+
+    try {
+      if (this.#canStore) this.#store.write(unit, generated.code, map, runnable, files.stamps);
+    } catch (error) {
+      this.#canStore = false;
+      onWarning?.(compileError('TSP_CACHE_NOT_WRITTEN', source.span(0), messageOf(error)));
+    }
+    for (const warning of generated.warnings) onWarning?.(warning);
+    onCompile?.(unit.path, performance.now() - startedAt);
+    return artifactOf(this.#store.scriptOf(unit), runnable);
+  }
+}
+
+function artifactOf(file: string, { script, map, modules, tags }: Runnable): Artifact {
+  return { file, script, readMap: () => map, modules, tags };
+}

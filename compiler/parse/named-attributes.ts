@@ -1,0 +1,35 @@
+import { compileError } from '../compile-error.ts';
+import { checkAttributes } from '../tags/check-attributes.ts';
+import { isBlank, literalOf, type Element, type Node, type Value } from './tree.ts';
+
+/** Turns the `jsp:attribute` and `jsp:body` inside an element into its attributes and its body. */
+export function foldNamedAttributes(element: Element): void {
+  const isPart = (node: Node): node is Element => node.type === 'element' && node.tag.role !== undefined;
+  const parts = element.body.filter(isPart);
+  if (parts.length === 0) return;
+  const loose = element.body.find((node) => !isPart(node) && !isBlank(node));
+  if (loose)
+    throw compileError('TSP_MISPLACED', loose.span, 'Content beside jsp:attribute or jsp:body', 'inside <jsp:body>');
+  const [body, another] = parts.filter((part) => part.tag.role === 'body');
+  if (another) throw compileError('TSP_REPEATED', another.span, 'The body');
+  element.body = body?.body ?? [];
+
+  for (const part of parts) {
+    checkAttributes(part.name, part.span, part.attributes, part.tag);
+    if (part === body) continue;
+    const name = literalOf(part, 'name')!;
+    const { span } = part.attributes.get('name')!.value;
+    if (element.attributes.has(name)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
+    element.attributes.set(name, { name, span, value: valueOf(part, element.tag.attributes[name]?.fragment) });
+  }
+}
+
+function valueOf(part: Element, isFragment = false): Value {
+  const { body, span } = part;
+  const trim = literalOf(part, 'trim')?.toLowerCase() !== 'false';
+  const omit = part.attributes.get('omit')?.value;
+  const text = body.map((node) => (node.type === 'text' ? node.text : '<')).join('');
+  // Text with markup in it stays the author's markup, which a plain string would not.
+  if (isFragment || omit || /[&<>"']/.test(text)) return { type: 'content', body, trim, omit, span };
+  return { type: 'literal', text: trim ? text.trim() : text, span };
+}

@@ -1,0 +1,234 @@
+import { compileError } from '../compile-error.ts';
+import { resolvePath } from '../files.ts';
+import { locate, textOf, type SourceFile, type Span } from '../source-file.ts';
+import type { Libraries } from '../tags/libraries.ts';
+import type { Workspace } from '../workspace.ts';
+import { readAttributes } from './attributes.ts';
+import { checkDirective } from './directives.ts';
+import { parseEl, type ElSyntax } from './el/parser.ts';
+import { outputOf } from './literal-arms.ts';
+import { foldNamedAttributes } from './named-attributes.ts';
+import { requireSource } from './read-source.ts';
+import { Scanner } from './scanner.ts';
+import { literalOf, type Directive, type Element, type Node, type Script } from './tree.ts';
+import { findCodeEnd } from './typescript.ts';
+
+/** What the parsers of a file and of its includes gather together. */
+export interface Unit {
+  readonly workspace: Workspace;
+  readonly libraries: Libraries;
+  readonly isTagFile: boolean;
+  readonly directivesOnly: boolean;
+  readonly directives: Directive[];
+  readonly declarations: Script[];
+  model: Script | undefined;
+  ignoresEl: boolean;
+  size: number;
+  depth: number;
+}
+
+const SPECIAL = /<%|<\\%|<\/?[\w.-]+:|\$\{|\\[$#]/g;
+const TAG_NAME = /<(\/?)([\w.-]+):([^\s/<>"'=%$]*)/y;
+const XML_SCRIPT = /<[jt]sp:(scriptlet|expression|declaration)\s*(\/?)>/y;
+const XML_DIRECTIVE = /<[jt]sp:directive\./y;
+const SCRIPT_KINDS = { '<%!': 'declaration', '<%=': 'expression', '<%': 'scriptlet' } as const;
+const QUOTED: Record<string, string> = { '<\\%': '<%', '\\$': '$', '\\#': '#' };
+
+/** Parses one file. */
+export class PageParser {
+  readonly #scanner: Scanner;
+  readonly #unit: Unit;
+
+  constructor(source: SourceFile, unit: Unit) {
+    this.#scanner = new Scanner(source);
+    this.#unit = unit;
+  }
+
+  /** `parent` is the element around the directive that includes this file. */
+  parse(parent?: Element): Node[] {
+    return this.#nodes(parent, undefined);
+  }
+
+  /** Reads up to the end tag of `open`, or else to the end of the file. */
+  #nodes(parent: Element | undefined, open: Element | undefined): Node[] {
+    const scanner = this.#scanner;
+    const nodes: Node[] = [];
+    for (this.#text(nodes); !scanner.done; this.#text(nodes)) {
+      if (scanner.sees('</')) {
+        this.#endTag(open);
+        return nodes;
+      }
+      for (const node of this.#construct(parent)) nodes.push(node);
+    }
+    if (open) throw compileError('TSP_UNCLOSED', open.span, `<${open.name}>`, `</${open.name}>`);
+    return nodes;
+  }
+
+  #text(nodes: Node[]): void {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    let text = '';
+    for (;;) {
+      SPECIAL.lastIndex = scanner.at;
+      const { 0: found = '', index } = SPECIAL.exec(scanner.text) ?? { index: scanner.text.length };
+      text += scanner.text.slice(scanner.at, index);
+      scanner.at = index;
+      if (found === '' || this.#startsConstruct(found)) break;
+      text += this.#unit.ignoresEl && found[0] === '\\' ? found : (QUOTED[found] ?? found);
+      scanner.at += found.length;
+    }
+    if (text !== '') nodes.push({ type: 'text', text, span: scanner.since(start) });
+  }
+
+  #startsConstruct(found: string): boolean {
+    const { ignoresEl, directivesOnly, libraries } = this.#unit;
+    if (found === '${') return !ignoresEl;
+    if (!found.endsWith(':')) return found === '<%';
+    if (directivesOnly) return this.#scanner.peek(XML_DIRECTIVE) !== null;
+    return libraries.has(found.slice(found[1] === '/' ? 2 : 1, -1));
+  }
+
+  #construct(parent: Element | undefined): Node[] {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    if (scanner.sees('${')) return [this.#el()];
+    if (scanner.accept('<%--')) {
+      scanner.until('--%>', scanner.since(start), 'comment');
+      return [];
+    }
+    if (scanner.accept('<%@')) return this.#directive(scanner.since(start), '%>', parent);
+    if (scanner.match(XML_DIRECTIVE)) return this.#directive(scanner.since(start), '/>', parent);
+    for (const [opening, kind] of Object.entries(SCRIPT_KINDS)) {
+      if (scanner.accept(opening)) return this.#place(kind, this.#code(scanner.since(start), kind));
+    }
+    const [whole, kind, isEmpty] = scanner.peek(XML_SCRIPT) ?? [];
+    if (whole === undefined) return [this.#element(parent)];
+    scanner.at += whole.length;
+    if (isEmpty) return [];
+    const span = scanner.until(`</${whole.slice(1, 5)}${kind}>`, scanner.since(start), 'element');
+    const code = textOf(span).replace(/<!\[CDATA\[|\]\]>(?=\s*$)/g, (mark) => ' '.repeat(mark.length));
+    return this.#place(kind!, { type: 'script', code, span });
+  }
+
+  get #syntax(): ElSyntax | undefined {
+    const { ignoresEl, libraries, workspace } = this.#unit;
+    return ignoresEl ? undefined : { isPrefix: (prefix) => libraries.has(prefix), maxNesting: workspace.maxNesting };
+  }
+
+  #el(): Node {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    const { expression, end } = parseEl(scanner.source, start, this.#syntax!);
+    scanner.at = end;
+    return outputOf({ type: 'el', expression, span: scanner.since(start) });
+  }
+
+  #code(opening: Span, what: string): Script {
+    const scanner = this.#scanner;
+    const end = findCodeEnd(scanner.text, scanner.at);
+    if (end < 0) throw compileError('TSP_UNCLOSED', opening, what, '%>');
+    const span = scanner.source.span(scanner.at, end);
+    scanner.at = end + 2;
+    return { type: 'script', code: textOf(span), span };
+  }
+
+  #place(kind: string, script: Script): Node[] {
+    if (kind === 'expression') return [outputOf(script)];
+    if (kind === 'scriptlet') return [{ type: 'scriptlet', script, span: script.span }];
+    // A file that is included twice declares its functions once.
+    const { source, start } = script.span;
+    const { declarations } = this.#unit;
+    const isRepeat =
+      source.includedAt && declarations.some((d) => d.span.source.path === source.path && d.span.start === start);
+    if (!isRepeat) declarations.push(script);
+    return [];
+  }
+
+  #directive(opening: Span, closing: string, parent: Element | undefined): Node[] {
+    const scanner = this.#scanner;
+    const unit = this.#unit;
+    scanner.skipSpace();
+    const start = scanner.at;
+    const name = scanner.match(/[\w-]*/y)!;
+    const span = scanner.since(start);
+    if (name === 'model') {
+      if (unit.model) throw compileError('TSP_REPEATED', span, 'The model');
+      unit.model = this.#code(opening, 'directive');
+      return [];
+    }
+    const attributes = readAttributes(scanner, undefined);
+    if (!scanner.accept(closing)) throw compileError('TSP_UNCLOSED', opening, 'directive', closing);
+    const directive = checkDirective(name, attributes, span, unit.isTagFile);
+    if (name === 'include') return this.#include(directive, parent);
+    if (name === 'taglib' && !unit.directivesOnly) unit.libraries.declare(directive);
+    if (literalOf(directive, 'isELIgnored')?.toLowerCase() === 'true') unit.ignoresEl = true;
+    unit.directives.push(directive);
+    return [];
+  }
+
+  #include(directive: Directive, parent: Element | undefined): Node[] {
+    const unit = this.#unit;
+    const { text: reference, span } = directive.attributes.get('file')!.value;
+    const path = resolvePath(span.source.path, reference);
+    if (path === null)
+      throw compileError('TSP_BAD_ATTRIBUTE', span, 'file', reference, 'a path inside the document root');
+    for (let link: Span | undefined = span; link; link = link.source.includedAt) {
+      if (link.source.path === path) throw compileError('TSP_INCLUDE_CYCLE', span, path);
+    }
+    const source = requireSource(path, unit.workspace, span, span);
+    unit.size += source.text.length;
+    const { maxSourceBytes } = unit.workspace;
+    if (unit.size > maxSourceBytes) throw compileError('TSP_SOURCE_TOO_LARGE', span, maxSourceBytes);
+    unit.workspace.included.add(path);
+    return this.#nested(span, () => new PageParser(source, unit).parse(parent));
+  }
+
+  #element(parent: Element | undefined): Element {
+    const scanner = this.#scanner;
+    const [whole, , prefix = '', local = ''] = scanner.peek(TAG_NAME)!;
+    const span = scanner.source.span(scanner.at, (scanner.at += whole.length));
+    const name = `${prefix}:${local}`;
+    const tag = this.#unit.libraries.tag(prefix, local, span);
+    const attributes = readAttributes(scanner, this.#syntax);
+    const element: Element = { type: 'element', name, tag, attributes, body: [], parent, span };
+    if (scanner.accept('/>')) return element;
+    if (!scanner.accept('>')) throw compileError('TSP_UNCLOSED', span, 'start tag', '> or />');
+
+    const owner = tag.role === 'body' ? parent : element;
+    const isRaw = owner?.tag.rawBody && (tag.role === 'body' || !scanner.peek(/\s*<[jt]sp:(attribute|body)\b/y));
+    if (isRaw) {
+      const content = scanner.until(`</${name}`, span, `<${name}>`);
+      scanner.match(/\s*>/y);
+      if (content.end > content.start) element.body.push({ type: 'text', text: textOf(content), span: content });
+    } else element.body = this.#nested(span, () => this.#nodes(owner, element));
+    foldNamedAttributes(element);
+    return element;
+  }
+
+  #endTag(open: Element | undefined): void {
+    const scanner = this.#scanner;
+    const [whole, , prefix, local] = scanner.peek(TAG_NAME)!;
+    const span = scanner.source.span(scanner.at, (scanner.at += whole.length));
+    const name = `${prefix}:${local}`;
+    if (open === undefined) throw compileError('TSP_STRAY_END', span, name);
+    if (open.name !== name) {
+      const { line, column } = locate(open.span);
+      throw compileError(
+        'TSP_MISMATCHED_END',
+        span,
+        name,
+        open.name,
+        `${open.span.source.path.slice(1)}:${line}:${column}`,
+      );
+    }
+    if (!scanner.match(/\s*>/y)) throw compileError('TSP_UNCLOSED', span, 'end tag', '>');
+  }
+
+  #nested(span: Span, parse: () => Node[]): Node[] {
+    const unit = this.#unit;
+    if (++unit.depth > unit.workspace.maxNesting) throw compileError('TSP_TOO_DEEP', span, unit.workspace.maxNesting);
+    const nodes = parse();
+    unit.depth--;
+    return nodes;
+  }
+}

@@ -1,0 +1,46 @@
+import { isTagPath } from '../files.ts';
+import type { SourceFile } from '../source-file.ts';
+import { Libraries } from '../tags/libraries.ts';
+import type { Workspace } from '../workspace.ts';
+import { PageParser, type Unit } from './page-parser.ts';
+import { requireSource } from './read-source.ts';
+import { tidy } from './tidy.ts';
+import { literalOf, type Directive, type Tree } from './tree.ts';
+
+export function parse(source: SourceFile, workspace: Workspace): Tree {
+  // The directive holds for the whole file, wherever it stands.
+  const ignoresEl = source.text.includes('isELIgnored') && isOn(readDirectives(source, workspace), 'isELIgnored');
+  const unit = createUnit(source, workspace, { ignoresEl, directivesOnly: false });
+  const nodes = new PageParser(source, unit).parse();
+  const { directives, declarations, model, libraries } = unit;
+  const body = tidy(nodes, isOn(directives, 'trimDirectiveWhitespaces'));
+  return { source, body, directives, declarations, model, libraries };
+}
+
+/** Reads no tags, so that a tag file's attributes are known before a call of it is parsed, even in itself. */
+function readDirectives(source: SourceFile, workspace: Workspace): Directive[] {
+  const unit = createUnit(source, workspace, { ignoresEl: true, directivesOnly: true });
+  new PageParser(source, unit).parse();
+  return unit.directives;
+}
+
+function createUnit(source: SourceFile, workspace: Workspace, mode: Pick<Unit, 'ignoresEl' | 'directivesOnly'>): Unit {
+  const libraries = new Libraries(workspace, (path, span) =>
+    readDirectives(requireSource(path, workspace, span), workspace),
+  );
+  return {
+    ...mode,
+    workspace,
+    libraries,
+    isTagFile: isTagPath(source.path),
+    directives: [],
+    declarations: [],
+    model: undefined,
+    size: source.text.length,
+    depth: 0,
+  };
+}
+
+function isOn(directives: Directive[], attribute: string): boolean {
+  return directives.some((directive) => literalOf(directive, attribute)?.toLowerCase() === 'true');
+}

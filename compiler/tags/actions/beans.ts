@@ -1,0 +1,104 @@
+import { scopeOf } from '../../analyze/variables.ts';
+import { compileError } from '../../compile-error.ts';
+import { at, call, quote, ts, type Code } from '../../generate/code.ts';
+import type { Generator } from '../../generate/generator.ts';
+import { canBeVariable } from '../../generate/scriptlet-variables.ts';
+import { literalOf, type Element } from '../../parse/tree.ts';
+import { refuseTogether } from '../check-attributes.ts';
+import { ANY, SCOPE, type AttributeSpec, type TagDefinition } from '../definition.ts';
+
+const NAME: AttributeSpec = { required: true, literal: true };
+const JAVA_CLASSES: [RegExp, string][] = [
+  [/^(java\.util\.)?Date$/, 'globalThis.Date'],
+  [/^(java\.util\.((Linked)?Hash|Tree))?Map$/, 'globalThis.Map'],
+  [/^(java\.util\.((Linked)?Hash|Tree))?Set$/, 'globalThis.Set'],
+  [/^(java\.util\.(ArrayList|LinkedList|Vector)|Array)$/, 'globalThis.Array'],
+];
+
+/** The class that `attribute` names, if the page has it. Of a Java name the last part counts. */
+function classOf(element: Element, attribute: string, g: Generator): Code | undefined {
+  const value = element.attributes.get(attribute)?.value;
+  if (value?.type !== 'literal') return undefined;
+  const parts = value.text.split('.');
+  const declares = (name: string) => g.analysis.scripts.declares(name, element);
+  const own = declares(parts[0]!) && parts.every(canBeVariable) ? value.text : parts.slice(-1).find(declares);
+  const found = own ?? JAVA_CLASSES.find(([pattern]) => pattern.test(value.text))?.[1];
+  if (found !== undefined || parts.length > 1 || attribute === 'type') return found && at(value.span, found);
+  throw compileError('TSP_BAD_ATTRIBUTE', value.span, attribute, value.text, 'a class that is imported in <%! … %>');
+}
+
+export const useBean: TagDefinition = {
+  attributes: {
+    id: { required: true, variable: true },
+    class: { literal: true },
+    type: { literal: true },
+    scope: SCOPE,
+    beanName: ANY,
+  },
+  body: 'optional',
+
+  validate({ attributes, name, span }) {
+    const beanName = attributes.get('beanName');
+    if (beanName)
+      throw compileError('TSP_UNSUPPORTED', beanName.span, 'beanName', 'Import the class, and name it in class.');
+    if (!attributes.has('class') && !attributes.has('type'))
+      throw compileError('TSP_MISSING_ATTRIBUTE', span, name, 'class');
+  },
+
+  generate(element, g) {
+    const id = literalOf(element, 'id')!;
+    const present = () => g.attributes.get(id, scopeOf(element));
+    const beanClass = classOf(element, 'class', g);
+    if (beanClass === undefined) g.line(ts`$tsp.requireBean(${present()}, ${quote(id)});`);
+    else {
+      g.block(ts`if (${present()} == null) {`, () => {
+        g.store(element, ts`new ${beanClass}()`, 'id');
+        if (element.body.length > 0) declareVariable(element, present(), beanClass, g);
+        g.body(element.body);
+      });
+    }
+    declareVariable(element, present(), beanClass ?? classOf(element, 'type', g), g);
+  },
+};
+
+function declareVariable(element: Element, value: Code, beanClass: Code | undefined, g: Generator): void {
+  const id = literalOf(element, 'id')!;
+  if (!canBeVariable(id) || !g.analysis.scripts.needs(id)) return;
+  g.line(ts`var ${id} = ${value} as ${beanClass ? ts`InstanceType<typeof ${beanClass}>` : 'any'};`);
+}
+
+function beanOf(element: Element, g: Generator): Code {
+  const name = literalOf(element, 'name')!;
+  return call('$tsp.requireBean', g.attributes.find(name), quote(name));
+}
+
+export const setProperty: TagDefinition = {
+  attributes: { name: NAME, property: NAME, value: ANY, param: { literal: true } },
+  body: 'none',
+
+  validate(element) {
+    refuseTogether(element, 'param', 'value');
+    const value = element.attributes.get('value');
+    if (value && literalOf(element, 'property') === '*')
+      throw compileError('TSP_CONFLICT', value.span, 'value', 'property="*"');
+  },
+
+  generate(element, g) {
+    const bean = beanOf(element, g);
+    const property = literalOf(element, 'property')!;
+    const value = g.value(element, 'value');
+    if (value) g.line(ts`$tsp.setBeanProperty(${bean}, ${quote(property)}, ${value});`);
+    else if (property === '*') g.line(ts`$tsp.setFromParameters($page, ${bean});`);
+    else
+      g.line(
+        ts`$tsp.setFromParameter($page, ${bean}, ${quote(property)}, ${quote(literalOf(element, 'param') ?? property)});`,
+      );
+  },
+};
+
+export const getProperty: TagDefinition = {
+  attributes: { name: NAME, property: NAME },
+  body: 'none',
+  writes: () => true,
+  generate: (element, g) => g.write(element, call('$tsp.member', beanOf(element, g), g.value(element, 'property'))),
+};

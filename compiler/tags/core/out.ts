@@ -1,0 +1,28 @@
+import { ts } from '../../generate/code.ts';
+import { literalOf } from '../../parse/tree.ts';
+import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
+
+export const out: TagDefinition = {
+  attributes: { value: REQUIRED, default: ANY, escapeXml: ANY },
+  body: 'captured',
+  writes: () => true,
+
+  generate(element, g) {
+    let value = g.value(element, 'value')!;
+    const fallback = g.value(element, 'default');
+    if (fallback) value = ts`(${value}) ?? (${fallback})`;
+    if (element.body.length > 0) {
+      const name = g.module.unique('value');
+      g.line(ts`let ${name}: unknown = ${value};`);
+      g.block(`if (${name} == null) {`, () => g.line(ts`${name} = ${g.capture(element.body, true)};`));
+      value = name;
+    }
+
+    const escapeXml = element.attributes.has('escapeXml') ? literalOf(element, 'escapeXml')?.toLowerCase() : 'true';
+    if (escapeXml === 'true') return g.write(element, value, true);
+    if (escapeXml !== undefined) return g.line(ts`$out.raw(${value});`);
+    const held = g.hold('value', value);
+    g.block(ts`if (${g.value(element, 'escapeXml', 'toBoolean')!}) {`, () => g.write(element, held, true), null);
+    g.block('} else {', () => g.line(`$out.raw(${held});`));
+  },
+};

@@ -1,0 +1,73 @@
+import { compileError } from '../../compile-error.ts';
+import { call, object, ts, type Code } from '../../generate/code.ts';
+import type { Generator } from '../../generate/generator.ts';
+import { literalOf, type Element } from '../../parse/tree.ts';
+import { ANY, REQUIRED, SCOPE, unlessStored, VARIABLE, type TagDefinition } from '../definition.ts';
+import { gatherParameters, parameterTag } from '../parameters.ts';
+
+function urlOf(element: Element, attribute: string, g: Generator): Code {
+  const parameters = gatherParameters(element, g);
+  return call('$tsp.buildUrl', '$page', g.value(element, attribute), parameters, g.value(element, 'context'));
+}
+
+export const url: TagDefinition = {
+  attributes: { value: REQUIRED, context: ANY, var: VARIABLE, scope: SCOPE },
+  body: 'captured',
+
+  follow(element, context, follower) {
+    follower.captured(element.body);
+    if (!unlessStored(element)) return context;
+    const end = follower.value(element, context, true);
+    // In href="<c:url value='/find?q='/>${term}" the term is part of the query.
+    return literalOf(element, 'value')?.includes('?') ? follower.inQuery(end) : end;
+  },
+
+  generate: (element, g) => g.storeOrWrite(element, urlOf(element, 'value', g)),
+};
+
+export const redirect: TagDefinition = {
+  attributes: { url: REQUIRED, context: ANY },
+  body: 'captured',
+
+  generate(element, g) {
+    g.line(ts`$page.getResponse().sendRedirect(${urlOf(element, 'url', g)});`);
+    g.endPage(element);
+  },
+};
+
+export const importTag: TagDefinition = {
+  attributes: { url: REQUIRED, context: ANY, charEncoding: ANY, var: VARIABLE, scope: SCOPE, varReader: VARIABLE },
+  body: 'captured',
+  waits: 'maybe',
+  writes: (element) => unlessStored(element) && 'url',
+
+  validate({ attributes }) {
+    const { value } = attributes.get('url')!;
+    if (value.type === 'literal' && /^([a-z][a-z\d+.-]*:|\/\/)/i.test(value.text)) {
+      throw compileError(
+        'TSP_UNSUPPORTED',
+        value.span,
+        'Importing from another server',
+        'Fetch it in a controller or a scriptlet.',
+      );
+    }
+    const reader = attributes.get('varReader');
+    if (reader) throw compileError('TSP_UNSUPPORTED', reader.span, 'varReader', 'Use var, which holds the text.');
+  },
+
+  generate(element, g) {
+    const parameters = gatherParameters(element, g);
+    const target = call('$tsp.dispatchPath', g.value(element, 'url'), parameters);
+    const options = object({ context: g.value(element, 'context'), charEncoding: g.value(element, 'charEncoding') });
+    const run = (place: Code) =>
+      g.line(ts`${g.wait(element, call('$tsp.importResource', '$page', target, place, options))};`);
+    if (unlessStored(element)) run(g.place(element));
+    else
+      g.store(
+        element,
+        g.collect(() => run(g.analysis.escapes ? `$tsp.startOf('${g.analysis.kind}')` : '$tsp.UNESCAPED')),
+      );
+  },
+};
+
+export const param = parameterTag(() => [url, redirect, importTag], 'c:url, c:redirect or c:import');

@@ -1,0 +1,76 @@
+import { compileError } from '../compile-error.ts';
+import { resolvePath } from '../files.ts';
+import type { ExpressionOf } from '../parse/el/tree.ts';
+import type { Directive } from '../parse/tree.ts';
+import type { Span } from '../source-file.ts';
+import type { Workspace } from '../workspace.ts';
+import { actions } from './actions/library.ts';
+import { builtInLibrary, DEFAULT_PREFIXES } from './built-in.ts';
+import { refuseTogether } from './check-attributes.ts';
+import type { ElFunction, Library, TagDefinition } from './definition.ts';
+import { moduleLibrary } from './module-library.ts';
+import { tagFolder, type ReadDirectives } from './tag-file.ts';
+
+/** The prefixes of one page, and what they stand for. */
+export class Libraries {
+  readonly #workspace: Workspace;
+  readonly #readDirectives: ReadDirectives;
+  readonly #byPrefix = new Map<string, Library>([['jsp', actions], ['tsp', actions], ...DEFAULT_PREFIXES]);
+  readonly #declared = new Map<string, Library>();
+
+  constructor(workspace: Workspace, readDirectives: ReadDirectives) {
+    this.#workspace = workspace;
+    this.#readDirectives = readDirectives;
+  }
+
+  has(prefix: string): boolean {
+    return this.#byPrefix.has(prefix);
+  }
+
+  declare(taglib: Directive): void {
+    const { text: prefix, span } = taglib.attributes.get('prefix')!.value;
+    if (this.#byPrefix.get(prefix) === actions || !/^[\w.-]+$/.test(prefix)) {
+      throw compileError('TSP_BAD_ATTRIBUTE', span, 'prefix', prefix, 'a word other than jsp and tsp');
+    }
+    const library = this.#find(taglib);
+    if ((this.#declared.get(prefix) ?? library) !== library)
+      throw compileError('TSP_REPEATED', span, `The prefix ${prefix}`);
+    this.#declared.set(prefix, library);
+    this.#byPrefix.set(prefix, library);
+  }
+
+  tag(prefix: string, name: string, span: Span): TagDefinition {
+    const library = this.#byPrefix.get(prefix)!;
+    const tag = library.tag(name, span);
+    if (tag === undefined) throw compileError('TSP_UNKNOWN_TAG', span, prefix, name, library.tagNames());
+    return tag;
+  }
+
+  function({ prefix, name: { name, span }, args }: ExpressionOf<'function'>): ElFunction {
+    const library = this.#byPrefix.get(prefix)!;
+    const found = library.function?.(name, span);
+    if (found === undefined)
+      throw compileError('TSP_UNKNOWN_FUNCTION', span, prefix, name, library.functionNames?.() ?? []);
+    if (found.arity !== undefined && found.arity !== args.length) {
+      throw compileError('TSP_ARGUMENT_COUNT', span, `${prefix}:${name}`, found.arity, args.length);
+    }
+    return found;
+  }
+
+  #find(taglib: Directive): Library {
+    refuseTogether(taglib, 'uri', 'tagdir');
+    const workspace = this.#workspace;
+    const uri = taglib.attributes.get('uri')?.value;
+    if (uri !== undefined) {
+      return (!workspace.taglibs.has(uri.text) && builtInLibrary(uri.text)) || moduleLibrary(uri, workspace);
+    }
+    const tagdir = taglib.attributes.get('tagdir')?.value;
+    if (tagdir === undefined)
+      throw compileError('TSP_MISSING_ATTRIBUTE', taglib.span, 'The taglib directive', 'uri or tagdir');
+    const folder = resolvePath(tagdir.span.source.path, tagdir.text)?.replace(/\/$/, '');
+    if (folder === undefined) {
+      throw compileError('TSP_BAD_ATTRIBUTE', tagdir.span, 'tagdir', tagdir.text, 'a folder inside the document root');
+    }
+    return workspace.once(`tagdir ${folder}`, () => tagFolder(folder, workspace, this.#readDirectives));
+  }
+}

@@ -1,0 +1,113 @@
+// A user's library: a module whose exported functions are EL functions and tags.
+import fs from 'node:fs';
+import path from 'node:path';
+import { compileError } from '../compile-error.ts';
+import { call, object, quote, ts } from '../generate/code.ts';
+import { dependencyOf, type Dependency } from '../dependency.ts';
+import type { Literal } from '../parse/tree.ts';
+import { parseModule } from '../parse/typescript.ts';
+import type { Workspace } from '../workspace.ts';
+import type { Library, TagDefinition } from './definition.ts';
+
+export function moduleLibrary(uri: Literal, workspace: Workspace): Library {
+  const configured = workspace.taglibs.get(uri.text);
+  const from = configured === undefined ? path.dirname(uri.span.source.file) : workspace.dir;
+  const dependency = dependencyOf(configured ?? uri.text, from);
+  return workspace.once(`library ${dependency.file ?? dependency.name}`, () => {
+    const source = dependency.file === undefined ? undefined : readModule(dependency.file, workspace);
+    if (
+      source === null ||
+      (source === undefined && configured === undefined && !isInstalled(uri.text, workspace.dir))
+    ) {
+      throw compileError('TSP_UNKNOWN_LIBRARY', uri.span, configured ?? uri.text);
+    }
+    return libraryFor(dependency, source === undefined ? undefined : exportsOf(source));
+  });
+}
+
+/** `names` is unknown for a package, whose exports are checked when the page is loaded. */
+function libraryFor(dependency: Dependency, names: string[] | undefined): Library {
+  const exportOf = (name: string) => {
+    const exported = name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+    return (names?.includes(exported) ?? /^[\w$]+$/.test(exported)) ? exported : undefined;
+  };
+  return {
+    tagNames: () => names ?? [],
+    functionNames: () => names ?? [],
+    tag: (name) => (exportOf(name) === undefined ? undefined : libraryTag(dependency, exportOf(name)!)),
+    function(name, span) {
+      if (exportOf(name) === undefined) return undefined;
+      return {
+        generate: (args, _call, module) =>
+          call(module.imported(dependency, name, span), ...args.map((argument) => ts`$tsp.plain(${argument})`)),
+      };
+    },
+  };
+}
+
+function libraryTag(dependency: Dependency, name: string): TagDefinition {
+  return {
+    attributes: {},
+    dynamicAttributes: true,
+    body: 'fragment',
+    waits: 'maybe',
+    observesScope: true,
+    writes: () => true,
+    generate(element, g) {
+      const attributes = [...element.attributes.values()].map(({ name: key, value, span }) => {
+        const code = g.value(element, key)!;
+        return { key, span, value: value.type === 'el' || value.type === 'composite' ? ts`$tsp.plain(${code})` : code };
+      });
+      const body = g.fragment(element.body);
+      const wellFormed = `${g.analysis.contexts.isWellFormed(element.body)}`;
+      const context = call('$tsp.tagContext', '$page', quote(g.analysis.kind), wellFormed, body);
+      const result = call(g.module.imported(dependency, name, element.span), object(attributes), context);
+      g.write(element, ts`$tsp.tagResult(${g.wait(element, result)})`);
+    },
+  };
+}
+
+function readModule(file: string, { files }: Workspace): string | null {
+  const base = `/${path.relative(files.fileOf('/'), file).replaceAll(path.sep, '/')}`;
+  for (const candidate of [
+    base,
+    base.replace(/\.(m?)js$/, '.$1ts'),
+    ...['.ts', '.js', '/index.ts', '/index.js'].map((end) => base + end),
+  ]) {
+    const bytes = files.read(candidate);
+    if (bytes !== null) return new TextDecoder().decode(bytes);
+  }
+  return null;
+}
+
+/** `undefined` if the module alone does not tell. */
+function exportsOf(source: string): string[] | undefined {
+  const names: string[] = [];
+  let program;
+  try {
+    program = parseModule(source);
+  } catch {
+    // Loading the module reports this better.
+    return undefined;
+  }
+  for (const statement of program.body) {
+    if (statement.type === 'ExportAllDeclaration') return undefined;
+    if (statement.type !== 'ExportNamedDeclaration') continue;
+    const { declaration, specifiers } = statement;
+    const declared = declaration?.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : [];
+    if (declaration?.type === 'FunctionDeclaration') declared.push(declaration.id);
+    for (const id of [...declared, ...specifiers.map(({ exported }) => exported)]) {
+      if (id.type !== 'Identifier') return undefined;
+      names.push(id.name);
+    }
+  }
+  return names;
+}
+
+function isInstalled(specifier: string, dir: string): boolean {
+  if (specifier.startsWith('#')) return true;
+  const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
+  if (name === undefined) return false;
+  const parent = path.dirname(dir);
+  return fs.existsSync(path.join(dir, 'node_modules', name)) || (parent !== dir && isInstalled(specifier, parent));
+}

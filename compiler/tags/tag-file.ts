@@ -1,0 +1,64 @@
+// Calling a tag file.
+import { CompileError } from '../compile-error.ts';
+import { call, object, ts, type Code, type Property } from '../generate/code.ts';
+import type { Generator } from '../generate/generator.ts';
+import { fragmentsOf, type Directive, type Element } from '../parse/tree.ts';
+import type { Span } from '../source-file.ts';
+import type { Workspace } from '../workspace.ts';
+import type { Library, TagDefinition } from './definition.ts';
+import { interfaceOf, type TagAttribute, type TagInterface } from './tag-interface.ts';
+
+export type ReadDirectives = (path: string, span: Span) => Directive[];
+
+export function tagFolder(folder: string, workspace: Workspace, readDirectives: ReadDirectives): Library {
+  const { files } = workspace;
+  return {
+    tagNames: () => files.list(folder).flatMap((name) => (name.endsWith('.tag') ? [name.slice(0, -4)] : [])),
+    tag(name, span) {
+      const path = `${folder}/${name}.tag`;
+      return workspace.once(`tag ${path}`, () => {
+        if (name.includes('\\') || files.read(path) === null) return undefined;
+        try {
+          return definitionOf(interfaceOf(path, readDirectives(path, span)));
+        } catch (error) {
+          throw error instanceof CompileError ? error.reachedFrom(span) : error;
+        }
+      });
+    },
+  };
+}
+
+function definitionOf(file: TagInterface): TagDefinition {
+  return {
+    file,
+    attributes: Object.fromEntries(file.attributes),
+    dynamicAttributes: file.dynamicAttributes !== undefined,
+    body: file.bodyContent === 'empty' ? 'none' : 'fragment',
+    rawBody: file.bodyContent === 'tagdependent',
+    observesScope: file.variables.length > 0,
+    follow(element, context, follower) {
+      const summary = follower.call(element, file.path, context);
+      for (const [name, body] of fragmentsOf(element))
+        follower.fragment(body, summary.fragments.get(name) ?? context, element);
+      return summary.end;
+    },
+    generate(element, g) {
+      const declared: Property[] = [];
+      const dynamic: Property[] = [];
+      for (const { name: key, span } of element.attributes.values()) {
+        const attribute = file.attributes.get(key);
+        if (attribute) declared.push({ key, span, value: argumentOf(element, attribute, g) });
+        else dynamic.push({ key, span, value: g.value(element, key)! });
+      }
+      if (file.dynamicAttributes !== undefined) declared.push({ key: file.dynamicAttributes, value: object(dynamic) });
+      const body = element.tag.body === 'fragment' ? g.fragment(element.body) : undefined;
+      g.line(ts`${g.wait(element, call(g.tagMethod(element), '$page', object(declared), body))};`);
+    },
+  };
+}
+
+function argumentOf(element: Element, { name, fragment, coercion, nullable }: TagAttribute, g: Generator): Code {
+  const { value } = element.attributes.get(name)!;
+  if (fragment && value.type === 'content') return g.fragment(value.body, true)!;
+  return g.value(element, name, coercion ?? undefined, nullable)!;
+}

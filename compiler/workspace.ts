@@ -1,0 +1,36 @@
+import type { PageOptions } from '../runtime/page/page-loader.ts';
+import { DiskFiles, type Files } from './files.ts';
+
+export interface WorkspaceOptions extends PageOptions {
+  /** The application's folder, from which the paths in `taglibs` start. */
+  dir: string;
+  /** Where includes and tag files are found. */
+  documentRoot: string;
+}
+
+/** The options with their defaults. It remembers the tag files that it has seen, so it lasts only while none changes. */
+export class Workspace {
+  readonly dir: string;
+  readonly files: Files;
+  readonly escape: boolean;
+  readonly taglibs: ReadonlyMap<string, string>;
+  readonly maxSourceBytes: number;
+  readonly maxNesting: number;
+  /** The paths that some page includes by directive. */
+  readonly included = new Set<string>();
+  readonly #known = new Map<string, unknown>();
+
+  constructor(options: WorkspaceOptions, files: Files = new DiskFiles(options.documentRoot)) {
+    this.dir = options.dir;
+    this.files = files;
+    this.escape = options.escape ?? true;
+    this.taglibs = new Map(Object.entries(options.taglibs ?? {}));
+    this.maxSourceBytes = options.maxSourceBytes ?? 8 * 1024 * 1024;
+    this.maxNesting = options.maxNesting ?? 256;
+  }
+
+  once<T>(key: string, compute: () => T): T {
+    if (!this.#known.has(key)) this.#known.set(key, compute());
+    return this.#known.get(key) as T;
+  }
+}
