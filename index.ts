@@ -34,6 +34,8 @@ export type { Logger } from './runtime/logger.ts';
 export { raw } from './runtime/page/markup.ts';
 export type { Markup } from './runtime/page/markup.ts';
 export type { PageOptions } from './runtime/page/page-loader.ts';
+export type { ErrorData, JspWriter, PageContext } from './runtime/page/page-types.ts';
+export type { Tag, TagContext } from './runtime/page/tags/library-tag.ts';
 export { CsrfFilter, type CsrfOptions, type CsrfToken } from './runtime/security/csrf-filter.ts';
 export type * from './runtime/session/store.ts';
 export type * from './runtime/session/types.ts';

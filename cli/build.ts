@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { buildPages } from '../compiler/load/build-pages.ts';
 import { sourceModules, type SourceModules } from '../compiler/load/source-modules.ts';
 import { readStaticConfig } from '../compiler/load/static-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
@@ -16,18 +17,21 @@ import { version } from './version.ts';
 export async function run(invocation: Invocation): Promise<Outcome> {
   const startedAt = performance.now();
   const layout = findLayout(invocation.dir);
-  const { dir, configName } = layout;
+  const { dir, documentRoot, configName } = layout;
   const sources = sourceModules(dir);
-  await pageOptionsOf(layout, sources);
+  const options = await pageOptionsOf(layout, sources);
   const scanned = sources.list('src');
 
   const { id, stage } = createStage(dir);
   try {
+    const outDir = path.join(stage, 'pages');
+    const built = await buildPages({ dir, documentRoot, outDir, options, onProgress: progressReporter() });
     const writer = new ModuleWriter(dir, path.join(stage, 'modules'), id);
-    const modules = await writer.write([...(configName ? [`./${configName}`] : []), ...scanned]);
+    const modules = await writer.write([...(configName ? [`./${configName}`] : []), ...scanned, ...built.imports]);
 
-    const errors = new Set([...writer.errors].map((error) => describeError(error, dir)));
-    for (const text of errors) console.error(`${text}\n`);
+    const warnings = new Set(built.warnings.map((warning) => warning.describe(dir, 'warning')));
+    const errors = new Set([...built.errors, ...writer.errors].map((error) => describeError(error, dir)));
+    for (const text of [...warnings, ...errors]) console.error(`${text}\n`);
     if (errors.size > 0) {
       console.error(paint('red', `The build failed with ${count(errors.size, 'error')}. .tspages/dist is unchanged.`));
       return 1;
@@ -35,7 +39,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
 
     const files = copyStaticFiles(layout, path.join(stage, 'webapp'));
     publish(dir, stage, { format: BUILD_FORMAT, version: version(), id, configName, scanned });
-    const contents = `${count(modules, 'module')} and ${count(files, 'static file')}`;
+    const contents = `${count(built.pages, 'page')}, ${count(modules, 'module')} and ${count(files, 'static file')}`;
     console.log(`Built ${contents} into .tspages/dist in ${elapsedSince(startedAt)}.`);
     return 0;
   } finally {
@@ -50,4 +54,14 @@ async function pageOptionsOf({ dir, configName }: Layout, sources: SourceModules
   const pages = literal ?? (await importConfig(configName, sources.import)).pages ?? {};
   checkAppConfig({ pages });
   return pages;
+}
+
+/** Says nothing during a short build, and then a line a second. */
+function progressReporter(): (done: number, total: number) => void {
+  let reportedAt = performance.now();
+  return (done, total) => {
+    if (performance.now() - reportedAt < 1000) return;
+    reportedAt = performance.now();
+    console.log(`Compiled ${done} of ${total} pages`);
+  };
 }

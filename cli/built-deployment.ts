@@ -5,6 +5,7 @@ import type { AppConfig } from '../runtime/container/app-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
 import type { Deployment } from '../runtime/container/deployment.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
+import { BuiltPageLoader } from '../runtime/page/built-loader.ts';
 import { holdBuild } from './build/leases.ts';
 import { distOf, readManifest, type Manifest } from './build/manifest.ts';
 import { hostModules } from './build/module-host.ts';
@@ -20,7 +21,7 @@ export async function deploymentFromBuild(folder: string, given?: AppConfig, pin
   const modules = await openModules(dir, root, manifest);
   const config = given ?? (await importConfig(manifest.configName, modules.import));
   checkAppConfig(config);
-  const pages = { has: () => false, load: () => null };
+  const pages = new BuiltPageLoader(path.join(root, 'pages'), modules.import);
   return { config, dir, documentRoot: path.join(root, 'webapp'), pages, development: false, modules };
 }
 

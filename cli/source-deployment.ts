@@ -1,10 +1,13 @@
+import { CompilingPageLoader } from '../compiler/load/compiling-loader.ts';
 import { sourceModules } from '../compiler/load/source-modules.ts';
 import type { AppConfig } from '../runtime/container/app-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
 import type { Deployment } from '../runtime/container/deployment.ts';
 import { importConfig, type Layout } from './layout.ts';
 
-interface SourceOptions {
+type CompilerEvents = Pick<ConstructorParameters<typeof CompilingPageLoader>[0], 'onCompile' | 'onWarning'>;
+
+interface SourceOptions extends CompilerEvents {
   /** Takes the place of the configuration file. */
   config?: AppConfig;
   development: boolean;
@@ -13,10 +16,17 @@ interface SourceOptions {
 /** An application that runs from its sources: modules are transformed, and pages compiled, when first needed. */
 export async function deploymentFromSources(layout: Layout, options: SourceOptions): Promise<Deployment> {
   const { dir, documentRoot, configName } = layout;
-  const { development } = options;
+  const { development, onCompile, onWarning } = options;
   const modules = sourceModules(dir);
   const config = options.config ?? (await importConfig(configName, modules.import));
   checkAppConfig(config);
-  const pages = { has: () => false, load: () => null };
+  const pages = new CompilingPageLoader({
+    dir,
+    documentRoot,
+    options: config.pages ?? {},
+    importModule: modules.import,
+    onCompile,
+    onWarning,
+  });
   return { config, dir, documentRoot, pages, development, modules };
 }

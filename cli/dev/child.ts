@@ -8,6 +8,7 @@ import { describeError, failureOf } from '../failure.ts';
 import { findLayout } from '../layout.ts';
 import { exit, surviveStrayErrors } from '../lifetime.ts';
 import { deploymentFromSources } from '../source-deployment.ts';
+import { paint } from '../terminal.ts';
 import { errorBody } from './error-page.ts';
 import { exportSessions, importSessions } from './handover.ts';
 import { openInlet } from './inlet.ts';
@@ -57,6 +58,8 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
     if (inspect) (await import('node:inspector')).open();
     const deployment = await deploymentFromSources(findLayout(dir), {
       development: true,
+      onCompile: (page, ms) => console.log(paint('dim', `compiled ${page} in ${ms.toFixed(0)} ms`)),
+      onWarning: (warning) => console.warn(warning.describe(dir, 'warning')),
     });
     const { config, modules } = deployment;
     settings = settingsOf(config);
@@ -88,8 +91,7 @@ function errorFor(error: unknown, status: number, accept: string | null, dir: st
 }
 
 function settingsOf({ server = {}, contextPath = '', dev = {} }: AppConfig): Settings {
-  const { port, tls, maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds } =
-    connectorOptionsOf(server)[0]!;
+  const { port, tls, maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds } = connectorOptionsOf(server)[0]!;
   const data = tls && Object.fromEntries(Object.entries(tls).filter(([, value]) => typeof value !== 'function'));
   const limits = { maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds };
   return { connector: { port, tls: data, ...limits }, contextPath, dev };

@@ -16,6 +16,7 @@ import { initParameters, ServletHolder } from './servlet-holder.ts';
 import type { Valve } from './servlet.ts';
 import { DocumentRoot } from './static/document-root.ts';
 import { FileServlet } from './static/file-servlet.ts';
+import { PublicPages } from './static/public-pages.ts';
 
 /** What an application gets from the server around it. */
 export interface Setting {
@@ -76,7 +77,7 @@ export class Application {
     const valves = [...setting.valves, ...(config.valves ?? [])];
     const definitions: ServletDefinition[] = [
       { name: 'default', servlet: new FileServlet() },
-      { name: 'jsp', servlet: new FileServlet(), urlPatterns: ['*.tsp', '*.jsp'] },
+      { name: 'jsp', servlet: new PublicPages(), urlPatterns: ['*.tsp', '*.jsp'] },
       ...(config.servlets ?? []),
     ];
     const holders = definitions.map((one) => new ServletHolder(one, servletContext, valves, this.#lifecycle));
