@@ -23,7 +23,7 @@ try {
 } catch (error) {
   // Deploying has taken the saved sessions from their file, and stopping puts them back.
   await server?.close();
-  await tell({ tspages: 'failed', description: describeError(error, dir) });
+  await tell({ tspages: 'failed', description: describeError(error, dir) + denialIn(error) });
   await exit(1);
 }
 
@@ -68,4 +68,11 @@ async function serve(): Promise<void> {
     hasMemorySessions,
     shutdownTimeoutSeconds: options.shutdownTimeoutSeconds ?? 10,
   });
+}
+
+/** Node's message for a denied action does not say which it was. */
+function denialIn(error: unknown): string {
+  if (!(error instanceof Error)) return '';
+  const { permission, resource } = error as { permission?: string; resource?: string };
+  return permission ? `\nThe policy does not allow ${permission} ${resource ?? ''}` : denialIn(error.cause);
 }
