@@ -19,7 +19,7 @@ import { createStrategies, type Strategies } from './strategies/strategies.ts';
 export interface RouteInfo {
   /** Empty for any. */
   readonly methods: readonly string[];
-  /** From the context's root. */
+  /** Within the servlet's mapping. */
   readonly path: string;
   /** Such as `'params(q) produces(text/csv)'`. */
   readonly conditions: string;
@@ -103,10 +103,9 @@ export class DispatcherServlet extends HttpServlet {
 
   /** The routes of the controllers and of `routes`, by path. Empty until the servlet has started. */
   getRoutes(): RouteInfo[] {
-    const { routes = [], prefixes = [] } = this.#running ?? {};
-    const listed = routes.map(({ pattern, conditions, handler }) => ({
+    const listed = (this.#running?.routes ?? []).map(({ pattern, conditions, handler }) => ({
       methods: conditions.methods,
-      path: (prefixes[0] ?? '') + pattern.text,
+      path: pattern.text,
       conditions: conditions.text,
       handler: handler.name,
     }));

@@ -18,14 +18,17 @@ import type { ViewResolver } from './strategies/view-resolver.ts';
 /** An instance, or a class to create in the dispatcher's context, where it can use `inject`. */
 export type Injectable<T> = T | (new () => T);
 
+/** Any object but a class, so that a class whose constructor needs arguments is refused. */
+type Instance = object & { [Symbol.hasInstance]?: never };
+
 /** A list that goes before the defaults, or a function that makes the whole list from them. */
 export type Ordered<T> = readonly Injectable<T>[] | ((defaults: T[]) => readonly Injectable<T>[]);
 
 export interface DispatcherOptions extends ContextOptions {
   /** Classes with `@Controller` or `@RestController`, or instances of them. */
-  controllers?: readonly object[];
+  controllers?: readonly Injectable<Instance>[];
   /** Classes with `@ControllerAdvice`, or instances of them. Earlier ones are asked first. */
-  advice?: readonly object[];
+  advice?: readonly Injectable<Instance>[];
   /** Plain functions, mapped by `route`. */
   routes?: readonly RouteDefinition[];
   interceptors?: readonly (Injectable<HandlerInterceptor> | MappedInterceptor<Injectable<HandlerInterceptor>>)[];

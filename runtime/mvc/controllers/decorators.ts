@@ -61,7 +61,7 @@ export function ControllerAdvice(...none: []): ClassMarker {
 }
 
 /** A class that `inject` creates once, when it is first needed. */
-export function Component(...none: []): ClassMarker {
+export function Component(...none: []): (type: new () => unknown, context: ClassDecoratorContext) => void {
   return markClass('Component', none.at(0), { role: 'component' });
 }
 

@@ -40,7 +40,9 @@ function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall
     const hasAnswered = handler.args.takesResponse || handler.status !== undefined || call.response.isCommitted();
     return hasAnswered || handler.returns === 'body' ? null : withModel(new ModelAndView(), call);
   }
-  if (isView(value) || (typeof value === 'string' && handler.returns !== 'body')) {
+  // A body may have a `render` of its own, but only a view's takes a response.
+  const isViewObject = isView(value) && (handler.returns === 'view' || value.render.length >= 3);
+  if (isViewObject || (typeof value === 'string' && handler.returns !== 'body')) {
     return withModel(new ModelAndView(value), call);
   }
   if (handler.returns === 'view') throw runtimeError('TSP_UNKNOWN_RESULT', handler.name, kindOf(value));

@@ -61,14 +61,13 @@ export function expandUrl(template: string, model: ReadonlyMap<string, unknown>,
   const filledPath = checkedPath(fill(path, true), path);
   const [filledQuery, filledFragment] = [fill(query, false), fill(fragment, false)];
 
-  const pairs = [...unused].flatMap(([name, value]) =>
-    (Array.isArray(value) || value instanceof Set ? [...value] : [value]).flatMap((item: unknown) => {
-      const text = textOf(item);
-      return text === undefined ? [] : `${encode(name)}=${encode(text)}`;
-    }),
-  );
-  const separator = pairs.length === 0 || filledQuery === '?' ? '' : filledQuery === '' ? '?' : '&';
-  return filledPath + filledQuery + separator + pairs.join('&') + filledFragment;
+  const added = new URLSearchParams();
+  for (const [name, value] of unused) {
+    const items: unknown[] = Array.isArray(value) || value instanceof Set ? [...value] : [value];
+    for (const text of items.map(textOf)) if (text !== undefined) added.append(name, text);
+  }
+  const separator = added.size === 0 || filledQuery === '?' ? '' : filledQuery === '' ? '?' : '&';
+  return filledPath + filledQuery + separator + added.toString() + filledFragment;
 }
 
 /** No encoding keeps a browser from following `..`, or from reading the `//` that an empty value leaves as a host. */

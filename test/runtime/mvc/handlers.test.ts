@@ -84,6 +84,7 @@ const { get, post, log } = await start({
     route('POST /file', [mvc.requestPart('f', { required: false })], (part) => [
       part?.getSubmittedFileName() ?? 'none',
     ]),
+    route('GET /article', () => ({ title: 'a', render: () => '<p>' })),
     route('GET /url', () => new URL('https://shop.test/')),
     route('GET /text', [], () => new ResponseEntity('<b>')),
     route('GET /markup', () => raw('<b>')),
@@ -237,4 +238,14 @@ test('an exception handler may throw a status; any other failure of it is logged
   assert.equal((await get('/faults/handler/status')).status, 422);
   assert.equal((await get('/faults/handler/other')).status, 500);
   assert.ok(log.includes('The exception handler Faults.translate failed: broken handler'));
+});
+
+test('a body with a render method is not taken for a view', async () => {
+  assert.equal((await get('/article')).body, '{"title":"a"}');
+});
+
+test('a body past a limit is refused, and the log names the setting', async () => {
+  const { status, json } = await post('/echo', `"${'x'.repeat(3 << 20)}"`, asJson);
+  assert.deepEqual([status, json().status], [413, 413]);
+  assert.match(log.at(-1)!, /limits\.maxBodyBytes/);
 });

@@ -111,7 +111,7 @@ test('a subclass inherits mappings, and the routes can be listed', async () => {
   const { get, dispatcher } = await start({ controllers: [new Derived()] }, { urlPatterns: ['/api/*'] });
   assert.equal((await get('/api/b/name')).body, 'derived');
   assert.deepEqual(dispatcher.getRoutes().slice(0, 2), [
-    { methods: [], path: '/api/a', conditions: 'params(q) produces(text/csv)', handler: 'Derived.search' },
-    { methods: ['GET'], path: '/api/a/name', conditions: '', handler: 'Derived.name' },
+    { methods: [], path: '/a', conditions: 'params(q) produces(text/csv)', handler: 'Derived.search' },
+    { methods: ['GET'], path: '/a/name', conditions: '', handler: 'Derived.name' },
   ]);
 });

@@ -82,6 +82,9 @@ m.provide(m.token<number>('n'), async () => 'one'); // error: 'string' is not as
 export const text: string = m.inject(m.token<number>('n')); // error: 'number' is not assignable to type 'string'
 m.view(text + '/any', { at: 'all' });
 m.view('bare');
+@m.Component() export class Needy { constructor(_c: C) {} } // error: too few arguments
+new m.DispatcherServlet({ controllers: [C, new Needy(new C())] });
+new m.DispatcherServlet({ controllers: [Needy] }); // error: 'typeof Needy' is not assignable
 `);
 });
 
