@@ -17,7 +17,9 @@ import { isRedirect } from './view/redirect-view.ts';
 import { render } from './view/render.ts';
 
 const NONE: readonly HandlerInterceptor[] = [];
-const ABOUT_THE_BODY = /^(content-(type|length|disposition|encoding|range)|etag|last-modified)$/i;
+/** Headers that were meant for an answer that did not come about. */
+const STALE_HEADER =
+  /^(content-(type|length|disposition|encoding|range):|etag:|last-modified:|location:|expires:|cache-control:(?!.*no-store))/i;
 
 /** One request's way through a dispatcher. `yield` stands where `await` would, and waits only for a promise. */
 export class Dispatch {
@@ -167,7 +169,7 @@ export class Dispatch {
   #dropBody(): void {
     const response = this.#response;
     const status = response.getStatus();
-    const names = response.getHeaderNames().filter((name) => !ABOUT_THE_BODY.test(name));
+    const names = response.getHeaderNames().filter((name) => !STALE_HEADER.test(`${name}:${response.getHeader(name)}`));
     const headers = new Map(names.map((name) => [name, response.getHeaders(name)]));
     response.reset();
     if (status >= 400) response.setStatus(status);

@@ -45,9 +45,8 @@ function log(error: TspagesError, request: HttpServletRequest): void {
   const logger = request.getServletContext().getLogger();
   const fields = { code: error.code, requestId: request.getRequestId(), path: request.getRequestURI() };
   if (error.status >= 500) logger.error({ ...fields, err: error }, error.message);
-  // A refusal that names a setting may mean that the setting is too low.
-  else if (error.message.includes('limits.')) logger.warn(fields, error.message);
-  else logger.debug(fields, error.message);
+  else if (error instanceof ResponseStatusError) logger.debug(fields, error.message);
+  else logger.warn(fields, error.message);
 }
 
 function wantsJson(request: HttpServletRequest, handler: unknown): boolean {

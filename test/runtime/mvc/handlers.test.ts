@@ -31,6 +31,7 @@ class Faults {
   @mvc.GetMapping({ path: '/half', produces: 'text/csv' }, mvc.servletResponse())
   half(response: mvc.HandlerContext['response']) {
     response.setHeader('X-Kept', 'yes');
+    response.setHeader('Cache-Control', 'max-age=3600');
     response.setHeader('Content-Disposition', 'attachment');
     response.getOutputStream().print('half a file');
     throw new Error('outer', { cause: new Wrapped('inner') });
@@ -226,6 +227,7 @@ test('an object from a controller without @ResponseBody is not sent', async () =
 
 test('an exception handler is found by the cause, and starts with a clean body', async () => {
   const { status, headers, body } = await get('/faults/half');
+  assert.equal(headers['cache-control'], undefined);
   assert.deepEqual(
     [status, body, headers['x-kept'], headers['content-disposition']],
     [409, '{"handled":"inner"}', 'yes', undefined],
