@@ -27,7 +27,8 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     const outDir = path.join(stage, 'pages');
     const built = await buildPages({ dir, documentRoot, outDir, options, onProgress: progressReporter() });
     const writer = new ModuleWriter(dir, path.join(stage, 'modules'), id);
-    const modules = await writer.write([...(configName ? [`./${configName}`] : []), ...scanned, ...built.imports]);
+    const entries = [...(configName ? [`./${configName}`] : []), ...scanned, ...built.imports];
+    const modules = await writer.write(entries, built.importedAt);
 
     const warnings = new Set(built.warnings.map((warning) => warning.describe(dir, 'warning')));
     const errors = new Set([...built.errors, ...writer.errors].map((error) => describeError(error, dir)));

@@ -14,7 +14,8 @@ import { relativePath } from './terminal.ts';
 
 /** The current build of the application in `folder`, or the `pinned` one. `given` takes the place of the built configuration. */
 export async function deploymentFromBuild(folder: string, given?: AppConfig, pinned?: Manifest): Promise<Deployment> {
-  const dir = requireFolder(folder);
+  // Under a policy the folder itself may not be read; whoever pinned the build has resolved it.
+  const dir = pinned ? folder : requireFolder(folder);
   const manifest = pinned ?? readManifest(dir);
   holdBuild(dir, manifest.id);
   const root = path.join(distOf(dir), manifest.id);

@@ -8,8 +8,10 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { workers, policy } = invocation.flags;
   if (workers || policy) return (await import('./cluster/supervise.ts')).supervise(invocation);
   const address = addressOf(invocation);
-  const { server, urls } = await serve(await deploymentFromBuild(invocation.dir), address);
-  stopOnSignal(() => server.close());
+  const serving = serve(await deploymentFromBuild(invocation.dir), address);
+  // From here on the saved sessions may have left their file, so even an early stop has to be graceful.
+  stopOnSignal(async () => (await serving).server.close());
+  const { server, urls } = await serving;
   for (const url of urls) server.logger.info({}, `Listening on ${url}`);
   return 'serving';
 }

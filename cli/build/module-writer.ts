@@ -3,7 +3,9 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { resolveModule } from '../../compiler/load/source-modules.ts';
 import { isOwnEntryPoint, isSource } from '../../compiler/load/source-modules/resolve.ts';
+import { locate, type Position } from '../../compiler/load/source-modules/source-error.ts';
 import { isCommonJs, syntaxError, transform } from '../../compiler/load/source-modules/transform.ts';
+import { TspagesError } from '../../runtime/errors/index.ts';
 import { relativePath } from '../terminal.ts';
 import { hostExpression } from './module-host.ts';
 import { rewriteImports } from './rewrite-imports.ts';
@@ -27,10 +29,13 @@ export class ModuleWriter {
   }
 
   /** Writes all that `specifiers` reach, and `index.mjs`, which imports each on demand. Returns the number of modules. */
-  async write(specifiers: string[]): Promise<number> {
+  async write(specifiers: string[], importedAt: ReadonlyMap<string, Position>): Promise<number> {
     const index = path.join(this.#outDir, 'index.mjs');
     const entries = [...new Set(specifiers)].map((specifier) => {
-      const target = this.#link(specifier, this.#dir + path.sep, index, false);
+      const at = importedAt.get(specifier);
+      const target = this.#link(specifier, this.#dir + path.sep, index, (error) =>
+        this.errors.push(at && error instanceof TspagesError ? locate(error, at) : error),
+      );
       return `  [${JSON.stringify(specifier)}, () => import(${JSON.stringify(target)})],\n`;
     });
     writeFile(index, `export const imports = new Map([\n${entries.join('')}]);\n`);
@@ -40,14 +45,14 @@ export class ModuleWriter {
   }
 
   /** The specifier by which `from`, in the build, reaches what `specifier` means in `importer`. */
-  #link(specifier: string, importer: string, from: string, isOptional: boolean): string {
+  #link(specifier: string, importer: string, from: string, onError: (error: unknown) => void): string {
     let output;
     try {
       const file = resolveModule(specifier, importer);
       if (file && isOwnEntryPoint(specifier) && !file.endsWith('.json')) output = this.#entryPoint(specifier);
       else if (file && isSource(file)) output = this.#module(file, specifier);
     } catch (error) {
-      if (!isOptional) this.errors.push(error);
+      onError(error);
     }
     if (!output) return specifier;
     return `./${relativePath(path.dirname(from), output).split('/').map(encodeURIComponent).join('/')}`;
@@ -85,7 +90,7 @@ export class ModuleWriter {
     const map = JSON.parse(transformed.map) as { sources: string[]; mappings: string };
     map.sources = [relativePath(path.dirname(output), file)];
     let code = rewriteImports(transformed.code.replace(/^#!/, '//'), path.dirname(file), (specifier, isOptional) =>
-      this.#link(specifier, file, output, isOptional),
+      this.#link(specifier, file, output, (error) => isOptional || this.errors.push(error)),
     );
     if (code.includes('import.meta')) {
       code = `${this.#host}.relocate(import.meta, ${JSON.stringify(relativePath(this.#dir, file))});\n${code}`;

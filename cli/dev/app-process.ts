@@ -12,6 +12,7 @@ const KILL_AFTER_MS = 12_000;
 export class AppProcess {
   /** Resolves with how the process ended. */
   readonly exited: Promise<string>;
+  readonly spawnedAt = performance.now();
   hasExited = false;
   readonly #child: ChildProcess;
   readonly #secret = randomUUID();

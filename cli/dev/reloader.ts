@@ -11,6 +11,7 @@ const GRACE_MS = 2000;
 const LINGER_MS = 60_000;
 /** A process that does not answer for this long is taken to be in an endless loop. */
 const UNRESPONSIVE_MS = 5000;
+const HURRY_MS = 1000;
 
 export type Generation = (Started & { process: AppProcess }) | Failed;
 
@@ -66,9 +67,13 @@ export class Reloader {
     const startedAt = performance.now();
     if (this.#current?.type === 'started') await this.#retire(this.#current.process);
     if (this.#isClosed) return;
-    const generation = await this.#start();
+    const process = this.#spare.hasExited ? this.#spawn() : this.#spare;
+    // The next spare would compete with this start, so it waits, unless saves come faster than spares can load.
+    const isHurried = this.#current !== undefined && startedAt - process.spawnedAt < HURRY_MS;
+    if (isHurried) this.#spare = this.#spawn();
+    const generation = await this.#start(process);
     if (this.#isClosed) return;
-    this.#spare = this.#spawn();
+    if (!isHurried) this.#spare = this.#spawn();
     this.#current = generation;
     if (generation) await this.#events.started(generation, change, startedAt);
   }
@@ -84,8 +89,7 @@ export class Reloader {
   }
 
   /** `undefined` if the attempt was given up for newer code. */
-  async #start(): Promise<Generation | undefined> {
-    const process = this.#spare.hasExited ? this.#spawn() : this.#spare;
+  async #start(process: AppProcess): Promise<Generation | undefined> {
     const stamps = (this.#stamps = new SourceStamps(this.#options.dir));
     let isGivenUp = false;
     // Code that never finishes starting must not stand in the way of its own repair.

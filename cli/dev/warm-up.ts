@@ -1,4 +1,5 @@
 import { sourceModules } from '../../compiler/load/source-modules.ts';
+import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import { transform } from '../../compiler/load/source-modules/transform.ts';
 
 /** Loads what nearly every application uses. Its failures are left to show when the application meets them. */
@@ -10,4 +11,5 @@ export async function warmUp(): Promise<void> {
     sourceModules(import.meta.dirname).import('./messages.js'),
     transform('warm-up.ts', '', 'external'),
   ]);
+  takeFilesRead();
 }

@@ -6,9 +6,8 @@ import { PROJECT_FILES } from './source-stamps.ts';
 /** chokidar drops a file's events for 50 ms after one, so acting any sooner could miss the end of a save. */
 const SETTLE_MS = 60;
 
-/** What a page can show. An application's logs and databases, and editors' temporary files, must not reload it. */
-const SHOWN =
-  /\.(tspf?|jspf?|tagf?|inc|properties|html?|css|[mc]?[jt]sx?|json|xml|md|svg|png|jpe?g|gif|webp|avif|ico|woff2?)$/i;
+/** What a page can show. An application's logs and data files, and editors' temporary files, must not reload it. */
+const SHOWN = /\.(tspf?|jspf?|tagf?|inc|properties|html?|css|[mc]?[jt]sx?|svg|png|jpe?g|gif|webp|avif|ico|woff2?)$/i;
 
 type OnChange = (files: string[], lastChangeAt: number) => void;
 
@@ -47,9 +46,9 @@ export class Watcher {
 
   /** Watches a module that the application imports, wherever it is. */
   add(file: string): void {
-    if (this.#isWatched(file)) return;
+    const isNew = !this.#isWatched(file);
     this.#imported.add(file);
-    this.#files?.add(file);
+    if (isNew) this.#files?.add(file);
   }
 
   async close(): Promise<void> {
@@ -57,7 +56,7 @@ export class Watcher {
   }
 
   #note(file: string): void {
-    if (!SHOWN.test(file) && !PROJECT_FILES.includes(path.basename(file))) return;
+    if (!SHOWN.test(file) && !this.#imported.has(file) && !PROJECT_FILES.includes(path.basename(file))) return;
     this.#lastChangeAt = performance.now();
     if (this.#batch) return void this.#batch.add(file);
     const batch = (this.#batch = new Set([file]));
