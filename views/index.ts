@@ -4,3 +4,5 @@ export { RedirectView } from '../runtime/mvc/view/redirect-view.ts';
 export { ContentNegotiatingViewResolver } from './content-negotiating-view-resolver.ts';
 export { InternalResourceViewResolver } from './internal-resource-view-resolver.ts';
 export { JsonView } from './json-view.ts';
+export { createRenderer, type Renderer, type RendererOptions } from './renderer.ts';
+export type { RenderOptions } from './rendering.ts';

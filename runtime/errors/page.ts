@@ -52,6 +52,7 @@ export const pageErrors = {
       `${specifier} has no export named ${name}. It exports: ${known}.`,
   },
   TSP_NEEDS_CONTAINER: {
-    message: (what: string) => `${what} needs a request to a tspages server, and this page is rendered without one.`,
+    message: (path: string, status: number) =>
+      `${path} answered with status ${status}, but it is rendered without a server, where only its text counts.`,
   },
 } satisfies Catalogue;

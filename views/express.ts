@@ -1,0 +1,39 @@
+import type { IncomingMessage } from 'node:http';
+import path from 'node:path';
+import { createRenderer, type Renderer, type RendererOptions } from './renderer.ts';
+
+/** What `app.engine` takes. */
+export type ViewEngine = (file: string, options: object, callback: (error: unknown, html?: string) => void) => void;
+
+/** What Express adds to the model. */
+interface ExpressOptions {
+  settings?: { views?: string | string[] };
+  cache?: boolean;
+  _locals?: object;
+  [REQUEST]?: IncomingMessage & { originalUrl?: string };
+}
+
+/** A string, because Express 4 does not copy symbols from `res.locals`. */
+const REQUEST = 'tspages.request';
+
+/** `app.engine('tsp', engine())`. The `views` folder is the document root; `reload` follows `view cache` unless given. */
+export function engine(options: RendererOptions = {}): ViewEngine {
+  const renderers = new Map<string, Renderer>();
+
+  async function render(file: string, given: ExpressOptions): Promise<string> {
+    const { settings, cache, _locals, [REQUEST]: req, ...model } = given;
+    const folders = [settings?.views ?? []].flat().map((folder) => path.resolve(folder));
+    const root = folders.find((folder) => file.startsWith(path.join(folder, path.sep))) ?? path.dirname(file);
+    if (!renderers.has(root)) renderers.set(root, createRenderer(root, { reload: !cache, ...options }));
+    const page = path.relative(root, file).replaceAll(path.sep, '/');
+    return renderers.get(root)!.render(page, model, { url: req?.originalUrl ?? req?.url, headers: req?.headers });
+  }
+
+  return (file, given, callback) => void render(file, given).then((html) => callback(null, html), callback);
+}
+
+/** Middleware that lets pages read `param`, `header`, `cookie` and the request's languages. */
+export function exposeRequest(request: IncomingMessage, response: { locals: object }, next: () => void): void {
+  Object.assign(response.locals, { [REQUEST]: request });
+  next();
+}
