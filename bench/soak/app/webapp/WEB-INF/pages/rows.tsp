@@ -1,0 +1,1 @@
+<ul><c:forEach items="${rows}" var="row"><li>${row.id} ${row.text}</li></c:forEach></ul>
