@@ -5,7 +5,7 @@ import { isCallOf } from '../parse/typescript.ts';
 import type { Span } from '../source-file.ts';
 import type { CallSite, TagSummary } from './analysis.ts';
 import { advance } from './context/advance.ts';
-import { contextKey, describe, type Context } from './context/context.ts';
+import { contextKey, contextOfKey, describe, type Context } from './context/context.ts';
 import { join } from './context/join.ts';
 import { planOutput } from './context/output.ts';
 import { Contexts } from './contexts.ts';
@@ -135,7 +135,9 @@ export class Follower {
     const end = this.#apart(() => this.body(body, context));
     const after = planOutput(context);
     const expected = 'end' in after ? after.end : context;
-    if (join(end, expected) === null && join(end, context) === null) {
+    const joined = join(end, expected) ?? join(end, context);
+    // The tag's own text has no step to close an unquoted value that the body leaves open.
+    if (joined === null || (isUnclosed(joined) && !isUnclosed(context))) {
       throw compileError(
         'TSP_BODY_MISMATCH',
         owner.span,
@@ -192,7 +194,7 @@ export class Follower {
         return this.#apart(() => this.#loop(step.span, context, (start) => this.#flow(step.body, start)));
       case 'call': {
         const written = this.#functions.get(step.name) ?? context;
-        if (contextKey(written) === contextKey(context) || join(written, context)) return context;
+        if (join(written, context) && escapersIn(written) === escapersIn(context)) return context;
         throw compileError(
           'TSP_UNSAFE_PLACE',
           step.span,
@@ -274,6 +276,15 @@ export class Follower {
     [this.#jumped, this.#next] = outer;
     return end;
   }
+}
+
+function isUnclosed(context: Context): boolean {
+  return context.language === 'html' && context.unclosed;
+}
+
+function escapersIn(context: Context): string {
+  const plan = planOutput(contextOfKey(contextKey(context)));
+  return 'refused' in plan ? plan.refused : plan.escapers.map(({ name }) => name).join();
 }
 
 function isNode(step: Flow): step is Flow & Node {

@@ -1,7 +1,7 @@
 import { compileError, type CompileError } from '../compile-error.ts';
 import { walk, walkExpressions, type Directive, type Output } from '../parse/tree.ts';
 import type { Analysis } from './analysis.ts';
-import type { Context } from './context/context.ts';
+import { isInTemplateLiteral } from './context/output.ts';
 import { EL_IMPLICIT_OBJECTS } from './implicit-objects.ts';
 import { variablesOf } from './variables.ts';
 
@@ -32,8 +32,8 @@ function browserExpressions({ tree, tag, scripts, contexts }: Facts): CompileErr
   ]);
   const suspects: Output[] = [];
   walk(tree.body, (node) => {
-    if (node.type === 'output' && isInTemplateLiteral(contexts.placements.get(node)?.context))
-      return void suspects.push(node);
+    const context = contexts.placements.get(node)?.context;
+    if (node.type === 'output' && context && isInTemplateLiteral(context)) return void suspects.push(node);
     if (node.type === 'element') for (const name of variablesOf(node)) known.add(name);
     // Without a model, a name that the page uses elsewhere is taken to be an attribute.
     walkExpressions(node, (expression) => {
@@ -50,9 +50,4 @@ function browserExpressions({ tree, tag, scripts, contexts }: Facts): CompileErr
     });
   }
   return warnings;
-}
-
-function isInTemplateLiteral(context: Context | null | undefined): boolean {
-  if (context?.language === 'html') return isInTemplateLiteral(context.inner);
-  return context?.language === 'js' && context.state === 'template';
 }

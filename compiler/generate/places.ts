@@ -15,8 +15,10 @@ const USUAL = new Map([
   ['', { method: 'raw', place: '$tsp.UNESCAPED' }],
 ]);
 
-function usualOf({ escapers, context }: Placement): { method: string; place: string } | undefined {
+function usualOf({ escapers, context }: Placement): { method?: string; place: string } | undefined {
+  if (context.language === 'text') return { place: '$tsp.PLAIN_TEXT' };
   const chain = escapers.map(({ name }) => name).join(' ');
+  if (chain === 'html' && context.language === 'xml') return { method: 'html', place: '$tsp.XML_TEXT' };
   // Captured markup could end a comment, although a comment's values are escaped like text.
   return chain === 'html' && !allowsMarkup(context) ? USUAL.get('attribute') : USUAL.get(chain);
 }
@@ -41,7 +43,7 @@ export function placeFor(placement: Placement, module: Module): string {
 }
 
 function kindsIncludedIn(context: Context): ContentKind[] {
-  if (allowsMarkup(context)) return ['html', 'xml'];
+  if (allowsMarkup(context)) return ['html'];
   const inner = context.language === 'html' && context.state === 'rawText' ? context.inner : context;
   if (inner?.language === 'js' && inner.state === 'code') return ['js', 'json'];
   if (inner?.language === 'css' && inner.state === 'code') return ['css'];

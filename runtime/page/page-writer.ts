@@ -6,9 +6,10 @@ import { toText } from './el/coerce.ts';
 import { isDigits, keptBy, putDigits, putEscaped, putIfKept, putText } from './encode.ts';
 import { escapeHtml } from './escape/html.ts';
 import { BLOCKED_URL, isSafeUrl } from './escape/escapers.ts';
+import { startOfUnfinished } from './escape/unfinished.ts';
 import type { FragmentSelection } from './fragment-selection.ts';
 import { Markup } from './markup.ts';
-import { ATTRIBUTE, HTML_TEXT, URL_COMPONENT, URL_PATH, type Place } from './place.ts';
+import { ATTRIBUTE, HTML_TEXT, PLAIN_TEXT, URL_COMPONENT, URL_PATH, type Place } from './place.ts';
 import { authorsPosition } from './stack.ts';
 import type { TemplateText } from './template-text.ts';
 
@@ -81,7 +82,9 @@ export class PageWriter {
     const isMarkup = Markup.is(value);
     if (isMarkup && Markup.isTrusted(value)) return this.raw(value);
     const data = isMarkup ? Markup.plain(value) : value;
-    const escaped = isMarkup && place.allowsMarkup && !asXml ? Markup.html(value) : this.#escape(data, place);
+    let escaped: string;
+    if (place === PLAIN_TEXT) escaped = asXml ? escapeHtml(toText(data)) : toText(value);
+    else escaped = isMarkup && place.allowsMarkup && !asXml ? Markup.html(value) : this.#escape(data, place);
     const start = this.buffer.length;
     this.#hasData = true;
     this.#lastWasEmpty = escaped.trim() === '';
@@ -146,6 +149,18 @@ export class PageWriter {
   /** After an error, lets go of a value that will never be closed. */
   recover(): void {
     this.closeUrl();
+  }
+
+  /**
+   * After an error that the page goes on from: takes back the tag or script that it interrupted, as what follows is
+   * escaped for HTML text. `start` is the buffer's length at some earlier point in HTML text.
+   */
+  dropUnfinished(start: number): void {
+    const { buffer } = this;
+    const from = start <= buffer.length ? start : 0;
+    const end = from + startOfUnfinished(buffer.bytes.toString('latin1', from, buffer.length));
+    this.#capture?.retract(end);
+    buffer.length = end;
   }
 
   /** The response starts afresh, as in a forward: whatever was being collected no longer matters. */

@@ -33,22 +33,26 @@ export class Place {
   }
 }
 
-export const HTML_TEXT = new Place({ escapers: ['html'], markup: true, includes: ['html', 'xml'] });
+export const HTML_TEXT = new Place({ escapers: ['html'], markup: true, includes: ['html'] });
+/** What is escaped for HTML is fit for XML too. The reverse does not hold: XML has no links or scripts, and has CDATA. */
+export const XML_TEXT = new Place({ escapers: ['html'], markup: true, includes: ['html', 'xml'] });
 export const ATTRIBUTE = new Place({ escapers: ['attribute'] });
 export const URL_PATH = new Place({ escapers: ['url', 'attribute'] });
 export const URL_COMPONENT = new Place({ escapers: ['component', 'attribute'] });
 export const UNESCAPED = new Place({ escapers: [], includes: ['html', 'xml', 'json', 'js', 'css', 'text'] });
+/** Nothing is escaped, but values are still data to a page of another kind that includes this one. */
+export const PLAIN_TEXT = new Place({ escapers: [], includes: [...UNESCAPED.includes] });
 
 /** Where no value can be made safe, such as after a backslash in a script. */
 export const NOWHERE = new Place({ escapers: ['words'] });
 
 const STARTS: Record<ContentKind, Place> = {
   html: HTML_TEXT,
-  xml: HTML_TEXT,
+  xml: XML_TEXT,
   json: new Place({ escapers: ['json'], includes: ['json', 'js'], code: true }),
   js: new Place({ escapers: ['json'], includes: ['json', 'js'], code: true }),
   css: new Place({ escapers: ['css'], includes: ['css'], code: true }),
-  text: UNESCAPED,
+  text: PLAIN_TEXT,
 };
 
 export function startOf(kind: ContentKind): Place {
