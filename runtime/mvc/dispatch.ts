@@ -1,4 +1,4 @@
-import { deploymentOf } from '../container/context-access.ts';
+import { isSourcePath } from '../container/static/private-files.ts';
 import { runtimeError } from '../errors/index.ts';
 import { pathWithinContext } from '../http/request-access.ts';
 import { isEnded } from '../http/response-access.ts';
@@ -96,7 +96,8 @@ export class Dispatch {
   #serveFile(): MaybePromise<void> {
     const request = this.#request;
     const context = request.getServletContext();
-    if (this.#state.outer?.hasForwarded && deploymentOf(context).pages.has(pathWithinContext(request))) {
+    // Under `/*` the dispatcher gets the forwards to its own pages, which are not files to send.
+    if (this.#state.outer?.hasForwarded && isSourcePath(pathWithinContext(request))) {
       throw runtimeError('TSP_CIRCULAR_VIEW', pathWithinContext(request));
     }
     const files = context.getNamedDispatcher('default')!;

@@ -104,7 +104,7 @@ test('a view that comes back to the dispatcher is explained', async () => {
   assert.match(log.at(-1)!, /The view \/self would come back to the dispatcher/);
 
   const everything = await start({ routes: [named] }, { urlPatterns: ['/*'] });
-  assert.equal((await everything.get('/named?name=show')).status, 500);
+  assert.equal((await everything.get('/named?name=forward:/WEB-INF/show.tsp')).status, 500);
   assert.match(everything.log.at(-1)!, /Map the dispatcher to "\/"/);
 });
 

@@ -79,7 +79,8 @@ export class HandlerCall implements HandlerContext {
   }
 
   /** Calls a method with `leading`, then its arguments. */
-  invoke({ method, controller, args }: HandlerMethod, leading?: unknown[]): unknown {
+  invoke(handler: HandlerMethod, leading?: unknown[]): unknown {
+    const { method, controller, args } = handler;
     const values = args.resolve(this);
     if (isThenable(values)) return values.then((settled) => method.apply(controller, [...(leading ?? []), ...settled]));
     return method.apply(controller, leading === undefined ? values : [...leading, ...values]);

@@ -3,11 +3,11 @@ import { pathWithinContext } from '../../http/request-access.ts';
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
 import type { HttpServletResponse } from '../../http/servlet-response.ts';
 import { ensuring, type MaybePromise } from '../../maybe-promise.ts';
+import { FRAGMENT_ATTRIBUTE } from '../../page/fragment-selection.ts';
 import { dispatchStateOf } from '../dispatch-state.ts';
 import type { View } from '../strategies/view-resolver.ts';
 
 export const FORWARD_PREFIX = 'forward:';
-const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
 
 /** Forwards to a page or any other resource of the application, with the model as the request's attributes. */
 export class InternalResourceView implements View {

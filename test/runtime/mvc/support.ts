@@ -47,7 +47,7 @@ export async function start(options: DispatcherOptions, { files, urlPatterns, de
     dir: createFolder(),
     documentRoot: dir,
     development: development ?? false,
-    pages: { has: (path) => path === '/WEB-INF/pages/show.page', load: () => null },
+    pages: { has: () => false, load: () => null },
     modules: { list: () => [], import: () => Promise.reject(new Error('no modules')) },
   });
   const { port } = (await server.listen())[0]!;

@@ -8,7 +8,7 @@ import { createApp, projectRoot } from '../../support/app.ts';
 
 function check(source: string, folder?: string) {
   const typeRoots = [path.join(projectRoot, 'node_modules/@types')];
-  const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', target: 'es2023', skipLibCheck: true };
+  const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', target: 'es2023' };
   const tsconfig = {
     compilerOptions: { ...compilerOptions, allowImportingTsExtensions: true, typeRoots, types: ['node'] },
   };
