@@ -99,6 +99,7 @@ function release(exchange: Exchange): void {
   exchange.isOver = true;
   const { app } = exchange;
   exchange.body.dispose();
+  exchange.sender.wire.discardUnread();
   exchange.session?.close();
   const removing = exchange.requestBody?.dispose();
   if (removing === undefined) app.leave();

@@ -110,10 +110,12 @@ export class Connector {
     if (this.#refused.has(socket)) return;
     const [status, reason] = REFUSALS[code ?? ''] ?? [400, null];
     // The field is the only way to know whether a response is under way, which another must not break into.
-    if (!socket.writable || socket._httpMessage?.headersSent || (socket as Socket).bytesRead === 0) {
+    if (!socket.writable || socket._httpMessage?.headersSent) {
       return void socket.destroy();
     }
-    if (reason) this.#logger.warn({ status, remoteAddr: (socket as Socket).remoteAddress }, reason);
+    // A browser's spare connection, on which nothing ever came, is not worth a line.
+    if (reason && (socket as Socket).bytesRead !== 0)
+      this.#logger.warn({ status, remoteAddr: (socket as Socket).remoteAddress }, reason);
     this.#refused.add(socket);
     socket.end(`HTTP/1.1 ${status} ${http.STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`);
     // Closing on unread data would reset the connection before the client has read the answer.

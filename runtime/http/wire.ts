@@ -20,6 +20,7 @@ export class Wire {
   bytesSent = 0;
   readonly #exchange: Exchange;
   #hasContent = true;
+  #awaitsRequestEnd = false;
   #compressor: Compressor | null = null;
   #drain: Promise<void> | undefined;
 
@@ -85,6 +86,15 @@ export class Wire {
     // Where closing is what ends a body, only a reset tells the two apart.
     else if ('encrypted' in socket || socket.remoteAddress === undefined) socket.destroy();
     else socket.resetAndDestroy();
+  }
+
+  /** Once the application is done, throws away the rest of a request body that the response is waiting for. */
+  discardUnread(): void {
+    if (!this.#awaitsRequestEnd) return;
+    const { req, res } = this.#exchange;
+    const lingering = setTimeout(() => res.end(() => req.socket.destroy()), LINGER_MS).unref();
+    this.#exchange.onClose(() => clearTimeout(lingering));
+    req.unpipe().resume();
   }
 
   /** `whole` is the length of a body that is sent in one piece, or -1. */
@@ -157,10 +167,9 @@ export class Wire {
     // Closing a socket that has unread data resets it, and the client would never see this answer.
     res.flushHeaders();
     if (bytes.length > 0) res.write(bytes, release);
-    const lingering = setTimeout(() => res.end(() => req.socket.destroy()), LINGER_MS).unref();
-    this.#exchange.onClose(() => clearTimeout(lingering));
-    req.unpipe().once('end', () => res.end());
-    req.resume();
+    req.once('end', () => res.end());
+    this.#awaitsRequestEnd = true;
+    if (this.#exchange.isOver) this.discardUnread();
   }
 }
 

@@ -20,7 +20,11 @@ export class ResponseWriter implements PrintWriter {
   }
 
   print(value: unknown): void {
-    if (!this.#body.isEnded) this.#body.buffer.write(textOf(value));
+    const body = this.#body;
+    if (body.isEnded) return;
+    // A writer may be kept across a reset.
+    body.useWriter();
+    body.buffer.write(textOf(value));
   }
 
   println(value?: unknown): void {
