@@ -51,7 +51,10 @@ export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
     location: place ? show(place) : null,
     excerpt: place ? excerptAt(place) : [],
     chain: chain.map(show),
-    stack: stated ? [] : frames.map(({ text, position }) => ({ text: shorten(text, dir), isOwn: position !== null })),
+    stack:
+      stated || (error instanceof TspagesError && !place)
+        ? []
+        : frames.map(({ text, position }) => ({ text: shorten(text, dir), isOwn: position !== null })),
     cause: error.cause === undefined || stated || depth >= 4 ? null : failureOf(error.cause, dir, depth + 1),
   };
 }

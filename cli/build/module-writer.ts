@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { parse } from 'acorn';
 import { build } from 'esbuild';
 import { resolveModule } from '../../compiler/load/source-modules.ts';
-import { isOwnEntryPoint, isSource } from '../../compiler/load/source-modules/resolve.ts';
+import { findSource, isOwnEntryPoint, isSource, isTypeScript } from '../../compiler/load/source-modules/resolve.ts';
 import { locate, type Position } from '../../compiler/load/source-modules/source-error.ts';
 import { isCommonJs, syntaxError, transform } from '../../compiler/load/source-modules/transform.ts';
 import { TspagesError } from '../../runtime/errors/index.ts';
 import { relativePath } from '../terminal.ts';
+import { ExportCheck } from './export-check.ts';
 import { hostExpression } from './module-host.ts';
 import { rewriteImports } from './rewrite-imports.ts';
 
@@ -19,6 +21,7 @@ export class ModuleWriter {
   readonly #dir: string;
   readonly #outDir: string;
   readonly #host: string;
+  readonly #exports = new ExportCheck();
   /** By output file. */
   readonly #jobs = new Map<string, Promise<unknown>>();
 
@@ -41,6 +44,7 @@ export class ModuleWriter {
     writeFile(index, `export const imports = new Map([\n${entries.join('')}]);\n`);
     // The iterator also reaches the jobs that are added meanwhile.
     for (const job of this.#jobs.values()) await job;
+    this.errors.push(...this.#exports.errors());
     return [...this.#jobs.keys()].filter((output) => path.dirname(output) !== path.join(this.#outDir, 'host')).length;
   }
 
@@ -49,8 +53,8 @@ export class ModuleWriter {
     let output;
     try {
       const file = resolveModule(specifier, importer);
-      if (file && isOwnEntryPoint(specifier) && !file.endsWith('.json')) output = this.#entryPoint(specifier);
-      else if (file && isSource(file)) output = this.#module(file, specifier);
+      if (file && isOwnEntryPoint(specifier) && !file.endsWith('.json')) output = this.#entryPoint(specifier, file);
+      else if (file && belongsInBuild(file, specifier, importer)) output = this.#module(file);
     } catch (error) {
       onError(error);
     }
@@ -58,20 +62,22 @@ export class ModuleWriter {
     return `./${relativePath(path.dirname(from), output).split('/').map(encodeURIComponent).join('/')}`;
   }
 
-  #entryPoint(specifier: string): string {
+  #entryPoint(specifier: string, file: string): string {
     return this.#schedule(`host/${specifier.replaceAll('/', '-')}.mjs`, async (output) => {
-      const names = Object.keys((await import(specifier)) as object).join(', ');
-      writeFile(output, `export const { ${names} } = await ${this.#host}.import(${JSON.stringify(specifier)});\n`);
+      const names = Object.keys((await import(specifier)) as object);
+      this.#exports.addEntryPoint(file, names);
+      writeFile(
+        output,
+        `export const { ${names.join(', ')} } = await ${this.#host}.import(${JSON.stringify(specifier)});\n`,
+      );
     });
   }
 
-  #module(file: string, specifier: string): string | undefined {
+  #module(file: string): string {
     const source = fs.readFileSync(file, 'utf8');
     const name = `app/${relativePath(this.#dir, file).replace(/(?<=^|\/)(\.\.|node_modules)(?=\/)/g, '_$1_')}`;
     if (!isCommonJs(file, source))
       return this.#schedule(`${name}.mjs`, (output) => this.#writeModule(file, source, output));
-    // A linked package that is plain CommonJS stays a package.
-    if (!/^[.#]/.test(specifier) && name.startsWith('app/_')) return undefined;
     return this.#schedule(`${name}.cjs`, (output) => this.#bundleCommonJs(file, output));
   }
 
@@ -89,7 +95,10 @@ export class ModuleWriter {
     const transformed = await transform(file, source, 'external');
     const map = JSON.parse(transformed.map) as { sources: string[]; mappings: string };
     map.sources = [relativePath(path.dirname(output), file)];
-    let code = rewriteImports(transformed.code.replace(/^#!/, '//'), path.dirname(file), (specifier, isOptional) =>
+    let code = transformed.code.replace(/^#!/, '//');
+    const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+    this.#exports.addModule(file, program);
+    code = rewriteImports(code, program, path.dirname(file), (specifier, isOptional) =>
       this.#link(specifier, file, output, (error) => isOptional || this.errors.push(error)),
     );
     if (code.includes('import.meta')) {
@@ -114,6 +123,13 @@ export class ModuleWriter {
       },
     );
   }
+}
+
+/** A package stays a package, also when it is linked from a workspace, unless Node could not load it by itself. */
+function belongsInBuild(file: string, specifier: string, importer: string): boolean {
+  if (!isSource(file)) return false;
+  if (isTypeScript(file) || file.endsWith('.json') || /^(#|file:)/.test(specifier)) return true;
+  return findSource(specifier, importer) !== undefined;
 }
 
 function writeFile(file: string, content: string): void {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse, type AnyNode } from 'acorn';
+import type { AnyNode, Program } from 'acorn';
 import { isRelative, MODULE_FILE } from '../../compiler/load/source-modules/resolve.ts';
 import { nodesOf } from '../../compiler/load/source-modules/syntax-nodes.ts';
 import { isFolder } from '../layout.ts';
@@ -9,9 +9,9 @@ import { isFolder } from '../layout.ts';
 type Link = (specifier: string, isOptional: boolean) => string;
 
 /** Points the imports of a module in `folder` at the build. Lines stay where they are, so its source map holds. */
-export function rewriteImports(code: string, folder: string, link: Link): string {
+export function rewriteImports(code: string, program: Program, folder: string, link: Link): string {
   const edits: { start: number; end: number; text: string }[] = [];
-  for (const node of nodesOf(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }))) {
+  for (const node of nodesOf(program)) {
     if (!('source' in node) || !node.source) continue;
     const { start, end } = node.source;
     const parts = partsOf(node.source);

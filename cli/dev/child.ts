@@ -33,6 +33,9 @@ if (!process.connected) process.exit(0);
 const send = process.send!.bind(process);
 process.send = undefined;
 
+// Deep enough to reach from a tag within tags back to the page and its controller.
+Error.stackTraceLimit = 50;
+
 const warm = warmUp();
 
 function report(message: Report): void {
@@ -91,7 +94,8 @@ function errorFor(error: unknown, status: number, accept: string | null, dir: st
 }
 
 function settingsOf({ server = {}, contextPath = '', dev = {} }: AppConfig): Settings {
-  const { port, tls, maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds } = connectorOptionsOf(server)[0]!;
+  const { port, tls, maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds } =
+    connectorOptionsOf(server)[0]!;
   const data = tls && Object.fromEntries(Object.entries(tls).filter(([, value]) => typeof value !== 'function'));
   const limits = { maxHeaderBytes, headersTimeoutSeconds, requestTimeoutSeconds, keepAliveTimeoutSeconds };
   return { connector: { port, tls: data, ...limits }, contextPath, dev };

@@ -37,6 +37,8 @@ export class Reloader {
   constructor(options: { dir: string; inspect: boolean }, events: Events) {
     this.#options = options;
     this.#events = events;
+    // A process that is caught in a loop would not notice that the supervisor has gone.
+    process.once('exit', () => this.#processes.forEach((each) => each.kill()));
   }
 
   /**
@@ -118,6 +120,5 @@ export class Reloader {
 
 export function exitFailure(how: string, dir: string): Failed {
   const error = runtimeError('TSP_APP_EXITED', how);
-  const failure = { ...failureOf(error, dir), stack: [] };
-  return { type: 'failed', failure, text: describeError(error, dir), settings: null };
+  return { type: 'failed', failure: failureOf(error, dir), text: describeError(error, dir), settings: null };
 }

@@ -19,9 +19,13 @@ export const cliErrors = {
   },
   TSP_MODULE_NOT_FOUND: {
     message: (specifier: string) =>
-      /^\.{0,2}\//.test(specifier)
+      /^(\.{0,2}|tspages)\//.test(specifier)
         ? `Cannot find the module '${specifier}'. Check its path and letter case.`
         : `Cannot find the package '${specifier}'. Check its name, or install it with npm.`,
+  },
+  TSP_EXPORT_NOT_FOUND: {
+    message: (name: string, specifier: string) =>
+      `'${specifier}' does not export ${name}. Check the spelling; a type is passed on with "export type".`,
   },
   TSP_NO_BUILD: {
     message: (dir: string) => `There is no build in ${dir}. Run tspages build first.`,

@@ -18,7 +18,7 @@ const source = createFolder({
   'src/main.ts': `import { shout } from 'shout';
     import data from './data.json';
     import legacy from './legacy.cjs';
-    import { state } from '@/state';
+    import { state } from '@/all';
     export const values = () => [shout('a'), data.size, legacy, ++state.count].join();
     export const place = () => import.meta.dirname + ' ' + import.meta.url;
     export const cycle = async () => (await import('./cycle/a.ts')).a();
@@ -28,6 +28,7 @@ const source = createFolder({
       throw new Error('in a module');
     }`,
   'src/state.ts': 'export const state = await Promise.resolve({ count: 0 });',
+  'src/all.ts': "export * from './state.ts';",
   'src/data.json': '{ "size": 3 }',
   'src/legacy.cjs': "module.exports = require('./data.json').size + 1;",
   'src/cycle/a.ts': "import '../state.ts'; import { b } from './b.ts'; export const a = () => 'a' + b();",
@@ -128,7 +129,9 @@ test('reports every error with its place, and keeps the last good build', async 
     'webapp/index.tsp': '\n<c:if test="${true}">',
     'webapp/other.tsp': '${1 +}',
     'webapp/third.tsp': "\n\n<%! import { a } from '../src/absent.ts'; %><%= a %>",
-    'src/main.ts': "import './gone.ts';\nimport './broken.ts';",
+    'src/main.ts':
+      "import './gone.ts';\nimport './broken.ts';\nexport { Type } from './types.ts';\nexport { Nope } from 'tspages/mvc';",
+    'src/types.ts': 'export type Type = 1;',
     'src/broken.ts': '\nlet = = 1;',
   });
   const { status, output } = await runCli(['build', dir]);
@@ -138,6 +141,8 @@ test('reports every error with its place, and keeps the last good build', async 
     'webapp/other.tsp:1:\\d+',
     'webapp/third.tsp:3:\\d+',
     'src/main.ts:1:8',
+    'src/main.ts:3:22',
+    'src/main.ts:4:22',
     'src/broken.ts:2:\\d+',
   ]) {
     assert.match(output, new RegExp(`^${place}: error TSP_`, 'm'));
@@ -168,6 +173,26 @@ test('runs the configuration when only that can tell the page settings', async (
   await runCli(['build', dir]);
   const { port, stop } = await serve('start', dir);
   assert.equal(await get('/', port), '<b>');
+  await stop();
+});
+
+test('a linked package stays a package, unless it is TypeScript', async () => {
+  const workspace = createFolder({
+    'plain/package.json': '{ "type": "module", "exports": "./main.js" }',
+    'plain/main.js': "export { shout as default } from 'shout';",
+    ...Object.fromEntries(Object.entries(PACKAGE).map(([name, text]) => [`plain/${name}`, text])),
+    'typed/package.json': '{ "exports": "./main.ts" }',
+    'typed/main.ts': "export default 'typed' as string;",
+    'app/index.tsp': "<%! import shout from 'plain'; import word from 'typed'; %><%= shout(word) %>",
+    'app/node_modules/.keep': '',
+  });
+  const dir = path.join(workspace, 'app');
+  for (const name of ['plain', 'typed']) {
+    fs.symlinkSync(path.join(workspace, name), path.join(dir, 'node_modules', name), 'junction');
+  }
+  await runCli(['build', dir]);
+  const { port, stop } = await serve('start', dir);
+  assert.equal(await get('/', port), 'TYPED');
   await stop();
 });
 

@@ -1,19 +1,9 @@
 // Node's module hooks. They run on a thread of their own where Node has no synchronous hooks.
 import fs from 'node:fs';
-import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { andThen, attempt, type MaybePromise } from '../../../runtime/maybe-promise.ts';
-import {
-  candidatesFor,
-  isFile,
-  isInPackage,
-  isOwnEntryPoint,
-  isRelative,
-  isSource,
-  isTypeScript,
-  targetsOf,
-} from './resolve.ts';
+import { candidatesFor, isFile, isInPackage, isOwnEntryPoint, isRelative, isSource, isTypeScript } from './resolve.ts';
 import { moduleNotFound } from './source-error.ts';
 import { stampOf } from './stamp.ts';
 import { isCommonJs, transform, transformSync } from './transform.ts';
@@ -70,12 +60,18 @@ export function resolve(specifier: string, context: Context, next: Next<Resolved
 }
 
 function resolveSource(specifier: string, context: Context, next: Next<Resolved>): MaybePromise<Resolved> {
-  // A package can import itself by name, which gives the copy that is running.
-  if (isOwnEntryPoint(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
-
   const importer = fileURLToPath(context.parentURL!);
-  const folder = importer.endsWith(path.sep) ? importer : path.dirname(importer);
-  const candidates = targetsOf(specifier, folder).flatMap(candidatesFor);
+  if (isOwnEntryPoint(specifier)) {
+    // A package can import itself by name, which gives the copy that is running.
+    return attempt(
+      () => next(specifier, { ...context, parentURL: import.meta.url }),
+      () => {
+        throw moduleNotFound(specifier, importer);
+      },
+    );
+  }
+
+  const candidates = candidatesFor(specifier, importer);
   const file = candidates.find(isFile);
   if (file) return andThen(next(pathToFileURL(file).href, context), adopt);
 

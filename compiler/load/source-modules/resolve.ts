@@ -15,7 +15,7 @@ export const isRelative = (specifier: string) => /^\.\.?(\/|$)/.test(specifier);
 export const isOwnEntryPoint = (specifier: string) => /^tspages(\/|$)/.test(specifier);
 
 /** The files that a path in an import may mean, best first. As in TypeScript, `a.js` means `a.ts` if there is one. */
-export function candidatesFor(target: string): string[] {
+function spellingsOf(target: string): string[] {
   const typed = /\.m?jsx?$/.test(target) ? [target.replace(/js(x?)$/, 'ts$1'), target.replace(/js$/, 'tsx')] : [];
   return [
     ...typed,
@@ -25,12 +25,14 @@ export function candidatesFor(target: string): string[] {
   ];
 }
 
-/** The paths that a relative specifier or a tsconfig alias points to; none for a package name. */
-export function targetsOf(specifier: string, folder: string): string[] {
-  return isRelative(specifier) || path.isAbsolute(specifier)
-    ? [path.resolve(folder, specifier)]
-    : aliasTargets(specifier, folder);
+/** The files that a relative specifier or a tsconfig alias may mean; none for a package name. */
+export function candidatesFor(specifier: string, importer: string): string[] {
+  const folder = importer.endsWith(path.sep) ? importer : path.dirname(importer);
+  const isPath = isRelative(specifier) || path.isAbsolute(specifier);
+  return (isPath ? [path.resolve(folder, specifier)] : aliasTargets(specifier, folder)).flatMap(spellingsOf);
 }
+
+export const findSource = (specifier: string, importer: string) => candidatesFor(specifier, importer).find(isFile);
 
 export function isFile(file: string): boolean {
   try {

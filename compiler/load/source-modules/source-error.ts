@@ -1,5 +1,7 @@
 import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { runtimeError, TspagesError } from '../../../runtime/errors/index.ts';
+import { isFile } from './resolve.ts';
 
 /** Lines and columns count from 1. */
 export interface Position {
@@ -17,16 +19,33 @@ export function locate(error: TspagesError, { file, line, column }: Position): S
 }
 
 export function moduleNotFound(specifier: string, importer: string): TspagesError {
-  const error = runtimeError('TSP_MODULE_NOT_FOUND', specifier);
-  if (!fs.statSync(importer, { throwIfNoEntry: false })?.isFile()) return error;
+  return locateImport(runtimeError('TSP_MODULE_NOT_FOUND', specifier), specifier, importer);
+}
+
+export function exportNotFound(name: string, specifier: string, importer: string): TspagesError {
+  return locateImport(runtimeError('TSP_EXPORT_NOT_FOUND', name, specifier), specifier, importer);
+}
+
+function locateImport(error: TspagesError, specifier: string, importer: string): TspagesError {
+  if (!isFile(importer)) return error;
   const source = fs.readFileSync(importer, 'utf8');
   const offset = Math.max(0, source.indexOf(`'${specifier}'`), source.indexOf(`"${specifier}"`));
   const lines = source.slice(0, offset).split('\n');
   return locate(error, { file: importer, line: lines.length, column: lines.at(-1)!.length + 1 });
 }
 
-/** An error from the hooks' thread arrives with its fields but without its class. */
+/** Node names the importer only in a heading above the stack, which no report shows. */
+function fromLinkError({ message, stack = '' }: SyntaxError): TspagesError | undefined {
+  const [, specifier, name] =
+    /^The requested module '(.+)' does not provide an export named '(.+)'$/.exec(message) ?? [];
+  const importer = /^(.+):\d+\n/.exec(stack)?.[1];
+  if (!specifier || !name || !importer) return undefined;
+  return exportNotFound(name, specifier, importer.startsWith('file:') ? fileURLToPath(importer) : importer);
+}
+
+/** Makes a failed import a located error. One from the hooks' thread arrives with its fields but not its class. */
 export function reviveError(error: unknown): unknown {
+  if (error instanceof SyntaxError) return fromLinkError(error) ?? error;
   if (!(error instanceof Error) || error instanceof TspagesError || error.name !== 'TspagesError') return error;
   const { code, message, stack, file, line, column } = error as SourceError;
   const revived = new TspagesError(code, message);

@@ -39,6 +39,7 @@ const dir = createFolder({
   'src/broken.ts': 'const fine = 1;\nconst é = ;',
   'src/uses-broken.ts': "import './broken.ts';",
   'src/uses-missing.ts': "\nimport './missing.ts';",
+  'src/uses-no-export.ts': "\n\nexport { absent } from './state.ts';",
   'src/own.ts': "export const url = import.meta.resolve('tspages/package.json');",
 });
 const modules = sourceModules(dir);
@@ -67,11 +68,14 @@ test("a stack trace has the author's line", async () => {
   assert.throws(fail, (error: Error) => error.stack!.includes(`${path.join(dir, 'src/throws.ts')}:5:9`));
 });
 
-test('a syntax error or a missing module is one located error', async () => {
+test('a syntax error, a missing module or a missing export is one located error', async () => {
   const broken = { code: 'TSP_SOURCE_SYNTAX', file: path.join(dir, 'src/broken.ts'), line: 2, column: 11 };
   await assert.rejects(modules.import('./src/uses-broken.ts'), broken);
   const missing = { code: 'TSP_MODULE_NOT_FOUND', file: path.join(dir, 'src/uses-missing.ts'), line: 2, column: 8 };
   await assert.rejects(modules.import('./src/uses-missing.ts'), missing);
+  const noExport = { code: 'TSP_EXPORT_NOT_FOUND', file: path.join(dir, 'src/uses-no-export.ts'), line: 3 };
+  await assert.rejects(modules.import('./src/uses-no-export.ts'), noExport);
+  await assert.rejects(modules.import('tspages/absent'), { code: 'TSP_MODULE_NOT_FOUND' });
   await assert.rejects(modules.import('absent'), /Cannot find the package 'absent'/);
 });
 
