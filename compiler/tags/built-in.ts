@@ -1,7 +1,10 @@
 import { compileError } from '../compile-error.ts';
 import { core } from './core/library.ts';
 import type { Library } from './definition.ts';
+import { fmt } from './fmt/library.ts';
+import { form } from './form/library.ts';
 import { functions } from './functions.ts';
+import { spring } from './spring/library.ts';
 
 /** Many pages declare these and never use them, so only a use is an error. */
 function unsupported(name: string, instead: string): Library {
@@ -20,6 +23,9 @@ function jstl(name: string, prefix: string): RegExp {
 
 const BY_URI: [RegExp, Library][] = [
   [jstl('core', 'c'), core],
+  [jstl('fmt', 'fmt'), fmt],
+  [/^https?:\/\/www\.springframework\.org\/tags$|\/spring\.tld$/, spring],
+  [/^https?:\/\/www\.springframework\.org\/tags\/form$|\/spring-form\.tld$/, form],
   [jstl('functions', 'fn'), functions],
   [
     jstl('sql', 'sql'),
@@ -29,7 +35,7 @@ const BY_URI: [RegExp, Library][] = [
 ];
 
 /** These need no `taglib` line. */
-export const DEFAULT_PREFIXES = Object.entries({ c: core, fn: functions });
+export const DEFAULT_PREFIXES = Object.entries({ c: core, fmt, fn: functions });
 
 export function builtInLibrary(uri: string): Library | undefined {
   return BY_URI.find(([pattern]) => pattern.test(uri))?.[1];

@@ -30,7 +30,7 @@ export const elErrors = {
     message: (name: string, value: string) => `Cannot call ${name}: it is ${value}, not a function or a lambda.`,
   },
   TSP_EL_NO_VALUE: {
-    message: () => 'The Optional is empty. Use orElse(fallback) in place of get().',
+    message: (holder: string, advice: string) => `The ${holder} is empty. ${advice}`,
   },
   TSP_EL_BAD_REGEX: {
     message: (pattern: string, reason: string) => `Cannot use the regular expression ${pattern}: ${reason}.`,
@@ -44,5 +44,16 @@ export const elErrors = {
   TSP_BUNDLE_ENCODING: {
     message: (place: string, encoding: string) =>
       `${place}: these bytes are not valid ${encoding}. Save the bundle as UTF-8, or name its encoding on its first line: # pageEncoding=Cp1252`,
+  },
+  TSP_MESSAGE_NOT_FOUND: {
+    message: (code: string, basename: string) =>
+      `There is no message ${code} in WEB-INF/i18n/${basename}.properties or its translations. Add it, or give the tag a text attribute.`,
+  },
+  TSP_FORM_OBJECT_MISSING: {
+    message: (name: string) =>
+      `The form's object ${name} is not in the model. Add it in the controller ({} for a blank form) or with <c:set scope="request">, and name it in <form:form modelAttribute="…">.`,
+  },
+  TSP_OPTION_OUTSIDE_SELECT: {
+    message: () => 'form:option and form:options must run inside a form:select.',
   },
 } satisfies Catalogue;

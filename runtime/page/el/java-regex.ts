@@ -41,14 +41,18 @@ const literal = (text: string) => text.replace(/[^\w]/gu, (c) => `\\u{${c.codePo
 function translate(pattern: string): string {
   let source = '';
   let inClass = false;
+  let previous = '';
   for (const [token] of pattern.matchAll(TOKEN)) {
-    if (token.startsWith('\\')) source += translateEscape(token.slice(1), inClass);
+    // A whole class cannot start a range, so Java takes the dash in [\w-.] as itself.
+    if (token === '-' && inClass && /^\\[dhpsw]/i.test(previous)) source += literal(token);
+    else if (token.startsWith('\\')) source += translateEscape(token.slice(1), inClass);
     else if (token === '}' || (token === ']' && !inClass)) source += literal(token);
     else if (token === '[' && inClass) throw new SyntaxError('a class inside a class is not supported');
     else {
       if (token === '[' || token === ']') inClass = token === '[';
       source += token;
     }
+    previous = token;
   }
   return source;
 }

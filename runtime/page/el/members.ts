@@ -73,8 +73,8 @@ export function item(base: unknown, key: unknown): unknown {
 function listItem(list: unknown[], key: unknown): unknown {
   if (typeof key === 'boolean') return list[Number(key)] ?? null;
   if (typeof key !== 'string' || isNumberText(key)) return list[toInteger(toNumber(key))] ?? null;
-  const value = member(list, key);
-  if (value === null) throw runtimeError('TSP_EL_BAD_INDEX', describe(key));
+  const value = key === 'empty' ? list.length === 0 : readProperty(list, key);
+  if (value == null) throw runtimeError('TSP_EL_BAD_INDEX', describe(key));
   return value;
 }
 

@@ -24,7 +24,8 @@ export class Optional {
   }
 
   get(): unknown {
-    if (this.#value == null) throw runtimeError('TSP_EL_NO_VALUE');
+    if (this.#value == null)
+      throw runtimeError('TSP_EL_NO_VALUE', 'Optional', 'Use orElse(fallback) in place of get().');
     return this.#value;
   }
 
@@ -49,6 +50,31 @@ export class Optional {
   }
 }
 
+/** Has Java's `hasNext()` and `next()`, and gives what is left of it to a loop. */
+class JavaIterator implements Iterable<unknown> {
+  readonly #source: Iterator<unknown>;
+  #ahead: IteratorResult<unknown> | null = null;
+
+  constructor(source: Iterator<unknown>) {
+    this.#source = source;
+  }
+
+  hasNext(): boolean {
+    return !(this.#ahead ??= this.#source.next()).done;
+  }
+
+  next(): unknown {
+    if (!this.hasNext()) throw runtimeError('TSP_EL_NO_VALUE', 'iterator', 'Ask hasNext() first.');
+    const value: unknown = this.#ahead!.value;
+    this.#ahead = null;
+    return value;
+  }
+
+  *[Symbol.iterator](): Generator {
+    while (this.hasNext()) yield this.next();
+  }
+}
+
 /** EL's stream. Elements are pulled one by one, so `limit` and `findFirst` stop the work before them. */
 export class Stream implements Iterable<unknown> {
   readonly #source: Iterable<unknown>;
@@ -62,7 +88,7 @@ export class Stream implements Iterable<unknown> {
   }
 
   iterator(): Iterable<unknown> {
-    return this[Symbol.iterator]();
+    return new JavaIterator(this[Symbol.iterator]());
   }
 
   #expand(step: (element: unknown) => Iterable<unknown>): Stream {

@@ -1,4 +1,5 @@
 import { runtimeError } from '../../errors/index.ts';
+import { memoize } from '../el/memoize.ts';
 import { describe } from '../el/values.ts';
 import { currencyOf } from './currencies.ts';
 import { round, toDecimal, type Decimal } from './decimal.ts';
@@ -21,12 +22,14 @@ export interface DigitSettings {
 /** The most digits that a double can need, so that a setting cannot ask for a huge string. */
 const MOST_DIGITS = 340;
 
-/** Java's DecimalFormat. Instances never change, so they are shared. */
+/** Java's DecimalFormat. A format never changes, so it is shared. */
 export class NumberFormat {
   readonly #source: string;
   readonly #locale: string;
   readonly #pattern: NumberPattern;
   readonly #symbols: NumberSymbols;
+  #byCode?: (code: string) => NumberFormat;
+  #bySymbol?: (symbol: string) => NumberFormat;
 
   constructor(source: string, locale: string, pattern = parseWithCurrency(source, locale, currencyOf(locale))) {
     this.#source = source;
@@ -36,23 +39,28 @@ export class NumberFormat {
   }
 
   /** As in Java, the number of fraction digits stays that of the locale's own currency. */
-  withCurrency(code: string | undefined, symbol?: string): NumberFormat {
-    const pattern = parseWithCurrency(this.#source, this.#locale, code ?? currencyOf(this.#locale), symbol);
-    return new NumberFormat(this.#source, this.#locale, pattern);
+  withCurrencyCode(code: string): NumberFormat {
+    return (this.#byCode ??= memoize(50, (key) => this.#withCurrency(key)))(code);
+  }
+
+  withCurrencySymbol(symbol: string): NumberFormat {
+    return (this.#bySymbol ??= memoize(50, (key) => this.#withCurrency(currencyOf(this.#locale), key)))(symbol);
+  }
+
+  #withCurrency(code: string, symbol?: string): NumberFormat {
+    return new NumberFormat(this.#source, this.#locale, parseWithCurrency(this.#source, this.#locale, code, symbol));
   }
 
   /** A minimum wins over a maximum that contradicts it. */
   withDigits(settings: DigitSettings): NumberFormat {
+    const { grouping, minInteger, maxInteger, minFraction, maxFraction } = settings;
+    if ((grouping ?? minInteger ?? maxInteger ?? minFraction ?? maxFraction) === undefined) return this;
     const pattern = { ...this.#pattern };
-    if (settings.grouping === false) pattern.groupSize = 0;
-    for (const [min, max] of [
-      ['minInteger', 'maxInteger'],
-      ['minFraction', 'maxFraction'],
-    ] as const) {
-      pattern[max] = Math.max(settings[max] ?? pattern[max], 0);
-      pattern[min] = Math.min(Math.max(settings[min] ?? Math.min(pattern[min], pattern[max]), 0), MOST_DIGITS);
-      pattern[max] = Math.max(pattern[max], pattern[min]);
-    }
+    if (grouping === false) pattern.groupSize = 0;
+    pattern.minInteger = least(minInteger, maxInteger, pattern.minInteger);
+    pattern.maxInteger = Math.max(maxInteger ?? pattern.maxInteger, pattern.minInteger);
+    pattern.minFraction = least(minFraction, maxFraction, pattern.minFraction);
+    pattern.maxFraction = Math.max(maxFraction ?? pattern.maxFraction, pattern.minFraction);
     return new NumberFormat(this.#source, this.#locale, pattern);
   }
 
@@ -137,6 +145,10 @@ export class NumberFormat {
     const exponent = /^E-?\d+/.exec(text.slice(end))?.[0] ?? '';
     return /\d/.test(number) && text.startsWith(suffix, end + exponent.length) ? number + exponent : null;
   }
+}
+
+function least(min: number | undefined, max: number | undefined, current: number): number {
+  return Math.min(Math.max(min ?? Math.min(current, max ?? current), 0), MOST_DIGITS);
 }
 
 function parseWithCurrency(source: string, locale: string, code: string, symbol?: string): NumberPattern {
