@@ -107,6 +107,7 @@ class Session implements HttpSession {
 
   setAttribute(name: string, given: unknown): void {
     const record = this.#live('setAttribute');
+    if (typeof name !== 'string') throw runtimeError('TSP_SESSION_VALUE', String(name), 'its name is not a string');
     if (given == null) return this.removeAttribute(name);
     const value = Markup.is(given) ? Markup.plain(given) : given;
     const old = record.attributes.get(name);
