@@ -17,6 +17,9 @@ export function callMethod(base: unknown, key: unknown, args: unknown[]): unknow
   const name = toText(key);
   if (typeof base === 'string' || Markup.is(base)) return callOnText(base, name, args);
 
+  // A function's own toString would show its source.
+  if (typeof base === 'function' && HARMLESS.has(name)) return callWithoutMethod(base, name, args);
+
   const { java, builtIn } = familyOf(base);
   const method = HARMLESS.has(name) ? (base as Properties)[name] : readProperty(base, name);
   const javaMethod = java.get(name);

@@ -61,6 +61,7 @@ test('lets no chosen key reach a prototype or a constructor', () => {
     }
     assert.throws(() => item([], key), { code: 'TSP_EL_BAD_INDEX' });
   }
+  assert.throws(() => call(Pet, 'toString'), { code: 'TSP_EL_UNKNOWN_METHOD' });
   assert.equal(item(JSON.parse('{"constructor":"Ada"}'), 'constructor'), 'Ada');
 });
 
