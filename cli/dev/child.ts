@@ -14,7 +14,7 @@ import { exportSessions, importSessions } from './handover.ts';
 import { openInlet } from './inlet.ts';
 import type { Order, Report, Settings, Start } from './messages.ts';
 import { routesOf } from './routes.ts';
-import { warmUp } from './warm-up.ts';
+import { rehearseCompiling, warmUp } from './warm-up.ts';
 
 const STOP_DEADLINE_MS = 10_000;
 
@@ -36,7 +36,9 @@ process.send = undefined;
 // Deep enough to reach from a tag within tags back to the page and its controller.
 Error.stackTraceLimit = 50;
 
+let isSpare = true;
 const warm = warmUp();
+void warm.then(() => setTimeout(() => isSpare && rehearseCompiling(), 20));
 
 function report(message: Report): void {
   if (process.connected) send(message, undefined, {}, () => {});
@@ -55,6 +57,7 @@ async function obey(order: Order): Promise<void> {
 }
 
 async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
+  isSpare = false;
   let settings: Settings | null = null;
   try {
     await warm;

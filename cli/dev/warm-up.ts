@@ -1,3 +1,4 @@
+import { compile } from '../../compiler/index.ts';
 import { sourceModules } from '../../compiler/load/source-modules.ts';
 import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import { transform } from '../../compiler/load/source-modules/transform.ts';
@@ -12,4 +13,12 @@ export async function warmUp(): Promise<void> {
     transform('warm-up.ts', '', 'external'),
   ]);
   takeFilesRead();
+}
+
+const SAMPLE_PAGE = `<%@ model { items: string[] } %><%! const limit: number = 1; %>
+<c:forEach var="item" items="\${items}"><a href="?q=\${item}"><%= item.length > limit %></a></c:forEach>`;
+
+/** The first compilation in a process takes several times as long as the next. A spare has time to get it over with. */
+export function rehearseCompiling(): void {
+  compile({ path: '/sample.tsp', text: SAMPLE_PAGE }, { dir: import.meta.dirname });
 }
