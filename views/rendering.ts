@@ -33,8 +33,7 @@ export class Rendering extends PassThrough {
   async run(app: Application, page: string, model: object, options: RenderOptions): Promise<void> {
     const [name = '', fragment] = page.split(/#(.*)/s);
     const pagePath = path.posix.join('/', name);
-    if (!/\.[tj]sp$/.test(pagePath) || !app.deployment.pages.has(pagePath))
-      throw runtimeError('TSP_PAGE_NOT_FOUND', pagePath);
+    if (!app.deployment.pages.has(pagePath)) throw runtimeError('TSP_PAGE_NOT_FOUND', pagePath);
 
     const exchange = this.#exchangeFor(app, pagePath, options);
     const { request, response, body, sender } = exchange;

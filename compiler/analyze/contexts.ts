@@ -3,6 +3,7 @@ import type { CallSite, TagSummary } from './analysis.ts';
 import type { Piece } from './context/advance.ts';
 import { contextKey, startContext, type Context } from './context/context.ts';
 import type { EscaperUse } from './context/output.ts';
+import type { Attempt } from './scripts/flow.ts';
 
 /** Where a value lands, and how it is escaped there. */
 export interface Placement {
@@ -23,11 +24,16 @@ export class Contexts {
   readonly calls = new Map<Element, TagSummary>();
   /** The `jsp:doBody` and `jsp:invoke` of a tag file. */
   readonly invocations = new Map<Element, { name: string; context: Context }>();
+  /** The scriptlets' `try` statements whose handlers need that. */
+  readonly mended = new Set<Attempt>();
   /** Captured bodies that do not end where they began. */
   readonly illFormed = new Set<Node[]>();
   #fragments: Map<string, Context> | undefined;
 
-  constructor(start: CallSite) {
+  readonly #escapes: boolean;
+
+  constructor(start: CallSite, escapes: boolean) {
+    this.#escapes = escapes;
     this.start = start;
     this.base = startContext(start.kind);
     this.end = start.context;
@@ -42,6 +48,11 @@ export class Contexts {
       fragments.set(name, contextKey(earlier) === contextKey(context) ? context : this.base);
     }
     return (this.#fragments = fragments);
+  }
+
+  /** Whether a handler that starts in `context` must first drop a tag that the error left unfinished. */
+  needsMending(context: Context): boolean {
+    return this.#escapes && contextKey(context) === 'html';
   }
 
   /** Whether a captured body can be written back into HTML text as it is. */

@@ -49,7 +49,7 @@ export class Follower {
 
   constructor(inputs: Inputs) {
     this.#inputs = inputs;
-    this.contexts = new Contexts(inputs.start);
+    this.contexts = new Contexts(inputs.start, inputs.escapes);
   }
 
   body(nodes: Node[], context: Context): Context {
@@ -181,6 +181,7 @@ export class Follower {
       case 'element':
         return this.#element(step, context);
       case 'branch':
+        if (step.attempt && this.contexts.needsMending(context)) this.contexts.mended.add(step.attempt);
         return this.branch(
           step.span,
           step.arms.map((arm) => () => this.#flow(arm, context)),

@@ -20,7 +20,7 @@ function validateElement(element: Element, own: TagInterface | undefined): void 
   if (tag.attributes.scope?.oneOf && tag.attributes.var && literalOf(element, 'scope') && !attributes.has('var')) {
     throw compileError('TSP_MISSING_ATTRIBUTE', span, `${name} with scope`, 'var');
   }
-  const content = tag.body === 'none' ? body.find((node) => !isBlank(node)) : undefined;
+  const content = tag.body === 'none' ? body.find((node) => tag.file || !isBlank(node)) : undefined;
   if (content) throw compileError('TSP_BODY_NOT_ALLOWED', content.span, name, 'no body');
   tag.validate?.(element, own);
 }

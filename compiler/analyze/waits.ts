@@ -51,7 +51,11 @@ export class Waits {
 
   #node(node: Node): Wait {
     if (node.type === 'scriptlet') {
-      return this.#scripts.impliedWaitsIn(node.script).some((w) => w.isNeeded && w.routine.body) ? MAYBE : NEVER;
+      return this.#scripts
+        .hooksIn(node.script)
+        .some((hook) => hook.kind === 'wait' && hook.isNeeded && hook.routine.body)
+        ? MAYBE
+        : NEVER;
     }
     const fragments = node.type === 'element' ? fragmentsOf(node).map(([, body]) => body) : [];
     const inLine = bodiesOf(node).filter((body) => !fragments.includes(body));

@@ -34,8 +34,8 @@ export class Module {
     this.#folder = path.dirname(tree.source.file);
     this.importLines.add("import * as $tsp from 'tspages/internal';");
     for (const found of scripts.imports) {
-      const { span, specifier, dependency } = found;
-      const text = textOf(span);
+      const { span, text, specifier, dependency } = found;
+      if (text === '') continue;
       const before = verbatim(span, text, 0, specifier.start - span.start);
       // An included file's imports start from its own folder.
       const isOwn = span.source === tree.source;

@@ -1,6 +1,7 @@
 // The statements for template text and scriptlets.
 import type { Piece } from '../analyze/context/advance.ts';
 import { planOutput } from '../analyze/context/output.ts';
+import type { Hook } from '../analyze/scripts/scripts.ts';
 import type { Node, Script, Scriptlet, Text } from '../parse/tree.ts';
 import { call, quote, ts, verbatim, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
@@ -42,15 +43,25 @@ export function generateScriptlet({ script }: Scriptlet, g: Generator): void {
   let from = code.length - code.trimStart().length;
   const end = from + trimmed.length;
   const parts: Code[] = [];
-  for (const { offset, isNeeded, routine } of g.analysis.scripts.impliedWaitsIn(script)) {
-    const keyword = routine.body ? g.waitKeyword : routine.isAsync ? 'await' : undefined;
-    if (keyword === undefined || (!isNeeded && keyword !== 'await') || offset < from) continue;
-    parts.push(verbatim(span, code, from, offset), `${keyword} `);
-    from = offset;
+  for (const hook of g.analysis.scripts.hooksIn(script)) {
+    const added = codeAt(hook, g);
+    if (added === undefined) continue;
+    parts.push(verbatim(span, code, from, hook.offset), added);
+    from = hook.offset;
   }
   if (trimmed.startsWith('}')) g.lines.depth--;
   g.line([...parts, verbatim(span, code, from, end)]);
   if (trimmed.endsWith('{')) g.lines.depth++;
+}
+
+function codeAt(hook: Hook, g: Generator): string | undefined {
+  if (hook.kind === 'wait') {
+    const keyword = hook.routine.body ? g.waitKeyword : hook.routine.isAsync ? 'await' : undefined;
+    return keyword === 'await' || (keyword && hook.isNeeded) ? `${keyword} ` : undefined;
+  }
+  if (!g.analysis.contexts.mended.has(hook.attempt)) return undefined;
+  const start = `$start${hook.attempt.block}`;
+  return hook.kind === 'try' ? ` var ${start} = $out.buffer.length;` : ` $out.dropUnfinished(${start}!);`;
 }
 
 /** An expression of the author's, fit to be an argument. */

@@ -6,6 +6,7 @@ import { Linker } from '../../runtime/page/linker.ts';
 import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/page/page-loader.ts';
 import { compileError, type CompileError } from '../compile-error.ts';
 import { compileSource } from '../compile.ts';
+import { isPagePath } from '../files.ts';
 import { sourceMapOf } from '../generate/source-map.ts';
 import { readSource } from '../parse/read-source.ts';
 import { Workspace } from '../workspace.ts';
@@ -54,7 +55,7 @@ export class CompilingPageLoader implements PageLoader {
   }
 
   has(pagePath: string): boolean {
-    return stampOf(path.join(this.#options.documentRoot, pagePath)) !== null;
+    return isPagePath(pagePath) && stampOf(path.join(this.#options.documentRoot, pagePath)) !== null;
   }
 
   load(pagePath: string): MaybePromise<PageClass | null> {

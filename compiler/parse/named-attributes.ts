@@ -2,6 +2,11 @@ import { compileError } from '../compile-error.ts';
 import { checkAttributes } from '../tags/check-attributes.ts';
 import { isBlank, literalOf, type Element, type Node, type Value } from './tree.ts';
 
+/** The `name` attribute of the element that a `jsp:element` writes, as against the action's own. */
+export const NAME_ATTRIBUTE = '<name>';
+
+const isElementAction = ({ name }: Element) => /^[jt]sp:element$/.test(name);
+
 /** Turns the `jsp:attribute` and `jsp:body` inside an element into its attributes and its body. */
 export function foldNamedAttributes(element: Element): void {
   const isPart = (node: Node): node is Element => node.type === 'element' && node.tag.role !== undefined;
@@ -13,11 +18,14 @@ export function foldNamedAttributes(element: Element): void {
   const [body, another] = parts.filter((part) => part.tag.role === 'body');
   if (another) throw compileError('TSP_REPEATED', another.span, 'The body');
   element.body = body?.body ?? [];
+  element.hasBodyElement = body !== undefined;
 
   for (const part of parts) {
     checkAttributes(part.name, part.span, part.attributes, part.tag);
     if (part === body) continue;
-    const name = literalOf(part, 'name')!;
+    const written = literalOf(part, 'name')!;
+    const name =
+      written === 'name' && element.attributes.has('name') && isElementAction(element) ? NAME_ATTRIBUTE : written;
     const { span } = part.attributes.get('name')!.value;
     if (element.attributes.has(name)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
     element.attributes.set(name, { name, span, value: valueOf(part, element.tag.attributes[name]?.fragment) });

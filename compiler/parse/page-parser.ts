@@ -27,7 +27,7 @@ export interface Unit {
   depth: number;
 }
 
-const SPECIAL = /<%|<\\%|<\/?[\w.-]+:|\$\{|\\[$#]/g;
+const SPECIAL = /<!\[CDATA\[|<%|<\\%|<\/?[\w.-]+:|\$\{|\\[$#]/g;
 const TAG_NAME = /<(\/?)([\w.-]+):([^\s/<>"'=%$]*)/y;
 const XML_SCRIPT = /<[jt]sp:(scriptlet|expression|declaration)\s*(\/?)>/y;
 const XML_DIRECTIVE = /<[jt]sp:directive\./y;
@@ -53,7 +53,7 @@ export class PageParser {
   #nodes(parent: Element | undefined, open: Element | undefined): Node[] {
     const scanner = this.#scanner;
     const nodes: Node[] = [];
-    for (this.#text(nodes); !scanner.done; this.#text(nodes)) {
+    for (this.#text(nodes, open); !scanner.done; this.#text(nodes, open)) {
       if (scanner.sees('</')) {
         this.#endTag(open);
         return nodes;
@@ -64,7 +64,7 @@ export class PageParser {
     return nodes;
   }
 
-  #text(nodes: Node[]): void {
+  #text(nodes: Node[], open: Element | undefined): void {
     const scanner = this.#scanner;
     const start = scanner.at;
     let text = '';
@@ -73,6 +73,10 @@ export class PageParser {
       const { 0: found = '', index } = SPECIAL.exec(scanner.text) ?? { index: scanner.text.length };
       text += scanner.text.slice(scanner.at, index);
       scanner.at = index;
+      if (open?.tag.keepsWhitespace && scanner.accept('<![CDATA[')) {
+        text += textOf(scanner.until(']]>', scanner.since(index), 'CDATA section'));
+        continue;
+      }
       if (found === '' || this.#startsConstruct(found)) break;
       text += this.#unit.ignoresEl && found[0] === '\\' ? found : (QUOTED[found] ?? found);
       scanner.at += found.length;
@@ -85,7 +89,7 @@ export class PageParser {
     if (found === '${') return !ignoresEl;
     if (!found.endsWith(':')) return found === '<%';
     if (directivesOnly) return this.#scanner.peek(XML_DIRECTIVE) !== null;
-    return libraries.has(found.slice(found[1] === '/' ? 2 : 1, -1));
+    return libraries.claims(found.slice(found[1] === '/' ? 2 : 1, -1), this.#scanner.here());
   }
 
   #construct(parent: Element | undefined): Node[] {

@@ -15,6 +15,7 @@ export function tidy(body: Node[], trimsWhitespace: boolean): Node[] {
           value.body = tidy(value.body, trimsWhitespace);
           if (value.trim) value.body = trimEnds(value.body);
         }
+        node.tag.expand?.(node);
       }
       nodes.push(node);
       continue;

@@ -51,6 +51,8 @@ export interface Element {
   readonly tag: TagDefinition;
   readonly attributes: Map<string, Attribute>;
   body: Node[];
+  /** It has a `jsp:body`, if only an empty one. */
+  hasBodyElement?: boolean;
   readonly parent: Element | undefined;
   /** The name in the start tag. */
   readonly span: Span;

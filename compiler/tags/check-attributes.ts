@@ -19,7 +19,8 @@ export function checkAttributes(
     if (!spec.literal && !spec.oneOf && !spec.variable) continue;
     if (value.type !== 'literal') throw compileError('TSP_NOT_LITERAL', value.span, name);
     if (spec.variable && value.text === '') throw compileError('TSP_BAD_ATTRIBUTE', value.span, name, '', 'a name');
-    if (spec.oneOf?.every((allowed) => allowed.toLowerCase() !== value.text.toLowerCase())) {
+    const fold = (text: string) => (spec.exactCase ? text : text.toLowerCase());
+    if (spec.oneOf?.every((allowed) => fold(allowed) !== fold(value.text))) {
       throw compileError('TSP_BAD_ATTRIBUTE', value.span, name, value.text, `one of ${spec.oneOf.join(', ')}`);
     }
   }

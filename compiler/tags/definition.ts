@@ -12,8 +12,9 @@ export interface AttributeSpec {
   readonly required?: boolean;
   /** No expression is allowed. */
   readonly literal?: boolean;
-  /** A literal from this list, in any letter case. */
+  /** A literal from this list, in any letter case unless `exactCase`. */
   readonly oneOf?: readonly string[];
+  readonly exactCase?: boolean;
   /** A literal that names a variable, in the scope given by the `scope` attribute. */
   readonly variable?: boolean;
   readonly fragment?: boolean;
@@ -48,6 +49,8 @@ export interface TagDefinition {
   readonly waits?: 'maybe' | 'for fragments';
   /** Its run-time code reads or writes page attributes by name. */
   readonly observesScope?: boolean;
+  /** Rewrites the element once it is parsed. */
+  expand?(element: Element): void;
   /** Checks what `attributes` and `body` cannot say. */
   validate?(element: Element, within: TagInterface | undefined): void;
   /** Whether it ends by writing a value with `Generator.write`. A `'url'` is already percent-encoded. */
@@ -78,7 +81,7 @@ export function libraryOf(tags: Record<string, TagDefinition>): Library {
 export const ANY: AttributeSpec = {};
 export const REQUIRED: AttributeSpec = { required: true };
 export const VARIABLE: AttributeSpec = { variable: true };
-export const SCOPE: AttributeSpec = { oneOf: ['page', 'request', 'session', 'application'] };
+export const SCOPE: AttributeSpec = { oneOf: ['page', 'request', 'session', 'application'], exactCase: true };
 
 /** For tags that write their result unless `var` stores it. */
 export function unlessStored(element: Element): boolean {

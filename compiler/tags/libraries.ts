@@ -16,6 +16,7 @@ export class Libraries {
   readonly #workspace: Workspace;
   readonly #readDirectives: ReadDirectives;
   readonly #byPrefix = new Map<string, Library>([['jsp', actions], ['tsp', actions], ...DEFAULT_PREFIXES]);
+  readonly #takenForText = new Map<string, Span>();
   readonly #declared = new Map<string, Library>();
 
   constructor(workspace: Workspace, readDirectives: ReadDirectives) {
@@ -27,11 +28,21 @@ export class Libraries {
     return this.#byPrefix.has(prefix);
   }
 
+  /** Whether the tag at `span` is a library's, and not just text like `<svg:rect>`. */
+  claims(prefix: string, span: Span): boolean {
+    if (this.has(prefix)) return true;
+    if (!this.#takenForText.has(prefix)) this.#takenForText.set(prefix, span);
+    return false;
+  }
+
   declare(taglib: Directive): void {
     const { text: prefix, span } = taglib.attributes.get('prefix')!.value;
     if (this.#byPrefix.get(prefix) === actions || !/^[\w.-]+$/.test(prefix)) {
       throw compileError('TSP_BAD_ATTRIBUTE', span, 'prefix', prefix, 'a word other than jsp and tsp');
     }
+    const early = this.#takenForText.get(prefix);
+    if (early)
+      throw compileError('TSP_MISPLACED', early, `A tag with the prefix ${prefix}`, 'below its taglib directive');
     const library = this.#find(taglib);
     if ((this.#declared.get(prefix) ?? library) !== library)
       throw compileError('TSP_REPEATED', span, `The prefix ${prefix}`);

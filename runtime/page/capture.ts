@@ -9,6 +9,8 @@ interface WrittenValue {
   readonly plain: string;
 }
 
+const ORDINARY_TAG = /<(?!script|style)\/?[a-z][\w:-]*(?:\s+[\w:-]+(?:="[^"]*"|='[^']*')?)*\s*\/?>|< /gi;
+
 /** Output that is being collected as a value. It lies in the response's buffer, so includes and tags add to it too. */
 export class Capture {
   readonly parent: Capture | null;
@@ -24,6 +26,22 @@ export class Capture {
 
   get hasValues(): boolean {
     return this.#values.length > 0;
+  }
+
+  /** The output so far, as it was written. */
+  get written(): string {
+    return this.#buffer.bytes.toString('utf8', this.start, this.#buffer.length);
+  }
+
+  /** The author's text with the values escaped for HTML; `null` unless each of them plainly stands between tags. */
+  asHtml(): string | null {
+    const { bytes, length } = this.#buffer;
+    const values = this.#values;
+    const texts = [...values, { start: length }].map(({ start }, index) =>
+      bytes.toString('utf8', values[index - 1]?.end ?? this.start, start),
+    );
+    if (texts.some((text) => text.replace(ORDINARY_TAG, '').includes('<'))) return null;
+    return texts.map((text, index) => text + escapeHtml(values[index]?.plain ?? '')).join('');
   }
 
   /** Notes that the bytes from `start` on are an escaped value, and what it was before. */

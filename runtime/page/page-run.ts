@@ -8,6 +8,7 @@ import { andThen, ensuring } from '../maybe-promise.ts';
 import type { Capture } from './capture.ts';
 import { FRAGMENT_ATTRIBUTE, FragmentSelection } from './fragment-selection.ts';
 import { Frame } from './frame.ts';
+import { Markup } from './markup.ts';
 import { pageOutputOf, RelayedResponse } from './page-output.ts';
 import { PageWriter } from './page-writer.ts';
 import type { Page } from './page.ts';
@@ -145,14 +146,20 @@ export class PageRun {
     throw error;
   }
 
-  /** A page of another kind is the author's text if it wrote no values, and otherwise one value. */
-  #sendForeign({ hasValues }: Capture): void {
+  /** A page of another kind is the author's text if it wrote no values, and otherwise has to be escaped again. */
+  #sendForeign(capture: Capture): void {
     const { path, kind, escape } = this.page.settings;
+    const { writer } = this;
     const place = this.#outerPlace!;
-    const output = this.writer.endCapture(false);
-    if (!hasValues || escape === false) this.writer.raw(output);
+    const { written, hasValues } = capture;
+    const isCode = startOf(kind).isCode;
+    const html = place.allowsMarkup && !isCode ? capture.asHtml() : null;
+    const output = writer.endCapture(false);
+    if (!hasValues || escape === false) writer.raw(written);
     else if (place.isCode) throw runtimeError('TSP_INCLUDE_MISPLACED', path, kind);
-    else this.writer.write(output, place);
+    // JSON stays JSON when it is the value of an attribute.
+    else if (html === null) writer.write(isCode ? written : output, place);
+    else writer.write(new Markup(written, html, Markup.is(output) ? Markup.plain(output) : output), place);
   }
 
   #fail(error: unknown): void | Promise<void> {
@@ -165,7 +172,7 @@ export class PageRun {
 
     const { errorPage, path } = this.page.settings;
     const isHandling = request.getAttribute('jakarta.servlet.jsp.jspException') !== null;
-    if (errorPage === undefined || isHandling || (!this.#isIncluded && response.isCommitted())) throw error;
+    if (errorPage === undefined || isHandling || response.isCommitted()) throw error;
     this.servletContext.getLogger().error({ err: error }, `${path} failed, and ${errorPage} answers in its place`);
     return andThen(this.#showErrorPage(errorPage, error), () => this.#relay?.relay());
   }
@@ -180,10 +187,9 @@ export class PageRun {
       'jakarta.servlet.error.servlet_name': this.page.getServletName(),
     });
     for (const [name, value] of attributes) request.setAttribute(name, value);
-    this.discard();
     this.response.setStatus(500);
     return ensuring(
-      () => (this.#isIncluded ? this.include(errorPage, this.#outerPlace) : this.forward(errorPage)),
+      () => this.forward(errorPage),
       () => attributes.forEach(([name]) => request.removeAttribute(name)),
     );
   }

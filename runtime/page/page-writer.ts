@@ -84,7 +84,9 @@ export class PageWriter {
     const data = isMarkup ? Markup.plain(value) : value;
     let escaped: string;
     if (place === PLAIN_TEXT) escaped = asXml ? escapeHtml(toText(data)) : toText(value);
-    else escaped = isMarkup && place.allowsMarkup && !asXml ? Markup.html(value) : this.#escape(data, place);
+    else
+      escaped =
+        isMarkup && place.allowsMarkup && !asXml ? Markup.html(value) : this.unlessRefused(() => place.escape(data));
     const start = this.buffer.length;
     this.#hasData = true;
     this.#lastWasEmpty = escaped.trim() === '';
@@ -92,6 +94,17 @@ export class PageWriter {
     if (this.#capture === null) return;
     const plain = place.isCode && typeof data === 'object' ? escaped : toText(data);
     this.#capture.note(start, asXml ? escapeHtml(plain) : isMarkup ? value.toString() : plain, plain);
+  }
+
+  /** A value that an escaper refuses is left out, and the log says where and why. */
+  unlessRefused(escape: () => string): string {
+    try {
+      return escape();
+    } catch (error) {
+      if (!(error instanceof TspagesError) || error.code !== 'TSP_VALUE_REFUSED') throw error;
+      this.#logger.warn({ code: error.code }, `${authorsPosition(error) ?? 'A page'}: ${error.message}`);
+      return '';
+    }
   }
 
   /** An attribute's value or a URL starts here, and is judged as a whole. */
@@ -192,15 +205,5 @@ export class PageWriter {
     if (!isDigits(value)) return false;
     putDigits(this.buffer, value);
     return true;
-  }
-
-  #escape(data: unknown, place: Place): string {
-    try {
-      return place.escape(data);
-    } catch (error) {
-      if (!(error instanceof TspagesError) || error.code !== 'TSP_VALUE_REFUSED') throw error;
-      this.#logger.warn({ code: error.code }, `${authorsPosition(error) ?? 'A page'}: ${error.message}`);
-      return '';
-    }
   }
 }

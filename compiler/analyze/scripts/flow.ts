@@ -4,9 +4,15 @@ import type { Span } from '../../source-file.ts';
 /** The order in which a body's nodes may run, as its scriptlets arrange them. */
 export type Flow = Exclude<Node, { type: 'scriptlet' }> | (Control & { readonly span: Span });
 
+/** A `try` around template text: where its block and its handler start in the skeleton. */
+export interface Attempt {
+  readonly block: number;
+  readonly handler: number;
+}
+
 type Control =
   /** One of the arms runs. */
-  | { type: 'branch'; arms: Flow[][] }
+  | { type: 'branch'; arms: Flow[][]; attempt?: Attempt }
   | { type: 'loop'; body: Flow[] }
   /** Any case may be entered, and runs on into the next. */
   | { type: 'switch'; cases: Flow[][] }

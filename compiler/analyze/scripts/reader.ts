@@ -2,7 +2,7 @@ import type { AnyNode, CallExpression, Function as FunctionNode, Program } from 
 import { compileError } from '../../compile-error.ts';
 import type { Node } from '../../parse/tree.ts';
 import type { Span } from '../../source-file.ts';
-import type { Flow } from './flow.ts';
+import type { Attempt, Flow } from './flow.ts';
 import { Scope } from './scope.ts';
 import { BODY_MARKER, NODE_MARKER, RENDER, type Skeleton } from './skeleton.ts';
 import { findUnbalancedBrace, spanAt } from './syntax-errors.ts';
@@ -42,6 +42,7 @@ export class SkeletonReader {
   readonly positions = new Map<Node, Position>();
   readonly routines = new Map<Node[], Routine>();
   readonly impliedWaits: ImpliedWait[] = [];
+  readonly attempts: Attempt[] = [];
   readonly mentioned = new Set<string>();
   readonly moduleScope = new Scope(undefined, true);
   /** The outermost scope of the page's own function. */
@@ -51,8 +52,9 @@ export class SkeletonReader {
   #routine: Routine = { body: undefined, isAsync: true, awaits: undefined, hasTemplate: false };
   #flow: Flow[] = [];
 
-  constructor(skeleton: Skeleton, program: Program) {
+  constructor(skeleton: Skeleton, program: Program, imported: readonly string[]) {
     this.#skeleton = skeleton;
+    for (const name of imported) this.moduleScope.declareName(name);
     this.#children(program);
   }
 
@@ -66,10 +68,11 @@ export class SkeletonReader {
         this.#refuseJava(node.start, nameOf(node.object), nameOf(node.property));
         return [node.object, node.computed ? node.property : null].forEach((part) => this.#visit(part));
       case 'ImportDeclaration':
-        for (const specifier of isTypeOnly(node) ? [] : node.specifiers) {
-          if (!isTypeOnly(specifier)) this.#scope.declare(specifier.local);
-        }
-        return;
+        throw compileError('TSP_MISPLACED', this.#spanOf(node, 6), 'An import', 'in a <%! … %> whose braces balance');
+      case 'ExportNamedDeclaration':
+      case 'ExportDefaultDeclaration':
+      case 'ExportAllDeclaration':
+        throw compileError('TSP_MISPLACED', this.#spanOf(node, 6), 'An export', 'in a module that pages import');
       case 'VariableDeclaration': {
         const scope = node.kind === 'var' ? this.#scope.ofFunction : this.#scope;
         for (const { id, end } of node.declarations) scope.declare(id, scope === this.moduleScope ? -1 : end);
@@ -113,8 +116,13 @@ export class SkeletonReader {
           span: this.#spanOf(node, 2),
         });
       case 'TryStatement': {
+        const written = this.positions.size;
         const arms = node.handler ? [flowOf(node.block), flowOf(node.handler)] : [flowOf(node.block)];
-        this.#add({ type: 'branch', arms, span: this.#spanOf(node, 3) });
+        const writes = this.positions.size > written;
+        const attempt =
+          node.handler && writes ? { block: node.block.start + 1, handler: node.handler.body.start + 1 } : undefined;
+        if (attempt) this.attempts.push(attempt);
+        this.#add({ type: 'branch', arms, attempt, span: this.#spanOf(node, 3) });
         return this.#visit(node.finalizer);
       }
       case 'SwitchStatement':
@@ -255,8 +263,4 @@ function isNode(value: unknown): value is AnyNode {
 function numberIn(marker: CallExpression): number {
   const [first] = marker.arguments;
   return first?.type === 'Literal' ? Number(first.value) : -1;
-}
-
-export function isTypeOnly(node: AnyNode): boolean {
-  return 'importKind' in node && node.importKind === 'type';
 }

@@ -19,12 +19,16 @@ export class Scope {
 
   declare(pattern: Pattern | null | undefined, from = -1): void {
     if (pattern == null) return;
-    if (pattern.type === 'Identifier' && !this.#names.has(pattern.name)) this.#names.set(pattern.name, from);
+    if (pattern.type === 'Identifier') this.declareName(pattern.name, from);
     if (pattern.type === 'AssignmentPattern') this.declare(pattern.left, from);
     if (pattern.type === 'RestElement') this.declare(pattern.argument, from);
     if (pattern.type === 'ArrayPattern') for (const element of pattern.elements) this.declare(element, from);
     if (pattern.type !== 'ObjectPattern') return;
     for (const part of pattern.properties) this.declare(part.type === 'Property' ? part.value : part, from);
+  }
+
+  declareName(name: string, from = -1): void {
+    if (!this.#names.has(name)) this.#names.set(name, from);
   }
 
   owns(name: string): boolean {

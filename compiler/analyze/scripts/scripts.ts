@@ -2,29 +2,41 @@ import type { Program } from 'acorn';
 import { compileError } from '../../compile-error.ts';
 import { valuesOf, walk, type Node, type Script, type Tree } from '../../parse/tree.ts';
 import { parseModule } from '../../parse/typescript.ts';
-import type { Flow } from './flow.ts';
+import type { Attempt, Flow } from './flow.ts';
 import { findImports, type Import } from './imports.ts';
 import { findModelMembers, type ModelMember } from './model.ts';
 import { SkeletonReader, type ImpliedWait, type Routine } from './reader.ts';
 import { Skeleton } from './skeleton.ts';
 import { explainSyntaxError, spanAt } from './syntax-errors.ts';
 
+/** A point in a scriptlet where the generator may add code of its own. */
+export type Hook = ({ kind: 'wait' } & ImpliedWait) | { kind: 'try' | 'catch'; offset: number; attempt: Attempt };
+
 /** What the author's TypeScript means for the rest of the page. */
 export class Scripts {
   readonly imports: readonly Import[] = [];
   readonly model: readonly ModelMember[] = [];
   readonly #reader: SkeletonReader | undefined;
-  readonly #impliedWaits = new Map<Script, ImpliedWait[]>();
+  readonly #hooks = new Map<Script, Hook[]>();
 
-  constructor(parsed?: { skeleton: Skeleton; program: Program }) {
+  constructor(parsed?: { skeleton: Skeleton; program: Program; imports: Import[] }) {
     if (parsed === undefined) return;
-    const { skeleton, program } = parsed;
-    this.#reader = new SkeletonReader(skeleton, program);
-    this.imports = findImports(program, skeleton);
+    const { skeleton, program, imports } = parsed;
+    const imported = imports.flatMap(({ bindings }) => bindings.map(({ local }) => local));
+    this.#reader = new SkeletonReader(skeleton, program, imported);
+    this.imports = imports;
     this.model = findModelMembers(program, skeleton);
-    for (const wait of this.#reader.impliedWaits) {
-      const { script, start } = skeleton.stretchAt(wait.offset);
-      this.#impliedWaits.set(script, [...this.impliedWaitsIn(script), { ...wait, offset: wait.offset - start }]);
+    const hooks: Hook[] = [
+      ...this.#reader.impliedWaits.map((wait) => ({ kind: 'wait' as const, ...wait })),
+      ...this.#reader.attempts.flatMap((attempt) => [
+        { kind: 'try' as const, attempt, offset: attempt.block },
+        { kind: 'catch' as const, attempt, offset: attempt.handler },
+      ]),
+    ];
+    for (const hook of hooks.sort((a, b) => a.offset - b.offset)) {
+      const { script, start } = skeleton.stretchAt(hook.offset);
+      if (!this.#hooks.has(script)) this.#hooks.set(script, []);
+      this.#hooks.get(script)!.push({ ...hook, offset: hook.offset - start });
     }
   }
 
@@ -68,16 +80,17 @@ export class Scripts {
   }
 
   /** With offsets into the script. */
-  impliedWaitsIn(script: Script): readonly ImpliedWait[] {
-    return this.#impliedWaits.get(script) ?? [];
+  hooksIn(script: Script): readonly Hook[] {
+    return this.#hooks.get(script) ?? [];
   }
 }
 
 export function analyzeScripts(tree: Tree): Scripts {
   if (!hasCode(tree)) return new Scripts();
-  const skeleton = new Skeleton(tree);
+  const imports = findImports(tree.declarations);
+  const skeleton = new Skeleton(tree, imports);
   try {
-    return new Scripts({ skeleton, program: parseModule(skeleton.code) });
+    return new Scripts({ skeleton, imports, program: parseModule(skeleton.code) });
   } catch (error) {
     const isTooDeep = error instanceof Error && /stack (size|space)/.test(error.message);
     if (isTooDeep)

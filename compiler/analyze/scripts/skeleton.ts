@@ -1,6 +1,7 @@
 // A block may open in one scriptlet and close in another, so a page's code can only be parsed whole.
 // The skeleton is that code, with a call of a marker where each of the other nodes stands.
 import { bodiesOf, fragmentsOf, valuesOf, type Node, type Script, type Tree } from '../../parse/tree.ts';
+import { blank, type Import } from './imports.ts';
 
 export const NODE_MARKER = '$$node';
 export const BODY_MARKER = '$$body';
@@ -28,8 +29,16 @@ export class Skeleton {
   readonly nodes: Node[] = [];
   readonly bodies: SkeletonBody[] = [];
 
-  constructor(tree: Tree) {
-    for (const declaration of tree.declarations) this.#add(declaration);
+  /** `imports` have been read already, and are left out. */
+  constructor(tree: Tree, imports: readonly Import[]) {
+    for (const declaration of tree.declarations) {
+      let { code } = declaration;
+      const { start } = declaration.span;
+      for (const { span, script } of imports) {
+        if (script === declaration) code = blank(code, span.start - start, span.end - start);
+      }
+      this.#add({ ...declaration, code });
+    }
     if (tree.model) this.#add(tree.model, `;type ${MODEL} = `);
     this.code += `;async function ${RENDER}() `;
     this.#block(tree.body, undefined, false);

@@ -44,7 +44,7 @@ export function explainSyntaxError(error: SyntaxError & { pos?: number }, skelet
 
 /** Braces must balance within each tag's body. */
 export function findUnbalancedBrace({ bodies }: Skeleton): CompileError | undefined {
-  for (const { nodes, owner } of bodies) {
+  for (const { nodes, owner } of bodies.toReversed()) {
     const within = owner?.type === 'element' ? ` within <${owner.name}>` : '';
     const open: Span[] = [];
     for (const node of nodes) {

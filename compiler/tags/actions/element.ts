@@ -1,15 +1,30 @@
 import { advance } from '../../analyze/context/advance.ts';
 import { compileError } from '../../compile-error.ts';
-import { call, object, ts, type Property } from '../../generate/code.ts';
-import { literalOf } from '../../parse/tree.ts';
+import { call, ts } from '../../generate/code.ts';
+import { NAME_ATTRIBUTE } from '../../parse/named-attributes.ts';
+import { literalOf, type Attribute, type Node, type Value } from '../../parse/tree.ts';
+import type { Span } from '../../source-file.ts';
 import { REQUIRED, type TagDefinition } from '../definition.ts';
 import { requireMarkup, requireSameContext } from '../in-markup.ts';
+
+const textAt = (span: Span, text: string): Node => ({ type: 'text', text, span });
 
 /** `jsp:element`: an element whose name is a value. */
 export const element: TagDefinition = {
   attributes: { name: REQUIRED },
-  dynamicAttributes: true,
   body: 'inline',
+
+  // The rest of the start tag becomes template text, and so is escaped like any other.
+  expand(node) {
+    const attributes = [...node.attributes.values()].filter(({ name }) => name !== 'name');
+    for (const { name } of attributes) node.attributes.delete(name);
+    node.hasBodyElement ||= node.body.length > 0;
+    node.body = [
+      ...attributes.flatMap(nodesOfAttribute),
+      textAt(node.span, node.hasBodyElement ? '>' : '/>'),
+      ...node.body,
+    ];
+  },
 
   validate({ attributes }) {
     const { value } = attributes.get('name')!;
@@ -21,25 +36,30 @@ export const element: TagDefinition = {
     requireMarkup(node, context, follower);
     // A computed name is checked at run time to be that of an ordinary element.
     const name = literalOf(node, 'name') ?? 'div';
-    const end = follower.body(node.body, advance(context, `<${name}>`).end);
-    return requireSameContext(node, context, advance(end, `</${name}>`).end);
+    const end = follower.body(node.body, advance(context, `<${name}`).end);
+    return requireSameContext(node, context, node.hasBodyElement ? advance(end, `</${name}>`).end : end);
   },
 
   generate(node, g) {
     const written = g.value(node, 'name')!;
     const name = g.hold('name', literalOf(node, 'name') === undefined ? call('$tsp.elementName', written) : written);
-    const attributes: Property[] = [];
-    for (const { name: key, value, span } of node.attributes.values()) {
-      if (key === 'name') continue;
-      const isAuthors =
-        value.type === 'literal' || (value.type === 'content' && value.body.every((n) => n.type === 'text'));
-      const code = isAuthors ? call('$tsp.rawValue', g.value(node, key)) : g.value(node, key, 'toText')!;
-      const omit = value.type === 'content' && value.omit && g.evaluate(node, value.omit, 'toBoolean');
-      attributes.push({ key, span, value: omit ? ts`${omit} ? null : ${code}` : code });
-    }
-    g.line(ts`$out.raw($tsp.openTag(${name}, ${object(attributes)}) + '${node.body.length > 0 ? '>' : '/>'}');`);
-    if (node.body.length === 0) return;
+    g.line(ts`$out.raw('<' + ${name});`);
     g.block('{', () => g.body(node.body));
-    g.line(`$out.raw(\`</\${${name}}>\`);`);
+    if (node.hasBodyElement) g.line(ts`$out.raw('</' + ${name} + '>');`);
   },
 };
+
+function nodesOfAttribute({ name, value, span }: Attribute): Node[] {
+  const nodes = [textAt(span, ` ${name === NAME_ATTRIBUTE ? 'name' : name}="`), ...nodesOf(value), textAt(span, '"')];
+  const omit = value.type === 'content' ? value.omit : undefined;
+  if (omit?.type === 'el' || omit?.type === 'script')
+    return [{ type: 'conditional', test: omit, arms: [[], nodes], span }];
+  return omit?.type === 'literal' && omit.text.toLowerCase() === 'true' ? [] : nodes;
+}
+
+function nodesOf(value: Value): Node[] {
+  if (value.type === 'content') return value.body;
+  if (value.type === 'composite') return value.parts.flatMap(nodesOf);
+  if (value.type === 'literal') return [textAt(value.span, value.text.replaceAll('"', '&#034;'))];
+  return [{ type: 'output', value, span: value.span }];
+}

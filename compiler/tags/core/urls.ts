@@ -57,7 +57,7 @@ export const importTag: TagDefinition = {
 
   generate(element, g) {
     const parameters = gatherParameters(element, g);
-    const target = call('$tsp.dispatchPath', g.value(element, 'url'), parameters);
+    const target = call('$tsp.importPath', g.value(element, 'url'), parameters);
     const options = object({ context: g.value(element, 'context'), charEncoding: g.value(element, 'charEncoding') });
     const run = (place: Code) =>
       g.line(ts`${g.wait(element, call('$tsp.importResource', '$page', target, place, options))};`);

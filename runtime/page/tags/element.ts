@@ -1,9 +1,10 @@
-// Elements whose names or attributes are known only at run time: jsp:element, and the tags of users' libraries.
+// Elements that are known only at run time: the computed name of a jsp:element, and the tags of users' libraries.
 import { runtimeError } from '../../errors/index.ts';
 import { joinFaces } from '../el/derived-markup.ts';
 import { describe } from '../el/values.ts';
-import { escapeAttributeValue } from '../escape/element.ts';
+import { escapeAttributeValue, isHarmlessTag } from '../escape/element.ts';
 import { Markup } from '../markup.ts';
+import type { PageWriter } from '../page-writer.ts';
 import { plainTextOf } from './values.ts';
 
 /** `true` writes the name alone; `false`, `null` and `undefined` leave the attribute out. */
@@ -14,34 +15,34 @@ const NAME = /^[a-z_:@][\w.:@-]*$/i;
 const RAW_TEXT = /^(script|style|xmp|iframe|noembed|noframes|plaintext)$/i;
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
 
-export function elementName(value: unknown): string {
-  const name = plainTextOf(value);
-  if (!/^[a-z][\w.:-]*$/i.test(name) || RAW_TEXT.test(name)) {
-    throw runtimeError(
-      'TSP_BAD_TAG_VALUE',
-      'An element',
-      'a name other than script, style and the like',
-      describe(name),
-    );
-  }
-  return name;
+function refuseName(name: string): never {
+  throw runtimeError('TSP_BAD_TAG_VALUE', 'An element', 'a name other than script, style and the like', describe(name));
 }
 
-/** A start tag, without its closing bracket. */
-export function openTag(name: string, attributes: ElementAttributes): string {
-  let tag = `<${name}`;
+/** The name of a `jsp:element`, which may have come from a visitor. */
+export function elementName(value: unknown): string {
+  const name = plainTextOf(value);
+  return isHarmlessTag(name) ? name : refuseName(name);
+}
+
+export function buildElement(
+  writer: PageWriter,
+  name: string,
+  attributes: ElementAttributes,
+  content: unknown[],
+): Markup {
+  if (!/^[a-z][\w.:-]*$/i.test(name) || RAW_TEXT.test(name)) refuseName(name);
+  let start = `<${name}`;
   for (const [key, value] of Object.entries(attributes)) {
     if (value == null || value === false) continue;
     if (!NAME.test(key)) throw runtimeError('TSP_BAD_TAG_VALUE', `<${name}>`, 'attribute names', describe(key));
-    tag += value === true ? ` ${key}` : ` ${key}="${escapeAttributeValue(name, key, value)}"`;
+    start +=
+      value === true ? ` ${key}` : ` ${key}="${writer.unlessRefused(() => escapeAttributeValue(name, key, value))}"`;
   }
-  return tag;
-}
-
-export function buildElement(name: string, attributes: ElementAttributes = {}, ...content: unknown[]): Markup {
   const markup = (html: string) => new Markup(html, html, html);
-  const start = markup(`${openTag(elementName(name), attributes)}>`);
-  return VOID.test(name) ? start : joinFaces([start, ...content.flat(), markup(`</${name}>`)]);
+  return VOID.test(name)
+    ? markup(`${start}>`)
+    : joinFaces([markup(`${start}>`), ...content.flat(), markup(`</${name}>`)]);
 }
 
 /** What a library's tag returned, as one value. */

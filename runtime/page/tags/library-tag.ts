@@ -41,5 +41,7 @@ export function tagContext(frame: Frame, context: string, wellFormed: boolean, f
     );
     return andThen(running, end);
   }
-  return { pageContext: frame, hasBody: fragment !== undefined, body, element: buildElement };
+  const element: TagContext['element'] = (name, attributes = {}, ...content) =>
+    buildElement(writer, name, attributes, content);
+  return { pageContext: frame, hasBody: fragment !== undefined, body, element };
 }

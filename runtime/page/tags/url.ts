@@ -33,9 +33,16 @@ function addQuery(url: string, query: string): string {
   return `${url.slice(0, at)}?${query}${url[at] === '?' ? `&${url.slice(at + 1)}` : url.slice(at)}`;
 }
 
-/** The target of an include or forward. */
-export function dispatchPath(path: unknown, parameters: Parameters = []): string {
+/** The target of `c:import`. */
+export function importPath(path: unknown, parameters: Parameters = []): string {
   return addQuery(plainTextOf(path), queryOf(parameters, UTF_8));
+}
+
+/** The target of `jsp:include` and `jsp:forward`, which put new parameters last. */
+export function dispatchPath(page: unknown, parameters: Parameters = []): string {
+  const path = plainTextOf(page);
+  const query = queryOf(parameters, UTF_8);
+  return query === '' ? path : `${path}${path.includes('?') ? '&' : '?'}${query}`;
 }
 
 /** The URL of `c:url` and `c:redirect`. */
@@ -49,7 +56,7 @@ export function buildUrl(frame: Frame, value: unknown, parameters: Parameters = 
       throw runtimeError('TSP_BAD_TAG_VALUE', 'context', 'a path and a URL that both start with /', describe(base));
     }
     url = base.replace(/\/$/, '') + url;
-  } else if (url.startsWith('/') && !url.startsWith('//')) url = request.getContextPath() + url;
+  } else if (url.startsWith('/')) url = request.getContextPath() + url;
   if (parameters.length > 0) {
     url = addQuery(url, queryOf(parameters, findCharset(response.getCharacterEncoding()) ?? UTF_8));
   }
