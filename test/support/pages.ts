@@ -29,7 +29,7 @@ export async function failureOf(files: string | Files, model = {}, options: Rend
     (text) => assert.fail(`rendered: ${text}`),
     (thrown: CompileError) => thrown,
   );
-  const frames = [...error.stack!.matchAll(/([^\s(]+\.(?:tspf?|tag)):(\d+:\d+)/g)];
+  const frames = [...error.stack!.matchAll(/^ +at (?:.*? \()?(.+\.(?:tspf?|tag)):(\d+:\d+)/gm)];
   const positions = frames.map(([, file, at]) => `${path.relative(pages.dir, file!).replaceAll(path.sep, '/')}:${at}`);
   return { error, code: error.code, at: positions[0], positions, report: () => error.describe(pages.dir) };
 }
