@@ -43,8 +43,8 @@ export class ApplicationContext implements ServletContext {
     return initParameters(this[APPLICATION].config).getInitParameterNames();
   }
 
-  getAttribute(name: string): unknown {
-    return this.#attributes.values.get(name) ?? null;
+  getAttribute<T = unknown>(name: string): T | null {
+    return (this.#attributes.values.get(name) as T | undefined) ?? null;
   }
 
   getAttributeNames(): string[] {

@@ -6,7 +6,8 @@ import type { ServletContext } from './servlet-context.ts';
 /** A symbol, so that EL cannot read it. */
 export const APPLICATION = Symbol.for('tspages.application');
 
-export const applicationOf = (context: ServletContext) => (context as unknown as { [APPLICATION]: Application })[APPLICATION];
+export const applicationOf = (context: ServletContext) =>
+  (context as unknown as { [APPLICATION]: Application })[APPLICATION];
 
 export function deploymentOf(context: ServletContext): Deployment {
   return applicationOf(context).deployment;

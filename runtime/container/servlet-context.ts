@@ -20,7 +20,8 @@ export interface ServletContext {
   getInitParameter(name: string): string | null;
   getInitParameterNames(): string[];
 
-  getAttribute(name: string): unknown;
+  /** `T` is taken on trust. */
+  getAttribute<T = unknown>(name: string): T | null;
   getAttributeNames(): string[];
   /** `null` and `undefined` remove the attribute. */
   setAttribute(name: string, value: unknown): void;

@@ -226,7 +226,7 @@ export class HttpServletRequestWrapper implements HttpServletRequest {
     return this.#request.getPart(name);
   }
 
-  getAttribute(name: string): unknown {
+  getAttribute<T = unknown>(name: string): T | null {
     return this.#request.getAttribute(name);
   }
 

@@ -243,11 +243,11 @@ export class Request implements HttpServletRequest {
     return (await this.getParts()).find((part) => part.getName() === name) ?? null;
   }
 
-  getAttribute(name: string): unknown {
+  getAttribute<T = unknown>(name: string): T | null {
     const exchange = this[EXCHANGE];
     const value = exchange.attributes.values.get(name);
-    if (value !== undefined) return value;
-    return name[0] === 'j' ? exchange.frame.attribute(name, exchange.contextPath) : null;
+    if (value !== undefined) return value as T;
+    return name[0] === 'j' ? (exchange.frame.attribute(name, exchange.contextPath) as T | null) : null;
   }
 
   getAttributeNames(): string[] {

@@ -113,7 +113,8 @@ export interface HttpServletRequest {
   getParts(): Promise<Part[]>;
   getPart(name: string): Promise<Part | null>;
 
-  getAttribute(name: string): unknown;
+  /** `T` is taken on trust. */
+  getAttribute<T = unknown>(name: string): T | null;
   getAttributeNames(): string[];
   /** `null` and `undefined` remove the attribute. */
   setAttribute(name: string, value: unknown): void;

@@ -1,8 +1,9 @@
-import type { ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { runtimeError } from '../errors/index.ts';
 import type { Compressor } from './compression.ts';
 import { requestTimeoutOf } from './connector.ts';
+import type { Endpoint } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
 import type { Loan } from './output-buffer.ts';
 import { hasBody } from './request-body.ts';
@@ -50,7 +51,7 @@ export class Wire {
 
     let release: (() => void) | undefined = loan.release;
     // Only a real socket is known to be done with the memory when it calls back.
-    if (this.#compressor === null && (exchange.endpoint.isMounted || !(req.socket instanceof Socket))) {
+    if (this.#compressor === null && !isOwnSocket(exchange.endpoint, req)) {
       bytes = Buffer.from(bytes);
       release();
       release = undefined;
@@ -160,9 +161,14 @@ export class Wire {
   }
 
   #end(bytes: Buffer, release: (() => void) | undefined): void {
-    const { req, res, awaitsContinue } = this.#exchange;
+    const { req, res, awaitsContinue, endpoint } = this.#exchange;
     this.isDelivered = true;
-    if (req.complete || awaitsContinue || !hasBody(req)) return void res.end(bytes, release);
+    if (req.complete || awaitsContinue || !hasBody(req)) {
+      res.end(bytes, release);
+      // A client that stops reading must not hold the rest for ever.
+      if (res.writableLength > 0 && isOwnSocket(endpoint, req)) res.setTimeout(requestTimeoutOf(endpoint.options));
+      return;
+    }
 
     // Closing a socket that has unread data resets it, and the client would never see this answer.
     res.flushHeaders();
@@ -171,6 +177,10 @@ export class Wire {
     this.#awaitsRequestEnd = true;
     if (this.#exchange.isOver) this.discardUnread();
   }
+}
+
+function isOwnSocket(endpoint: Endpoint, req: IncomingMessage): boolean {
+  return !endpoint.isMounted && req.socket instanceof Socket;
 }
 
 /** Adds to the headers that the surrounding server has set. */

@@ -21,7 +21,7 @@ const fail = (error: unknown) => () => {
 const forgetful: Record<string, Filter['doFilter']> = {
   plain: (request, response, chain) => void chain.doFilter(request, response),
   async: async (request, response, chain) => void chain.doFilter(request, response),
-  then: (request, response, chain) => void chain.doFilter(request, response)?.then(() => {}),
+  chained: (request, response, chain) => void chain.doFilter(request, response)?.then(() => {}),
   finally: (request, response, chain) => void chain.doFilter(request, response)?.finally(() => {}),
   catch: (request, response, chain) => void chain.doFilter(request, response)?.catch(() => response.setStatus(202)),
   timer: (request, response, chain) => void setImmediate(() => void chain.doFilter(request, response)),
@@ -89,7 +89,7 @@ const site = await start({
 });
 
 test('a forgotten await on doFilter or forward still gives the page, or its error', async () => {
-  for (const how of ['plain', 'async', 'then', 'finally']) {
+  for (const how of ['plain', 'async', 'chained', 'finally']) {
     assert.equal(await site.text(`/slow?forget=${how}`), 'slow', how);
     assert.equal(await site.status(`/slow-failure?forget=${how}`), 500, how);
     assert.equal(site.takeLog().match(/late secret/g)?.length, 1, how);
@@ -201,8 +201,9 @@ test('error pages go by nearest class, then status, then the default; a failing 
 test('a client that hangs up at any moment ends its request only, quietly', async () => {
   const entered = gate();
   let open = 0;
+  const count = (change: number) => void (open += change);
   const { port, text, takeLog } = await start({
-    listeners: [{ requestInitialized: () => void open++, requestDestroyed: () => void open-- }],
+    listeners: [{ requestInitialized: () => count(1), requestDestroyed: () => count(-1) }],
     servlets: routes({
       '/ok': () => 'ok',
       '/read': (request) => request.text(),

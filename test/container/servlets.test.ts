@@ -57,7 +57,7 @@ test('concurrent first requests share one init, and a failed init is tried again
   };
   const { text, status } = await start({
     servlets: [{ name: 'slow', servlet, urlPatterns: ['/'] }],
-    listeners: [{ requestInitialized: () => void arrived++ }],
+    listeners: [{ requestInitialized: () => void (arrived += 1) }],
   });
   assert.equal(await status('/'), 500);
   const answers = Promise.all([text('/'), text('/'), text('/')]);
@@ -179,7 +179,7 @@ test('the servlet context describes the application and reads its files', async 
 
 test('a synchronous request makes no promise on its way through valves, filters and a forward', async () => {
   let promises = 0;
-  const hook = createHook({ init: (_id, type) => void (type === 'PROMISE' && promises++) });
+  const hook = createHook({ init: (_id, type) => (promises += Number(type === 'PROMISE')) });
   const { server, text } = await start({
     valves: [{ invoke: (_request, _response, next) => next() }],
     filters: [{ name: 'pass', filter: recorded([], 'pass'), urlPatterns: ['/*'] }],

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import https from 'node:https';
+import net, { type Socket } from 'node:net';
 import path from 'node:path';
 import { text as readText } from 'node:stream/consumers';
 import { test } from 'node:test';
@@ -162,4 +163,30 @@ test('compresses by type, size and what the client accepts', async () => {
   finish.open();
   await closed;
   assert.equal(String(zlib.gunzipSync(soFar())), 'early');
+});
+
+test('a client that stops reading is cut off, whether the response is complete or still being written', async () => {
+  const sockets: Socket[] = [];
+  const { port } = await start({
+    server: { requestTimeoutSeconds: 0.2 },
+    servlets: routes({
+      '/'(request, response) {
+        sockets.push(request.getNodeRequest().socket);
+        response.setBufferSize(Number(request.getParameter('buffer')));
+        return 'x'.repeat(30_000_000);
+      },
+      async '/flushing'(request, response) {
+        sockets.push(request.getNodeRequest().socket);
+        for (;;) await (response.getWriter().print('x'.repeat(100_000)), response.flushBuffer());
+      },
+    }),
+  });
+  const clients = [];
+  for (const target of ['/?buffer=40000000', '/flushing']) {
+    const socket = net.connect(port, '127.0.0.1').pause();
+    socket.write(`GET ${target} HTTP/1.1\r\nHost: x\r\n\r\n`);
+    clients.push(socket);
+  }
+  await eventually(() => sockets.filter((socket) => socket.destroyed).length === 2);
+  for (const socket of clients) socket.destroy();
 });

@@ -84,7 +84,8 @@ export class DocumentRoot {
     if (realPath === asked) return false;
     // Where the file system ignores case, /ADMIN/report.html would slip past the filter on /admin/*.
     const isRespelt = realPath.normalize() !== asked.normalize() && foldName(realPath) === foldName(asked);
-    return isRespelt || this.isOutOfReach(realPath, isDirect);
+    // So would, on Windows, a short name such as ADMINI~1, or the name of a stream.
+    return isRespelt || /~\d|::/.test(asked) || this.isOutOfReach(realPath, isDirect);
   }
 
   #resolve(path: string): FoundFile | null {

@@ -19,7 +19,7 @@ function withoutPadding(name: string): string {
 
 /** `/WEB-INF` and `/META-INF`, which no client reaches, whatever servlet is mapped there. */
 export function isInProtectedFolder(path: string): boolean {
-  return path[5] === '-' || path[4] === '-' ? /^\/(web|meta)-inf(\/|$)/i.test(path) : false;
+  return /^\/(web|meta)-inf(\/|$)/i.test(path);
 }
 
 /**
