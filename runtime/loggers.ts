@@ -19,14 +19,22 @@ export function createLogger(
   write?: (entry: string) => void,
 ): Logger {
   const method = (name: Level) => {
-    if (LEVELS.indexOf(name) < LEVELS.indexOf(level)) return () => {};
+    if (LEVELS.indexOf(name) < LEVELS.indexOf(level)) return ignore;
     const isTrouble = format === 'text' && (name === 'warn' || name === 'error');
-    const print = write ?? ((entry: string) => void process[isTrouble ? 'stderr' : 'stdout'].write(`${entry}\n`));
+    const print = write ?? ((entry: string) => printLine(entry, isTrouble ? process.stderr : process.stdout));
     const toEntry = format === 'json' ? jsonEntry : textEntry;
     return (fields: object, message: string) => print(toEntry(name, fields, String(message)));
   };
   return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
 }
+
+export function printLine(line: string, stream: NodeJS.WriteStream = process.stdout): void {
+  // A closed pipe would otherwise be an uncaught error, whose report is another write to it.
+  if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
+  stream.write(`${line}\n`);
+}
+
+function ignore(): void {}
 
 /** Spells out what could end a line, steer a terminal or reorder the text around it. */
 export function oneLine(text: string): string {

@@ -6,6 +6,7 @@ import { withoutSessionId, type Exchange } from '../http/exchange.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import type { Logger } from '../logger.ts';
+import { printLine } from '../loggers.ts';
 import { checkAccessLogOptions } from './check-server-options.ts';
 import { whenFinished } from './observers.ts';
 import type { AccessLogOptions } from './server-options.ts';
@@ -60,7 +61,7 @@ export class AccessLogValve implements Valve {
 
   #write(line: string, logger: Logger): void {
     if (this.#options.write) return this.#options.write(line);
-    if (this.#file === undefined) return void process.stdout.write(`${line}\n`);
+    if (this.#file === undefined) return printLine(line);
     this.#unwritten += `${line}\n`;
     this.#writing ??= this.#append(this.#file, logger);
   }

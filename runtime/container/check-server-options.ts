@@ -62,6 +62,7 @@ const connector: Record<keyof ConnectorOptions, Rule> = {
   maxHeaderBytes: wholeNumber(1),
   headersTimeoutSeconds: seconds,
   requestTimeoutSeconds: seconds,
+  sendTimeoutSeconds: seconds,
   keepAliveTimeoutSeconds: seconds,
   maxKeepAliveRequests: wholeNumber(0),
 };

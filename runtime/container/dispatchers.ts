@@ -72,7 +72,7 @@ function endAfterForward({ body }: Exchange, response: HttpServletResponse): voi
 }
 
 function describeChain(last: Frame): string {
-  const paths = [];
+  const paths: string[] = [];
   for (let frame: Frame | null = last; frame !== null; frame = frame.parent) paths.unshift(frame.served.path);
   return [...paths.slice(0, 8), ...(paths.length > 8 ? ['…'] : [])].join(' → ');
 }

@@ -56,7 +56,7 @@ export class Events {
   }
 
   *#aroundRequest(event: ServletRequestEvent, work: () => unknown, refused: (error: unknown) => unknown): Steps<void> {
-    const told = [];
+    const told: Listener[] = [];
     try {
       for (const listener of this.#ofRequests) {
         yield listener.requestInitialized?.(event);

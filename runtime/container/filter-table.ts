@@ -44,7 +44,7 @@ export class FilterTable {
       filter.urlPatterns?.length ? [{ filter, tests: filter.urlPatterns.map(compilePattern) }] : [],
     );
     const chainOf = (path: string) => {
-      const chain = [];
+      const chain: FilterDefinition[] = [];
       for (const { filter, tests } of byUrl) if (tests.some((test) => test(path))) chain.push(filter);
       for (const filter of byName) if (!chain.includes(filter)) chain.push(filter);
       return chain;

@@ -35,6 +35,8 @@ export interface ConnectorOptions {
   headersTimeoutSeconds?: number;
   /** For the whole request to arrive. Default 300. */
   requestTimeoutSeconds?: number;
+  /** How long a client may leave a response unread. Default 300. */
+  sendTimeoutSeconds?: number;
   /** How long an idle connection stays open. Default 75. */
   keepAliveTimeoutSeconds?: number;
   /** Requests on one connection. Default 0, no limit. */

@@ -138,7 +138,7 @@ export class Server {
   }
 
   async #listen(): Promise<ListeningAddress[]> {
-    const addresses = [];
+    const addresses: ListeningAddress[] = [];
     try {
       for (const connector of this.#connectors) addresses.push(await connector.listen());
       return addresses;

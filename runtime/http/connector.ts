@@ -150,12 +150,8 @@ export class Connector {
   }
 }
 
-export function requestTimeoutOf({ requestTimeoutSeconds = 300 }: ConnectorOptions): number {
-  return Math.ceil(requestTimeoutSeconds * 1000);
-}
-
 function createServer(options: ConnectorOptions): http.Server {
-  const requestTimeoutMs = requestTimeoutOf(options);
+  const requestTimeoutMs = Math.ceil((options.requestTimeoutSeconds ?? 300) * 1000);
   const { tls, maxHeaderBytes = 16 * 1024, headersTimeoutSeconds = 20, keepAliveTimeoutSeconds = 75 } = options;
   const headersTimeout = Math.min(Math.ceil(headersTimeoutSeconds * 1000), requestTimeoutMs || Infinity);
   const settings: http.ServerOptions = {

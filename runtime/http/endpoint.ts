@@ -10,14 +10,16 @@ export class Endpoint {
   readonly isMounted: boolean;
   readonly trust: Trust | null;
   readonly compression: Compression | null;
+  readonly sendTimeoutMs: number;
   isClosing = false;
   #lastAuthority = '';
 
   constructor(options: ConnectorOptions, hooks: DevelopmentHooks, isMounted: boolean) {
-    const { compression } = options;
+    const { compression, sendTimeoutSeconds = 300 } = options;
     this.options = options;
     this.hooks = hooks;
     this.isMounted = isMounted;
+    this.sendTimeoutMs = Math.ceil(sendTimeoutSeconds * 1000);
     this.trust = compileTrust(options.trustProxy);
     this.compression = compression ? new Compression(compression === true ? {} : compression) : null;
   }

@@ -26,15 +26,19 @@ class WatchedPromise<T> extends Promise<T> {
 
 /** Work that application code has started and may forget to await: the rest of a chain, a forward, an include. */
 export class PendingWork {
-  #entries: { watched: WatchedPromise<unknown>; work: PromiseLike<unknown> }[] | null = null;
+  #entries: Map<WatchedPromise<unknown>, PromiseLike<unknown>> | null = null;
 
   /** Gives the promise to hand to the application. */
   add<T>(work: PromiseLike<T>): Promise<T> {
     const watched = new WatchedPromise<T>((resolve, reject) => void work.then(resolve, reject));
     watched.owner = this;
-    // Not an unhandled rejection, and not handled by the application either.
-    void Promise.prototype.then.call(watched, undefined, () => {});
-    (this.#entries ??= []).push({ watched, work });
+    (this.#entries ??= new Map()).set(watched, work);
+    // An event stream may include for hours, so work that went well is forgotten. A failure waits for `around`.
+    void Promise.prototype.then.call(
+      watched,
+      () => this.#entries?.delete(watched),
+      () => {},
+    );
     return watched;
   }
 
@@ -62,11 +66,11 @@ export class PendingWork {
     } catch (error) {
       failure = { error };
     }
-    for (let entry; (entry = this.#entries?.shift());) {
+    for (const [watched, work] of this.#entries ?? []) {
       try {
-        await entry.work;
+        await work;
       } catch (error) {
-        if (!entry.watched.isHandled) failure ??= { error };
+        if (!watched.isHandled) failure ??= { error };
       }
     }
     this.#entries = null;

@@ -92,7 +92,7 @@ export class RequestBody {
 
   async #readAll(): Promise<Buffer> {
     const limit = this.#exchange.app.limits.maxBodyBytes;
-    const chunks = [];
+    const chunks: Buffer[] = [];
     for await (const chunk of this.#limited('bytes(), text() or json()', 'maxBodyBytes', limit)) chunks.push(chunk);
     return Buffer.concat(chunks);
   }

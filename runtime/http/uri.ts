@@ -23,7 +23,7 @@ export function parseTarget(target: string): RequestTarget {
   const mark = target.indexOf('?');
   const query = mark < 0 ? null : target.slice(mark + 1);
   let uri = mark < 0 ? target : target.slice(0, mark);
-  let authority = null;
+  let authority: string | null = null;
   if (uri[0] !== '/') {
     const url = WHOLE_URL.exec(uri);
     if (url === null) throw runtimeError('TSP_BAD_URI', 'does not start with /');

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { runtimeError } from '../errors/index.ts';
 import type { Compressor } from './compression.ts';
-import { requestTimeoutOf } from './connector.ts';
 import type { Endpoint } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
 import type { Loan } from './output-buffer.ts';
@@ -68,6 +68,8 @@ export class Wire {
     } else {
       if (first) res.flushHeaders();
       release?.();
+      // Nothing pushes back on a body that is dropped, and a writer that never waits would starve the process.
+      if (loan.bytes.length > 0) this.#drain ??= nextTurn().then(() => (this.#drain = undefined));
     }
   }
 
@@ -118,7 +120,8 @@ export class Wire {
     if (length >= 0 && !encoding) flat.push('Content-Length', String(length));
     const cookie = exchange.session?.setCookie;
     if (cookie) flat.push('Set-Cookie', cookie);
-    if (endpoint.isClosing || status === 413) res.shouldKeepAlive = false;
+    // To its client, a HEAD is complete at once, however long its servlet goes on.
+    if (endpoint.isClosing || status === 413 || (isHead && whole < 0)) res.shouldKeepAlive = false;
 
     if (endpoint.isMounted) mergeHead(res, status, flat);
     else res.writeHead(status, flat);
@@ -140,8 +143,8 @@ export class Wire {
     if (hasRoom || this.#drain !== undefined) return;
     const { res, endpoint } = this.#exchange;
     this.#drain = new Promise((resolve, reject) => {
-      const requestTimeoutMs = requestTimeoutOf(endpoint.options);
-      const stalled = requestTimeoutMs > 0 ? setTimeout(() => res.destroy(), requestTimeoutMs).unref() : undefined;
+      const { sendTimeoutMs } = endpoint;
+      const stalled = sendTimeoutMs > 0 ? setTimeout(() => res.destroy(), sendTimeoutMs).unref() : undefined;
       const stopWatching = this.#exchange.onClose(() => {
         clearTimeout(stalled);
         if (this.isDelivered) resolve();
@@ -166,7 +169,7 @@ export class Wire {
     if (req.complete || awaitsContinue || !hasBody(req)) {
       res.end(bytes, release);
       // A client that stops reading must not hold the rest for ever.
-      if (res.writableLength > 0 && isOwnSocket(endpoint, req)) res.setTimeout(requestTimeoutOf(endpoint.options));
+      if (res.writableLength > 0 && isOwnSocket(endpoint, req)) res.setTimeout(endpoint.sendTimeoutMs);
       return;
     }
 

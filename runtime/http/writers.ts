@@ -116,6 +116,7 @@ export class ResponseStream extends Writable implements ServletOutputStream {
       });
       const done = () => {
         stopWatching();
+        this.off('close', done).off('unpipe', done);
         resolve();
       };
       source.once('end', done).once('close', done);

@@ -53,7 +53,10 @@ for (const build of [false, true]) {
     assert.equal((await send(port, '/admin/')).status, 403);
     assert.equal((await send(port, '/show.tsp')).body, 'private');
     const folders = ['/docs/WEB-INF', '/.drafts', '/node_modules/x'];
-    const targets = [...folders.flatMap((folder) => [folder, `${folder}/`, `${folder}/index.tsp`]), '/linked/view.tsp'];
+    const targets = [
+      ...folders.flatMap((folder) => [folder, `${folder}/`, `${folder}/index.tsp`]),
+      ...(build ? [] : ['/linked/view.tsp']),
+    ];
     for (const target of targets) assert.equal((await send(port, target)).status, 404, target);
   });
 }

@@ -168,7 +168,7 @@ test('compresses by type, size and what the client accepts', async () => {
 test('a client that stops reading is cut off, whether the response is complete or still being written', async () => {
   const sockets: Socket[] = [];
   const { port } = await start({
-    server: { requestTimeoutSeconds: 0.2 },
+    server: { sendTimeoutSeconds: 0.1 },
     servlets: routes({
       '/'(request, response) {
         sockets.push(request.getNodeRequest().socket);
@@ -181,7 +181,7 @@ test('a client that stops reading is cut off, whether the response is complete o
       },
     }),
   });
-  const clients = [];
+  const clients: Socket[] = [];
   for (const target of ['/?buffer=40000000', '/flushing']) {
     const socket = net.connect(port, '127.0.0.1').pause();
     socket.write(`GET ${target} HTTP/1.1\r\nHost: x\r\n\r\n`);

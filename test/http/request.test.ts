@@ -49,6 +49,8 @@ test('refuses a path that two programs could read differently', async () => {
     assert.equal(await site.status(path), 400, path);
   }
   assert.match(await exchange(site.port, 'GET /caf\xe9 HTTP/1.0\r\n\r\n'), /^HTTP\/1.1 400/);
+  for (const host of ['bad host', 'a/b', 'a:x', 'a:99999'])
+    assert.equal(await site.status('/ok', { headers: { host } }), 400, host);
   assert.equal(await site.status('/ok', { method: 'TRACE' }), 405);
   assert.equal(await site.status('*', { method: 'OPTIONS' }), 200);
 });

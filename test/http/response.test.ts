@@ -161,3 +161,16 @@ test('an event stream sends as it goes, and ends when the client leaves or the s
   assert.match(await staying.closed, /data: 1\n\n\r\n0\r\n\r\n$/);
   assert.deepEqual([open, takeLog()], [0, '']);
 });
+
+test('an endless body does not starve the process when it is asked for with HEAD', async () => {
+  let isWriting = true;
+  handler = async (_, response) => {
+    try {
+      for (;;) await (response.getWriter().print('x'), response.flushBuffer());
+    } finally {
+      isWriting = false;
+    }
+  };
+  assert.equal(await site.status('/', { method: 'HEAD', headers: { connection: 'keep-alive' } }), 200);
+  await eventually(() => !isWriting);
+});
