@@ -29,6 +29,11 @@ export const commands: Record<string, Command> = {
     },
     load: () => import('./dev.ts'),
   },
+  check: {
+    summary: 'Type-check the pages, the tag files and src/',
+    flags: {},
+    load: () => import('./check.ts'),
+  },
   build: {
     summary: 'Compile the application into .tspages/dist',
     flags: {},

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analyze/analysis.ts';
+import type { Span } from '../source-file.ts';
 import { call, quote, ts, type Code } from './code.ts';
 
 const SCOPES = new Map([
@@ -38,8 +39,8 @@ export class ScopedAttributes {
     return this.#isVariable(name, scope) ? variableOf(name) : call('$page.getAttribute', quote(name), scopeCode(scope));
   }
 
-  /** A statement. */
-  set(name: string, scope: string, value: Code): Code {
+  /** A statement. `_span` is where the author wrote the name. */
+  set(name: string, scope: string, value: Code, _span?: Span): Code {
     if (this.#isVariable(name, scope)) return ts`${variableOf(name)} = ${value};`;
     return ts`$page.setAttribute(${quote(name)}, ${value}, ${scopeCode(scope)});`;
   }

@@ -9,12 +9,15 @@ export interface Mapped {
   readonly code: Code;
   /** The code is the source's own text. */
   readonly verbatim: boolean;
+  /** A type error that starts here is the author's. One anywhere else is not reported. */
+  readonly checked: boolean;
 }
 
 export interface Property {
   readonly key: string;
   readonly value: Code | undefined;
   readonly span?: Span;
+  readonly checked?: boolean;
 }
 
 export function ts(strings: TemplateStringsArray, ...parts: Code[]): Code {
@@ -22,14 +25,18 @@ export function ts(strings: TemplateStringsArray, ...parts: Code[]): Code {
 }
 
 export function at(span: Span, code: Code): Code {
-  return { span, code, verbatim: false };
+  return { span, code, verbatim: false, checked: false };
+}
+
+export function checked(span: Span, code: Code): Code {
+  return { span, code, verbatim: false, checked: true };
 }
 
 /** The author's own text, from `start` to `end` of `text`, which begins at `span`. */
 export function verbatim(span: Span, text: string, start = 0, end = text.length): Code {
   const code = text.slice(start, end);
   const part = span.source.span(span.start + start, span.start + end);
-  return { span: part, code, verbatim: span.source.text.startsWith(code, part.start) };
+  return { span: part, code, verbatim: span.source.text.startsWith(code, part.start), checked: true };
 }
 
 export function list(items: readonly Code[]): Code {
@@ -47,10 +54,10 @@ export function object(properties: readonly Property[] | Record<string, Code | u
   const all: readonly Property[] = Array.isArray(properties)
     ? properties
     : Object.entries(properties as Record<string, Code | undefined>).map(([key, value]) => ({ key, value }));
-  const written = all.flatMap(({ key, value, span }) => {
+  const written = all.flatMap(({ key, value, span, checked: isChecked }) => {
     if (value === undefined) return [];
     const name = key === '__proto__' ? `[${quote(key)}]` : IDENTIFIER.test(key) ? key : quote(key);
-    return [ts`${span ? at(span, name) : name}: ${value}`];
+    return [ts`${span ? (isChecked ? checked : at)(span, name) : name}: ${value}`];
   });
   return written.length === 0 ? '{}' : ts`{ ${list(written)} }`;
 }

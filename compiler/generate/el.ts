@@ -45,7 +45,7 @@ export class ElGenerator {
   }
 
   value(expression: Expression): Code {
-    return at(expression.span, this.#generate(expression));
+    return at(expression.span, this.generate(expression));
   }
 
   condition(expression: Expression): Code {
@@ -57,7 +57,7 @@ export class ElGenerator {
     return expressions.map((expression) => this.value(expression));
   }
 
-  #generate(node: Expression): Code {
+  protected generate(node: Expression): Code {
     switch (node.type) {
       case 'literal':
         return typeof node.value === 'string'

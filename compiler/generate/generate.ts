@@ -21,9 +21,12 @@ export interface GeneratedModule {
   readonly warnings: readonly CompileError[];
 }
 
-export function generate(analysis: Analysis, workspace: Workspace): GeneratedModule {
+export function generate(
+  analysis: Analysis,
+  workspace: Workspace,
+  g = new Generator(analysis, workspace),
+): GeneratedModule {
   const { tree, scripts, page, tag, warnings } = analysis;
-  const g = new Generator(analysis, workspace);
   const declarations = generateDeclarations(analysis);
   const preferred = classNameOf(tree.source.path);
   const className = scripts.mentions(preferred) || scripts.declaresInModule(preferred) ? `$${preferred}_` : preferred;
@@ -38,7 +41,7 @@ export function generate(analysis: Analysis, workspace: Workspace): GeneratedMod
 }
 
 /** The author's module-level code, less its imports. */
-function generateDeclarations({ tree, scripts }: Analysis): Lines {
+export function generateDeclarations({ tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>): Lines {
   const lines = new Lines();
   if (scripts.mentions('raw') && !scripts.declaresInModule('raw')) lines.add('const { raw } = $tsp;');
   const add = ({ span, code }: Script, start: number, end: number) => {

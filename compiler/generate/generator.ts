@@ -12,6 +12,7 @@ import { Lines } from './lines.ts';
 import { Module } from './module.ts';
 import { methodFor, placeFor } from './places.ts';
 import { announcePlace, generateScriptlet, generateText, scriptValue } from './template.ts';
+import type { TypeChecks } from './type-checks.ts';
 
 /** How the function being generated waits: not at all, as a generator, or as an async function. */
 export type WaitKeyword = undefined | 'yield' | 'await';
@@ -29,15 +30,17 @@ export class Generator {
   readonly module: Module;
   readonly attributes: ScopedAttributes;
   readonly lines = new Lines();
+  /** Only when the code is generated to be type-checked. */
+  readonly types: TypeChecks | undefined;
   /** Whether the fragments passed to this tag file may give a promise, in the method being generated. */
   fragmentsWait = false;
   #routine: Routine = { keyword: undefined, isFragment: false, usesTemporary: false };
   readonly #names = new Map<Element, string>();
 
-  constructor(analysis: Analysis, workspace: Workspace) {
+  constructor(analysis: Analysis, workspace: Workspace, api = 'tspages/internal') {
     this.analysis = analysis;
     this.workspace = workspace;
-    this.module = new Module(analysis);
+    this.module = new Module(analysis, api);
     this.attributes = new ScopedAttributes(analysis);
   }
 
@@ -112,8 +115,12 @@ export class Generator {
   tagMethod(element: Element): Code {
     const summary = this.analysis.contexts.calls.get(element)!;
     const isTwin = summary.wait === FOR_FRAGMENTS && this.#mayWait(this.analysis.waits.ofElement(element));
-    const tagClass = this.module.tagFile(summary, element.span, this.workspace.files.fileOf(summary.path));
-    return ts`${tagClass}.${isTwin ? 'doTagWaiting' : 'doTag'}`;
+    return ts`${this.tagClass(element)}.${isTwin ? 'doTagWaiting' : 'doTag'}`;
+  }
+
+  protected tagClass(element: Element): Code {
+    const summary = this.analysis.contexts.calls.get(element)!;
+    return this.module.tagFile(summary, element.span, this.workspace.files.fileOf(summary.path));
   }
 
   // Bodies
@@ -126,7 +133,7 @@ export class Generator {
       const usesOut = node.type === 'output' && node.value.type === 'script' && /\bout\b/.test(node.value.code);
       if (previous?.type !== 'scriptlet' && (node.type === 'scriptlet' || usesOut))
         announcePlace(previous ?? nodes, this);
-      const generate = () => this.#node(node, nodes[index + 1]);
+      const generate = () => this.node(node, nodes[index + 1]);
       // After `<% if (x) %>` the next node must be one statement.
       const isLone = previous?.type === 'scriptlet' && node.type !== 'scriptlet' && isHead(previous.script.code);
       if (isLone) this.block('{', generate);
@@ -135,7 +142,7 @@ export class Generator {
     this.lines.origin = outer;
   }
 
-  #node(node: Node, next: Node | undefined): void {
+  protected node(node: Node, next: Node | undefined): void {
     if (node.type === 'scriptlet') generateScriptlet(node, this);
     else if (node.type === 'output') this.write(node, this.evaluate(node, node.value));
     else if (node.type === 'element') node.tag.generate(node, this);
@@ -204,9 +211,8 @@ export class Generator {
 
   /** `'toText'` leaves markup as it is, so that it is still encoded only once. */
   evaluate(node: Node, value: Value, coercion?: Coercion, nullable = false): Code {
-    if (value.type === 'el' && coercion === 'toBoolean' && !nullable)
-      return new ElGenerator(this, node).condition(value.expression);
-    const code = this.#uncoerced(node, value);
+    if (value.type === 'el' && coercion === 'toBoolean' && !nullable) return this.el(node).condition(value.expression);
+    const code = this.uncoerced(node, value);
     if (value.type === 'literal' && coercion === 'toBoolean')
       return at(value.span, `${value.text.toLowerCase() === 'true'}`);
     if (value.type === 'literal' && coercion !== 'toText' && coercion && /^(0|-?[1-9]\d{0,14})$/.test(value.text)) {
@@ -218,16 +224,20 @@ export class Generator {
     return at(value.span, nullable ? call('$tsp.orNull', code, convert) : call(convert, code));
   }
 
-  #uncoerced(node: Node, value: Value): Code {
+  protected el(node: Node): ElGenerator {
+    return new ElGenerator(this, node);
+  }
+
+  protected uncoerced(node: Node, value: Value): Code {
     switch (value.type) {
       case 'literal':
         return at(value.span, quote(value.text));
       case 'el':
-        return new ElGenerator(this, node).value(value.expression);
+        return this.el(node).value(value.expression);
       case 'script':
         return scriptValue(value);
       case 'composite':
-        return at(value.span, call('$tsp.concat', ...value.parts.map((part) => this.#uncoerced(node, part))));
+        return at(value.span, call('$tsp.concat', ...value.parts.map((part) => this.uncoerced(node, part))));
       case 'content':
         return this.capture(value.body);
     }
@@ -249,7 +259,8 @@ export class Generator {
 
   /** Stores a value under the name that `attribute` gives, in the element's scope. */
   store(element: Element, value: Code, attribute = 'var'): void {
-    this.line(this.attributes.set(literalOf(element, attribute)!, scopeOf(element), value));
+    const { span } = element.attributes.get(attribute)!.value;
+    this.line(this.attributes.set(literalOf(element, attribute)!, scopeOf(element), value, span));
   }
 
   /** Stores the value if the element has `var`, and writes it otherwise. */

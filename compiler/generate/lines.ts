@@ -1,5 +1,5 @@
 import type { Span } from '../source-file.ts';
-import { at, type Code } from './code.ts';
+import { at, type Code, type Mapped } from './code.ts';
 
 /** A stretch of generated code, and the source that it stands for. */
 export interface Segment {
@@ -7,6 +7,7 @@ export interface Segment {
   readonly end: number;
   readonly span: Span;
   readonly verbatim: boolean;
+  readonly checked: boolean;
 }
 
 interface Line {
@@ -48,19 +49,22 @@ export class Lines {
   static print(...sections: Lines[]): { text: string; segments: Segment[]; starts: number[] } {
     let text = '';
     const segments: Segment[] = [];
-    function put(code: Code, span: Span | undefined, verbatim: boolean): void {
+    function put(code: Code, origin?: Mapped): void {
       if (typeof code === 'string') {
-        if (span && code !== '') segments.push({ start: text.length, end: text.length + code.length, span, verbatim });
+        if (origin && code !== '') {
+          const { span, verbatim, checked } = origin;
+          segments.push({ start: text.length, end: text.length + code.length, span, verbatim, checked });
+        }
         text += code;
-      } else if ('span' in code) put(code.code, code.span, code.verbatim);
-      else for (const part of code) put(part, span, false);
+      } else if ('span' in code) put(code.code, code);
+      else for (const part of code) put(part, origin);
     }
     const starts = sections.map((section) => {
       const start = text.length;
       for (const { depth, code } of section.#lines) {
         if (code === undefined) continue;
         if (code !== '') text += '  '.repeat(Math.max(0, Math.min(depth, DEEPEST_INDENT)));
-        put(code, undefined, false);
+        put(code);
         text += '\n';
       }
       if (text.length > start && section !== sections.at(-1)) text += '\n';

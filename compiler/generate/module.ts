@@ -5,7 +5,7 @@ import { siteKey } from '../analyze/call-site.ts';
 import type { Binding } from '../analyze/scripts/imports.ts';
 import { specifierOf, type Dependency } from '../dependency.ts';
 import { textOf, type Span } from '../source-file.ts';
-import { at, quote, ts, verbatim, type Code } from './code.ts';
+import { at, checked, quote, ts, verbatim, type Code } from './code.ts';
 import { Lines } from './lines.ts';
 
 export interface ImportedModule {
@@ -30,16 +30,16 @@ export class Module {
   readonly #names = new Map<string, string>();
   readonly #counts = new Map<string, number>();
 
-  constructor({ tree, scripts }: Analysis) {
+  constructor({ tree, scripts }: Analysis, api: string) {
     this.#folder = path.dirname(tree.source.file);
-    this.importLines.add("import * as $tsp from 'tspages/internal';");
+    this.importLines.add(`import * as $tsp from '${api}';`);
     for (const found of scripts.imports) {
       const { span, text, specifier, dependency } = found;
       if (text === '') continue;
       const before = verbatim(span, text, 0, specifier.start - span.start);
       // An included file's imports start from its own folder.
       const isOwn = span.source === tree.source;
-      const from = isOwn ? verbatim(specifier, textOf(specifier)) : at(specifier, this.#specifier(dependency));
+      const from = isOwn ? verbatim(specifier, textOf(specifier)) : checked(specifier, this.#specifier(dependency));
       this.importLines.add([before, from, verbatim(span, text, specifier.end - span.start)]);
       this.modules.push(found);
     }
@@ -61,10 +61,10 @@ export class Module {
   imported(dependency: Dependency, imported: string, span: Span): Code {
     const specifier = this.#specifier(dependency);
     const name = this.#named(`import ${specifier} ${imported}`, `${imported}_`, (local) => {
-      this.importLines.add(at(span, `import { ${imported} as ${local} } from ${specifier};`));
+      this.importLines.add(checked(span, `import { ${imported} as ${local} } from ${specifier};`));
       this.modules.push({ dependency, bindings: [{ local, imported }], isForEffect: false, span });
     });
-    return at(span, name);
+    return checked(span, name);
   }
 
   /** The class of a tag file, as compiled for the summary's call site. */
@@ -74,7 +74,7 @@ export class Module {
       this.importLines.add(at(span, `import ${local} from ${this.#specifier({ file })};`));
       this.tags.push({ local, path: tagPath, context });
     });
-    return at(span, name);
+    return checked(span, name);
   }
 
   #specifier(dependency: Dependency): string {

@@ -11,7 +11,7 @@ const IMPLICIT_OBJECTS = {
   config: '$page.getServletConfig()',
   out: '$page.getOut()',
   page: '$page.getPage()',
-  exception: '$page.getException()',
+  exception: '$page.getException()!',
   pageContext: '$page as $tsp.PageContext',
   jspContext: '$page as $tsp.PageContext',
 };

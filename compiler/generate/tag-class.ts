@@ -15,9 +15,10 @@ export function generateTagClass(name: string, tag: TagInterface, g: Generator):
   const { waits, tree } = g.analysis;
   generateAttributesType(tag, g);
   g.line('');
-  g.block(`class ${name} {`, () => {
+  g.block(ts`class ${at(tree.source.span(0), name)} {`, () => {
+    g.types?.describeVariables(tag);
     // A tag that waits only for its fragments stays a plain function for the callers whose fragments do not wait.
-    const hasTwin = waits.ofBody(tree.body) === FOR_FRAGMENTS;
+    const hasTwin = !g.types && waits.ofBody(tree.body) === FOR_FRAGMENTS;
     for (const method of hasTwin ? ['doTag', 'doTagWaiting'] : ['doTag']) {
       g.fragmentsWait = !hasTwin || method === 'doTagWaiting';
       if (method !== 'doTag') g.line('');

@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isPagePath, isTagPath } from '../files.ts';
 
+const isSource = (name: string) => isPagePath(name) || isTagPath(name);
+
 /** The pages and tag files under a document root, as paths from it. `dir` is the application's folder. */
-export function findSources(dir: string, documentRoot: string): string[] {
+export function findSources(dir: string, documentRoot: string, isWanted = isSource): string[] {
   const found: string[] = [];
   function visit(folder: string, around: string[]): void {
     const real = fs.realpathSync(path.join(documentRoot, folder));
@@ -15,7 +17,7 @@ export function findSources(dir: string, documentRoot: string): string[] {
       if (isHidden || (webPath === '/src' && documentRoot === dir)) continue;
       const stats = fs.statSync(path.join(real, name), { throwIfNoEntry: false });
       if (stats?.isDirectory()) visit(webPath, [...around, real]);
-      else if (stats?.isFile() && (isPagePath(name) || isTagPath(name))) found.push(webPath);
+      else if (stats?.isFile() && isWanted(name)) found.push(webPath);
     }
   }
   visit('', []);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compileError } from '../compile-error.ts';
-import { call, object, quote, ts } from '../generate/code.ts';
+import { call, checked, object, quote, ts } from '../generate/code.ts';
 import { dependencyOf, type Dependency } from '../dependency.ts';
 import type { Literal } from '../parse/tree.ts';
 import { parseModule } from '../parse/typescript.ts';
@@ -38,8 +38,11 @@ function libraryFor(dependency: Dependency, names: string[] | undefined): Librar
     function(name, span) {
       if (exportOf(name) === undefined) return undefined;
       return {
-        generate: (args, _call, module) =>
-          call(module.imported(dependency, name, span), ...args.map((argument) => ts`$tsp.plain(${argument})`)),
+        generate: (args, written, module) =>
+          call(
+            module.imported(dependency, name, span),
+            ...args.map((argument, index) => checked(written.args[index]!.span, ts`$tsp.plain(${argument})`)),
+          ),
       };
     },
   };
@@ -55,13 +58,15 @@ function libraryTag(dependency: Dependency, name: string): TagDefinition {
     writes: () => true,
     generate(element, g) {
       const attributes = [...element.attributes.values()].map(({ name: key, value, span }) => {
-        const code = g.value(element, key)!;
-        return { key, span, value: value.type === 'el' || value.type === 'composite' ? ts`$tsp.plain(${code})` : code };
+        const code = g.types?.argument(element, { name: key }) ?? g.value(element, key)!;
+        const mayBeMarkup = value.type === 'el' || value.type === 'composite';
+        return { key, span, checked: true, value: mayBeMarkup ? ts`$tsp.plain(${code})` : code };
       });
       const body = g.fragment(element.body);
       const wellFormed = `${g.analysis.contexts.isWellFormed(element.body)}`;
       const context = call('$tsp.tagContext', '$page', quote(g.analysis.kind), wellFormed, body);
-      const result = call(g.module.imported(dependency, name, element.span), object(attributes), context);
+      const tag = g.module.imported(dependency, name, element.span);
+      const result = call(g.types?.libraryTag(tag) ?? tag, checked(element.span, object(attributes)), context);
       g.write(element, ts`$tsp.tagResult(${g.wait(element, result)})`);
     },
   };

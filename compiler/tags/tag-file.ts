@@ -47,7 +47,7 @@ function definitionOf(file: TagInterface): TagDefinition {
       const dynamic: Property[] = [];
       for (const { name: key, span } of element.attributes.values()) {
         const attribute = file.attributes.get(key);
-        if (attribute) declared.push({ key, span, value: argumentOf(element, attribute, g) });
+        if (attribute) declared.push({ key, span, checked: true, value: argumentOf(element, attribute, g) });
         else dynamic.push({ key, span, value: g.value(element, key)! });
       }
       if (file.dynamicAttributes !== undefined) declared.push({ key: file.dynamicAttributes, value: object(dynamic) });
@@ -57,8 +57,9 @@ function definitionOf(file: TagInterface): TagDefinition {
   };
 }
 
-function argumentOf(element: Element, { name, fragment, coercion, nullable }: TagAttribute, g: Generator): Code {
+function argumentOf(element: Element, attribute: TagAttribute, g: Generator): Code {
+  const { name, fragment, coercion, nullable } = attribute;
   const { value } = element.attributes.get(name)!;
   if (fragment && value.type === 'content') return g.fragment(value.body, true)!;
-  return g.value(element, name, coercion ?? undefined, nullable)!;
+  return g.types?.argument(element, attribute) ?? g.value(element, name, coercion ?? undefined, nullable)!;
 }

@@ -63,13 +63,15 @@ export const useBean: TagDefinition = {
 
 function declareVariable(element: Element, value: Code, beanClass: Code | undefined, g: Generator): void {
   const id = literalOf(element, 'id')!;
+  g.types?.declareBean(element, beanClass);
   if (!canBeVariable(id) || !g.analysis.scripts.needs(id)) return;
   g.line(ts`var ${id} = ${value} as ${beanClass ? ts`InstanceType<typeof ${beanClass}>` : 'any'};`);
 }
 
 function beanOf(element: Element, g: Generator): Code {
   const name = literalOf(element, 'name')!;
-  return call('$tsp.requireBean', g.attributes.find(name), quote(name));
+  const bean = g.attributes.find(name);
+  return call('$tsp.requireBean', g.types?.withProperty(element, bean) ?? bean, quote(name));
 }
 
 export const setProperty: TagDefinition = {

@@ -22,7 +22,9 @@ export const set: TagDefinition = {
     const value = g.valueOrBody(element);
     const name = literalOf(element, 'var');
     if (name === undefined) {
-      return g.line(ts`${call('$tsp.setProperty', g.value(element, 'target'), g.value(element, 'property'), value)};`);
+      const target = g.value(element, 'target')!;
+      const owner = g.types?.withProperty(element, target) ?? target;
+      return g.line(ts`${call('$tsp.setProperty', owner, g.value(element, 'property'), value)};`);
     }
     g.store(element, value);
     // With no scope given, null removes the name from every scope.

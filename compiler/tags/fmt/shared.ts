@@ -38,6 +38,7 @@ export function bodyWithin(element: Element, g: Generator, enter: Code): void {
 
 /** Runs the body with some attributes set. They are the request's, so that includes and tag files see them. */
 export function bodyWith(element: Element, g: Generator, values: Record<string, Code>): void {
+  if (g.types) return g.types.bodyWith(element, values);
   const { names, observed } = g.analysis.variables;
   const restore = Object.entries(values).flatMap(([name, value]) =>
     (names.has(name) || observed ? ['request', 'page'] : ['request']).map((scope) => {

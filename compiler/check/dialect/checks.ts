@@ -1,0 +1,72 @@
+import { IDENTIFIER } from '../../analyze/variables.ts';
+import { call, quote, ts, verbatim, type Code } from '../../generate/code.ts';
+import type { Generator } from '../../generate/generator.ts';
+import type { TypeChecks } from '../../generate/type-checks.ts';
+import { literalOf, type Element, type Node } from '../../parse/tree.ts';
+import type { TagAttribute, TagInterface } from '../../tags/tag-interface.ts';
+import { dotted, expect, spanOf, type TypedEl } from './el.ts';
+
+/** What the generator says to the type checker on behalf of tags. */
+export class TagChecks implements TypeChecks {
+  readonly #g: Generator;
+  readonly #el: (node: Node) => TypedEl;
+
+  constructor(g: Generator, el: (node: Node) => TypedEl) {
+    this.#g = g;
+    this.#el = el;
+  }
+
+  argument(element: Element, { name, coercion, type }: Parameters<TypeChecks['argument']>[1]): Code {
+    const g = this.#g;
+    const { value } = element.attributes.get(name)!;
+    const el = this.#el(element);
+    if (!coercion) return value.type === 'el' ? el.argument(value.expression) : g.evaluate(element, value);
+    // A Java type promises only what Java's coercion does.
+    const isStrict = type?.span !== undefined;
+    if (isStrict && coercion === 'toText') return expect('text', spanOf(value), g.evaluate(element, value));
+    if (isStrict && coercion === 'toNumber' && value.type === 'el' && el.isDeclared(value.expression)) {
+      return expect('declaredNumber', spanOf(value), g.evaluate(element, value));
+    }
+    return g.evaluate(element, value, coercion);
+  }
+
+  items(element: Element): Code | undefined {
+    const value = element.attributes.get('items')?.value;
+    return value && expect('items', spanOf(value), this.#g.evaluate(element, value));
+  }
+
+  withProperty(element: Element, owner: Code): Code {
+    const { value } = element.attributes.get('property')!;
+    if (value.type !== 'literal' || !IDENTIFIER.test(value.text)) return owner;
+    return [call('$tsp.beanProperties', owner, quote(value.text)), dotted({ name: value.text, span: value.span })];
+  }
+
+  libraryTag(tag: Code): Code {
+    return call('$tsp.libraryTag', tag);
+  }
+
+  declareBean(element: Element, beanClass: Code | undefined): void {
+    const written = literalOf(element, 'type') ?? '';
+    // An interface is no value, so it can only be named as a type.
+    const type = beanClass
+      ? ts`InstanceType<typeof ${beanClass}>`
+      : IDENTIFIER.test(written)
+        ? written
+        : '$tsp.Unchecked';
+    const { span } = element.attributes.get('id')!.value;
+    this.#g.line(this.#g.attributes.set(literalOf(element, 'id')!, 'page', ts`$tsp.unchecked as ${type}`, span));
+  }
+
+  bodyWith(element: Element, values: Record<string, Code>): void {
+    const g = this.#g;
+    for (const [name, value] of Object.entries(values)) g.line(g.attributes.set(name, 'page', value));
+    g.body(element.body);
+    for (const name of Object.keys(values)) g.attributes.remove(name, 'page');
+  }
+
+  describeVariables({ variables }: TagInterface): void {
+    const typeOf = ({ text, span }: TagAttribute['type']) => (span ? verbatim(span, text) : text);
+    const members = variables.map(({ name, type }) => ts`${quote(name)}: ${typeOf(type)}; `);
+    this.#g.line(ts`declare static variables: { ${members}};`);
+  }
+}

@@ -1,0 +1,85 @@
+// The TypeScript project of an application: its tsconfig.json or a strict default, bent to how tspages loads code.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { API, Diagnostic, ParsedCommandLine } from 'typescript/async';
+import { isTypeScript, listSources } from '../load/source-modules/resolve.ts';
+import type { AppFolders } from './static-settings.ts';
+import { typesFolderOf } from './views/view-types.ts';
+
+const require = createRequire(import.meta.url);
+
+const DEFAULT_CONFIG = {
+  compilerOptions: {
+    target: 'es2023',
+    lib: ['es2023', 'esnext.decorators', 'esnext.disposable'],
+    strict: true,
+    allowJs: true,
+  },
+  include: ['src', '*.d.ts'],
+};
+
+/** tspages loads every file as an ES module, resolves imports as a bundler does, and has standard decorators. */
+const AS_LOADED = {
+  module: 'preserve',
+  moduleResolution: 'bundler',
+  moduleDetection: 'force',
+  allowImportingTsExtensions: true,
+  resolveJsonModule: true,
+  experimentalDecorators: false,
+  emitDecoratorMetadata: false,
+  noEmit: true,
+};
+
+/** They concern only emitting, and would refuse pages as inputs. */
+const FOR_EMITTING = [
+  ...['composite', 'declaration', 'declarationDir', 'declarationMap', 'emitDeclarationOnly', 'isolatedDeclarations'],
+  ...['incremental', 'tsBuildInfoFile', 'outDir', 'rootDir', 'rewriteRelativeImportExtensions'],
+];
+
+/** "No inputs were found", "The files list is empty", and content mappers' need of --runExternalCode. */
+const isBesideThePoint = ({ code, text }: Diagnostic) =>
+  code === 18003 || code === 18002 || /content ?mapper/i.test(text);
+
+export interface Project {
+  readonly files: string[];
+  readonly options: ParsedCommandLine['options'];
+  readonly errors: Diagnostic[];
+}
+
+export async function readProject(api: API, { dir, configName }: AppFolders): Promise<Project> {
+  const parse = (json: object) => api.parseJsonConfigFileContent(json, { configDirectory: dir });
+  const configFile = path.join(dir, 'tsconfig.json');
+  const own = await (fs.existsSync(configFile) ? api.parseConfigFile(configFile) : parse(DEFAULT_CONFIG));
+  const loaded = await parse({ compilerOptions: AS_LOADED });
+  const kept = Object.entries(own.options).filter(([name]) => !FOR_EMITTING.includes(name));
+  const options: Project['options'] = { ...Object.fromEntries(kept), ...loaded.options };
+
+  // The application's own copy of Node's types comes first.
+  const nodeTypes = path.resolve(require.resolve('@types/node/package.json'), '../..');
+  const roots = await api.getEffectiveTypeRoots(own.options);
+  options.typeRoots = [...roots, nodeTypes as (typeof roots)[number]];
+  options.types = [...new Set([...(options.types ?? []), 'node'])];
+  options.customConditions = [...(options.customConditions ?? []), 'node'];
+  options.paths = { ...options.paths, ...entryPoints() };
+
+  const within = (folder: string) => (file: string) => file.startsWith(folder + path.sep);
+  const src = path.join(dir, 'src');
+  const files = own.fileNames.map((file) => path.resolve(file)).filter((file) => !within(typesFolderOf(dir))(file));
+  // A tsconfig.json that covers part of src/ has left the rest out on purpose.
+  if (!files.some(within(src))) files.push(...listSources(src).filter(isTypeScript));
+  if (configName && (options.allowJs || isTypeScript(configName))) files.push(path.join(dir, configName));
+  return { files, options, errors: own.errors.filter((error) => !isBesideThePoint(error)) };
+}
+
+/** The folder of the running copy's own declarations. */
+export const ownTypes = (): string => path.join(path.dirname(require.resolve('tspages/package.json')), 'dist');
+
+/** `tspages` is the running copy, as it is for the application's code, whether or not one is installed. */
+function entryPoints(): Record<string, string[]> {
+  const { exports } = require('tspages/package.json') as { exports: Record<string, { types?: string }> };
+  const typed = Object.entries(exports).filter(([, { types }]) => types);
+  return Object.fromEntries(
+    typed.map(([name, { types }]) => [`tspages${name.slice(1)}`, [path.join(ownTypes(), '..', types!)]]),
+  );
+}

@@ -1,0 +1,30 @@
+// What checking needs of the configuration, which it never runs.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { PageOptions } from '../../runtime/page/page-loader.ts';
+import { listSources } from '../load/source-modules/resolve.ts';
+import { readStaticConfig, type StaticConfig } from '../load/static-config.ts';
+
+/** Where an application's parts are. */
+export interface AppFolders {
+  readonly dir: string;
+  readonly documentRoot: string;
+  readonly configName: string | null;
+}
+
+/** A file that does not parse says nothing here; the type checker reports it. */
+const read = (file: string) => readStaticConfig(file).catch(() => undefined);
+
+export async function pageOptionsOf({ dir, configName }: AppFolders): Promise<PageOptions> {
+  return (configName && (await read(path.join(dir, configName)))?.pages) || {};
+}
+
+/** Those of the configuration, then those made in `src/`. */
+export async function viewResolversOf({ dir, configName }: AppFolders): Promise<StaticConfig['viewResolvers']> {
+  if (configName === null) return [];
+  const files = [path.join(dir, configName), ...listSources(path.join(dir, 'src'))].filter((file) =>
+    fs.readFileSync(file, 'utf8').includes('InternalResourceViewResolver'),
+  );
+  const configs = await Promise.all(files.map(read));
+  return configs.flatMap((config) => config?.viewResolvers ?? [{ prefix: null, suffix: null }]);
+}

@@ -1,0 +1,32 @@
+import path from 'node:path';
+import { API, DiagnosticCategory, type Diagnostic } from 'typescript/async';
+import { createFileSystemLayer } from 'typescript/fs';
+import { isInPackage } from '../load/source-modules/resolve.ts';
+import { ownTypes, readProject } from './project.ts';
+import type { AppFolders } from './static-settings.ts';
+
+/** TypeScript's errors for an application, with `generated` laid over its files. Nothing is written. */
+export async function findTypeErrors(app: AppFolders, generated: ReadonlyMap<string, string>): Promise<Diagnostic[]> {
+  const api = new API({ cwd: app.dir });
+  try {
+    const { files, options, errors } = await readProject(api, app);
+    const snapshot = await api.createSnapshot({
+      fileSystem: createFileSystemLayer([...generated]),
+      createPrograms: [{ rootFiles: [...new Set([...files, ...generated.keys()])], compilerOptions: options }],
+    });
+    const { program } = snapshot.getProjects()[0]!;
+    const isAuthors = (file: string) =>
+      !isInPackage(path.sep + path.relative(app.dir, file)) && !path.resolve(file).startsWith(ownTypes() + path.sep);
+    const authors = (await program.getSourceFileNames()).filter(isAuthors);
+    const syntactic = await program.getSyntacticDiagnostics(authors);
+    // What follows a syntax error is noise, but only in that file.
+    const unparsed = new Set(syntactic.map(({ fileName }) => fileName));
+    const semantic = await program.getSemanticDiagnostics(authors.filter((file) => !unparsed.has(file)));
+    const general = [...(await program.getProgramDiagnostics()), ...(await program.getGlobalDiagnostics())];
+    return [...errors, ...general, ...syntactic, ...semantic].filter(
+      ({ category }) => category === DiagnosticCategory.Error,
+    );
+  } finally {
+    await api.close();
+  }
+}
