@@ -41,7 +41,8 @@ export const mvcErrors = {
       `${name} has an async factory and is not ready yet (${chain}). List it earlier in "providers".`,
   },
   TSP_PROVIDER_FAILED: {
-    message: (name: string, chain: string, cause: string) => `Creating ${name} failed (${chain}): ${cause}`,
+    message: (name: string, chain: string, cause: string) =>
+      `Creating ${name} failed${chain === name ? '' : ` (${chain})`}: ${cause}`,
   },
   TSP_INJECT_OUTSIDE_CONTEXT: {
     message: (name: string) =>

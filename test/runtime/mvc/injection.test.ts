@@ -72,7 +72,11 @@ test('start-up faults show the chain', async () => {
     'TSP_PROVIDER_NOT_READY',
     /earlier/,
   );
-  await fails([provide(NAME, () => Promise.reject(new Error('no route')))], 'TSP_PROVIDER_FAILED', /NAME.*no route/);
+  await fails(
+    [provide(NAME, () => Promise.reject(new Error('no route')))],
+    'TSP_PROVIDER_FAILED',
+    /^Creating NAME failed: no route/,
+  );
   await fails([provide(OTHER, () => tick().then(() => inject(Counter)))], 'TSP_INJECT_OUTSIDE_CONTEXT', /first await/);
 });
 
