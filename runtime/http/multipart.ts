@@ -47,6 +47,7 @@ export class Upload {
       parser.end();
       await parsed;
       await this.#store();
+      for (const storage of this.#storages) if (storage.isOnDisk) await storage.spill();
       const fields = this.#parts.filter((part) => part.getSubmittedFileName() === null);
       this.fields = await Promise.all(fields.map(async (part) => [part.getName(), await part.text()]));
       return this.#parts;
@@ -103,7 +104,7 @@ export class Upload {
     for (const storage of this.#grown) {
       if (this.#failure !== null) break;
       this.#grown.delete(storage);
-      if (!storage.isOnDisk && storage.size <= limit && this.#bytesInMemory <= limit * PARTS_IN_MEMORY) continue;
+      if (storage.heldBytes <= limit && this.#bytesInMemory <= limit * PARTS_IN_MEMORY) continue;
       this.#bytesInMemory -= storage.heldBytes;
       await storage.spill();
     }

@@ -11,6 +11,8 @@ import type { Part } from './servlet-request.ts';
 /** The bytes of one part: in memory while they are few, then in a temporary file. */
 export class PartStorage {
   size = 0;
+  /** How many of them are in memory. */
+  heldBytes = 0;
   #chunks: Buffer[] = [];
   #file: string | null = null;
   #deleted = false;
@@ -19,11 +21,8 @@ export class PartStorage {
 
   add(chunk: Buffer): void {
     this.size += chunk.length;
+    this.heldBytes += chunk.length;
     if (!this.#deleted) this.#chunks.push(chunk);
-  }
-
-  get heldBytes(): number {
-    return this.#chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   }
 
   get isOnDisk(): boolean {
@@ -36,6 +35,7 @@ export class PartStorage {
     const flag = this.#file === null ? 'wx' : 'a';
     const file = (this.#file ??= path.join(os.tmpdir(), `tspages-upload-${randomUUID()}`));
     const bytes = Buffer.concat(this.#chunks.splice(0));
+    this.heldBytes = 0;
     return (this.#turn = this.#turn.then(() => fs.writeFile(file, bytes, { flag, mode: 0o600 })));
   }
 

@@ -79,6 +79,18 @@ test('a large part goes to a temporary file, which is gone after the request', a
   await eventually(() => temporaryFiles().length === 0);
 });
 
+test('the tail of a part that is already on disk is not lost', async () => {
+  const body = encode([['name="file"; filename="f"', `${'a'.repeat(2000)}tail`]]);
+  await eventually(() => temporaryFiles().length === 0);
+  const { socket, closed } = await connect(site.port);
+  socket.write(head(body.length).replace('/list', '/save') + String(body.subarray(0, -20)));
+  await eventually(() => temporaryFiles().length === 1);
+  socket.write(body.subarray(-20));
+  await closed;
+  assert.equal(fs.readFileSync(saved, 'utf8'), `${'a'.repeat(2000)}tail`);
+  await eventually(() => temporaryFiles().length === 0);
+});
+
 test('many small parts do not all stay in memory', async () => {
   assert.match(await site.text('/list', upload(encode(Array(20).fill(file(1000))))), /\| 12$/);
 });
