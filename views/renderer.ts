@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { Application } from '../runtime/container/application.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
 import { applicationOf } from '../runtime/container/context-access.ts';
@@ -10,8 +9,10 @@ import { runtimeError } from '../runtime/errors/index.ts';
 import { requireCharset } from '../runtime/http/charset.ts';
 import type { Logger } from '../runtime/logger.ts';
 import { createLogger } from '../runtime/loggers.ts';
+import { andThen, attempt, type MaybePromise } from '../runtime/maybe-promise.ts';
 import type { PageOptions } from '../runtime/page/page-loader.ts';
 import { Rendering, type RenderOptions } from './rendering.ts';
+import { BufferSink, StreamSink, type Sink } from './sinks.ts';
 
 export interface RendererOptions extends PageOptions {
   /** Whether each render checks its sources for changes. Default `true`. */
@@ -24,7 +25,9 @@ export interface RendererOptions extends PageOptions {
 /** Renders pages with no request behind them. `page` is a path from the root, and may end in `#fragment`. */
 export interface Renderer {
   render(page: string, model?: object, options?: RenderOptions): Promise<string>;
-  /** The bytes, in the page's charset, as the page flushes them. */
+  /** In the page's charset. */
+  bytes(page: string, model?: object, options?: RenderOptions): Promise<Buffer>;
+  /** The same bytes, as the page flushes them. */
   stream(page: string, model?: object, options?: RenderOptions): Readable;
 }
 
@@ -32,23 +35,30 @@ export interface Renderer {
 export function createRenderer(root: string, options?: RendererOptions): Renderer;
 export function createRenderer(application: ServletContext): Renderer;
 export function createRenderer(source: string | ServletContext, options: RendererOptions = {}): Renderer {
-  let opening: Promise<Application> | undefined;
   const open = typeof source === 'string' ? opener(source, options) : async () => applicationOf(source);
+  let opened: MaybePromise<Rendering> | undefined;
 
-  function start(page: string, model: object = {}, given: RenderOptions = {}): Rendering {
-    const rendering = new Rendering();
-    (opening ??= open())
-      .then((app) => rendering.run(app, page, model, given))
-      .catch((error: Error) => rendering.destroy(error));
-    return rendering;
+  function run(sink: Sink, page: string, model: object = {}, given: RenderOptions = {}): MaybePromise<string> {
+    opened ??= open().then((app) => (opened = new Rendering(app)));
+    return andThen(opened, (rendering) => rendering.run(sink, page, model, given));
   }
 
   return {
-    stream: start,
     async render(page, model, given) {
-      const rendering = start(page, model, given);
-      const bytes = await buffer(rendering);
-      return requireCharset(rendering.charset).decode(bytes);
+      const sink = new BufferSink();
+      return andThen(run(sink, page, model, given), (charset) => requireCharset(charset).decode(sink.bytes));
+    },
+    async bytes(page, model, given) {
+      const sink = new BufferSink();
+      return andThen(run(sink, page, model, given), () => sink.bytes);
+    },
+    stream(page, model, given) {
+      const sink = new StreamSink();
+      void attempt<unknown>(
+        () => run(sink, page, model, given),
+        (error) => sink.destroy(error as Error),
+      );
+      return sink;
     },
   };
 }

@@ -1,7 +1,5 @@
-import { IncomingMessage, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
-import { PassThrough } from 'node:stream';
 import type { Application } from '../runtime/container/application.ts';
 import { runFrame } from '../runtime/container/filter-chain.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
@@ -9,8 +7,11 @@ import { Endpoint } from '../runtime/http/endpoint.ts';
 import { Exchange } from '../runtime/http/exchange.ts';
 import { Frame } from '../runtime/http/frame.ts';
 import { encodePath, parseTarget } from '../runtime/http/uri.ts';
+import { andThen, ensuring, type MaybePromise } from '../runtime/maybe-promise.ts';
+import { memoize } from '../runtime/page/el/memoize.ts';
 import { FRAGMENT_ATTRIBUTE } from '../runtime/page/fragment-selection.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
+import type { Sink } from './sinks.ts';
 
 /** The request that a page sees when it is rendered without one. */
 export interface RenderOptions {
@@ -25,23 +26,21 @@ export interface RenderOptions {
 const ENDPOINT = new Endpoint({ requestTimeoutSeconds: 0 }, {}, false);
 const LOCALE_ATTRIBUTE = 'jakarta.servlet.jsp.jstl.fmt.locale.request';
 
-/** One render. It stands where a server's response would, so a page behaves just as it does in the container. */
-export class Rendering extends PassThrough {
-  charset = 'UTF-8';
-
-  /** Passes no filter and has no session. */
-  async run(app: Application, page: string, model: object, options: RenderOptions): Promise<void> {
+/** Runs an application's pages on the container's own request and response, but with no filter, session or socket. */
+export class Rendering {
+  readonly #app: Application;
+  readonly #sessions: SessionManager;
+  readonly #resolve = memoize(2000, (page) => {
     const [name = '', fragment] = page.split(/#(.*)/s);
     const pagePath = path.posix.join('/', name);
-    if (!app.deployment.pages.has(pagePath)) throw runtimeError('TSP_PAGE_NOT_FOUND', pagePath);
+    const mapping = { ...this.#app.mapper.map('/.tsp'), path: pagePath, servletPath: pagePath, pathInfo: null };
+    return { mapping, fragment, target: parseTarget(this.#app.encodedPath + encodePath(pagePath)) };
+  });
 
-    const exchange = this.#exchangeFor(app, pagePath, options);
-    const { request, response, body, sender } = exchange;
-    for (const [key, value] of Object.entries(model)) request.setAttribute(key, value);
-    if (fragment !== undefined) request.setAttribute(FRAGMENT_ATTRIBUTE, fragment);
-    if (options.locale !== undefined) request.setAttribute(LOCALE_ATTRIBUTE, options.locale);
+  constructor(app: Application) {
     const { servletContext, logger } = app;
-    const sessions = new SessionManager(false, {
+    this.#app = app;
+    this.#sessions = new SessionManager(false, {
       servletContext,
       logger,
       contextPath: '',
@@ -49,40 +48,64 @@ export class Rendering extends PassThrough {
       file: null,
       development: false,
     });
-    try {
-      exchange.session = await sessions.open(exchange);
-      await runFrame(exchange, exchange.frame, request, response);
-      if (body.sentError !== null || (body.isEnded && response.containsHeader('Location'))) {
-        throw runtimeError('TSP_NEEDS_CONTAINER', pagePath, response.getStatus());
-      }
-      this.charset = response.getCharacterEncoding();
-      body.finish();
-      await sender.settle();
-    } finally {
-      exchange.isOver = true;
-      body.dispose();
-    }
   }
 
-  #exchangeFor(app: Application, pagePath: string, { url, headers = {} }: RenderOptions): Exchange {
-    const req = new IncomingMessage(this as unknown as Socket);
-    req.method = 'GET';
-    req.complete = true;
-    for (const [name, value = []] of Object.entries(headers)) {
-      req.headers[name.toLowerCase()] = value;
-      for (const each of [value].flat()) req.rawHeaders.push(name, each);
-    }
-    const target = parseTarget(url ?? app.encodedPath + encodePath(pagePath));
-    const exchange = new Exchange(req, this as unknown as ServerResponse, ENDPOINT, target);
-    const mapping = { ...app.mapper.map('/.tsp'), path: pagePath, servletPath: pagePath, pathInfo: null };
+  /** Gives the charset of what `sink` got. */
+  run(sink: Sink, page: string, model: object, options: RenderOptions): MaybePromise<string> {
+    const exchange = this.#exchangeFor(sink, page, options);
+    const { request, response, frame } = exchange;
+    for (const name of Object.keys(model)) request.setAttribute(name, model[name as keyof object]);
+    if (options.locale !== undefined) request.setAttribute(LOCALE_ATTRIBUTE, options.locale);
+
+    const running = () =>
+      andThen(this.#sessions.open(exchange), (session) => {
+        exchange.session = session;
+        return andThen(runFrame(exchange, frame, request, response), () => finish(exchange));
+      });
+    return ensuring(running, () => {
+      exchange.isOver = true;
+      exchange.body.dispose();
+    });
+  }
+
+  #exchangeFor(sink: Sink, page: string, { url, headers }: RenderOptions): Exchange {
+    const app = this.#app;
+    const { mapping, fragment, target: own } = this.#resolve(page);
+    if (!app.deployment.pages.has(mapping.path)) throw runtimeError('TSP_PAGE_NOT_FOUND', mapping.path);
+    const target = url === undefined ? own : parseTarget(url);
+    const exchange = new Exchange(requestOf(sink, headers), sink as unknown as ServerResponse, ENDPOINT, target);
     exchange.app = app;
     exchange.contextPath = app.encodedPath;
     exchange.frame = new Frame('REQUEST', app.servlets.get('jsp')!, { uri: target.uri, query: target.query, mapping });
     exchange.frame.isDirect = false;
+    if (fragment !== undefined) exchange.request.setAttribute(FRAGMENT_ATTRIBUTE, fragment);
     return exchange;
   }
+}
 
-  // A stream has no head.
-  writeHead(): void {}
-  flushHeaders(): void {}
+function requestOf(socket: Sink, given: IncomingHttpHeaders | undefined): IncomingMessage {
+  const headers = Object.create(null) as IncomingHttpHeaders;
+  const rawHeaders: string[] = [];
+  for (const name in given) {
+    // The request has no body, whatever the one that these headers came from had.
+    if (/^(content-length|transfer-encoding)$/i.test(name)) continue;
+    headers[name.toLowerCase()] = given[name];
+    for (const value of [given[name] ?? []].flat()) rawHeaders.push(name, value);
+  }
+  return {
+    method: 'GET',
+    httpVersion: '1.1',
+    complete: true,
+    headers,
+    rawHeaders,
+    socket,
+  } as unknown as IncomingMessage;
+}
+
+function finish({ response, body, sender, frame }: Exchange): MaybePromise<string> {
+  if (body.sentError !== null || (body.isEnded && response.containsHeader('Location'))) {
+    throw runtimeError('TSP_NEEDS_CONTAINER', frame.served.path, response.getStatus());
+  }
+  body.finish();
+  return andThen(sender.settle(), () => response.getCharacterEncoding());
 }

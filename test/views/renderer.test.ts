@@ -42,6 +42,15 @@ test('gives the text of a page in another charset', async () => {
   );
 });
 
+test("gives bytes in the page's charset, which a later render leaves alone", async () => {
+  const pages = openPages('<%@ page contentType="text/plain;charset=ISO-8859-1" pageEncoding="UTF-8" %>é${n}');
+  const results = [await pages.bytes('page.tsp', { n: 1 }), await pages.bytes('page.tsp', { n: 2 })];
+  assert.deepEqual(
+    results.map((bytes) => bytes.toString('hex')),
+    ['e931', 'e932'],
+  );
+});
+
 test('sees an edit unless reload is off', async () => {
   for (const [reload, expected] of [
     [true, 'two'],
