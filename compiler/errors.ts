@@ -26,6 +26,10 @@ export const compilerErrors = {
     suggest(path.slice(path.lastIndexOf('/') + 1), neighbours) ||
       'A path starts at the document root if it begins with /, and otherwise at this file.',
   ],
+  TSP_IMPORT_NOT_FOUND: (path: string) => [
+    `There is no module at ${path}.`,
+    'A relative import starts from the file that it is written in.',
+  ],
   TSP_INCLUDE_CYCLE: (path: string) => [
     `${path} includes itself.`,
     'For recursion use a tag file or jsp:include, which run when the page does.',
@@ -130,6 +134,10 @@ export const compilerErrors = {
   TSP_CACHE_NOT_WRITTEN: (cause: string) => [
     `The compiled page could not be saved: ${cause}`,
     'Pages are kept in memory instead, and compiled again after each start.',
+  ],
+  TSP_FORGOTTEN_TAGLIB: (prefix: string, source: string) => [
+    `The prefix ${prefix} is not declared, so this tag goes to the browser as text.`,
+    `Add <%@ taglib prefix="${prefix}" ${source} %> above it.`,
   ],
   TSP_IGNORED: (what: string, why: string) => [`${what} is ignored.`, why],
   TSP_BROWSER_EXPRESSION: (name: string) => [

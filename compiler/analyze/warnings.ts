@@ -14,7 +14,11 @@ const IGNORED = new Map([
 ]);
 
 export function findWarnings(facts: Facts): CompileError[] {
-  return [...facts.tree.directives.flatMap(ignoredIn), ...browserExpressions(facts)];
+  return [
+    ...facts.tree.directives.flatMap(ignoredIn),
+    ...facts.tree.libraries.forgotten(),
+    ...browserExpressions(facts),
+  ];
 }
 
 function ignoredIn({ attributes }: Directive): CompileError[] {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isHiddenPath, isProtectedPath } from '../../runtime/container/static/private-files.ts';
 import { keyOf, type Unit } from '../../runtime/page/artifact.ts';
 import { PAGES_MANIFEST, type PagesManifest } from '../../runtime/page/built-loader.ts';
 import type { PageOptions } from '../../runtime/page/page-loader.ts';
@@ -44,10 +45,12 @@ export async function buildPages({
   onProgress,
 }: BuildOptions): Promise<BuildResult> {
   const workspace = new Workspace({ ...options, dir, documentRoot });
-  const roots = findSources(dir, documentRoot).map((file) => ({
-    path: file,
-    context: isTagPath(file) ? 'html' : undefined,
-  }));
+  const roots = findSources(dir, documentRoot)
+    .filter((file) => !isLinkToPrivate(file, dir, documentRoot))
+    .map((file) => ({
+      path: file,
+      context: isTagPath(file) ? 'html' : undefined,
+    }));
   const units = new Map<string, Unit>(roots.map((unit) => [keyOf(unit), unit]));
   const built: PagesManifest['units'][number][] = [];
   const failures: [Unit, CompileError][] = [];
@@ -109,6 +112,13 @@ export async function buildPages({
     imports: [...importedAt.keys()].sort(),
     importedAt,
   };
+}
+
+/** In a build the server could no longer see that a public path is a link to a private page. */
+function isLinkToPrivate(webPath: string, dir: string, documentRoot: string): boolean {
+  if (isTagPath(webPath) || isProtectedPath(webPath)) return false;
+  const target = path.relative(fs.realpathSync(documentRoot), fs.realpathSync(path.join(documentRoot, webPath)));
+  return path.isAbsolute(target) || isProtectedPath(target) || isHiddenPath(target, dir === documentRoot);
 }
 
 /** A mistake in a shared file is reported once, in the order of the sources. */

@@ -6,6 +6,7 @@ import { specifierOf } from '../dependency.ts';
 import type { GeneratedModule } from '../generate/generate.ts';
 import type { SourceMap } from '../generate/source-map.ts';
 import { locate, type SourceFile } from '../source-file.ts';
+import { findSource } from './source-modules/resolve.ts';
 
 export interface Runnable extends Links {
   readonly script: string;
@@ -56,6 +57,9 @@ export async function toRunnable(
       new RegExp(`\\${parameter}${name.replaceAll('$', '\\$')}(?![\\w$])`).test(result.code);
     // A module of which only types are used is not loaded.
     if (!isForEffect && !uses('')) return [];
+    if (dependency.file !== undefined && findSource(dependency.file, source.file) === undefined) {
+      throw compileError('TSP_IMPORT_NOT_FOUND', span, specifierOf(dependency, dir).replace(/^\.\//, ''));
+    }
     const names = bindings.map(({ imported }) => imported).filter((name) => name !== '*' && uses(`\\.${name}`));
     const { line, column } = locate(span);
     return [{ parameter, specifier: specifierOf(dependency, dir), names, at: [span.source.path, line, column] }];

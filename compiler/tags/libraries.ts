@@ -1,4 +1,4 @@
-import { compileError } from '../compile-error.ts';
+import { compileError, type CompileError } from '../compile-error.ts';
 import { resolvePath } from '../files.ts';
 import type { ExpressionOf } from '../parse/el/tree.ts';
 import type { Directive } from '../parse/tree.ts';
@@ -10,6 +10,12 @@ import { refuseTogether } from './check-attributes.ts';
 import type { ElFunction, Library, TagDefinition } from './definition.ts';
 import { moduleLibrary } from './module-library.ts';
 import { tagFolder, type ReadDirectives } from './tag-file.ts';
+
+const TAG_FOLDER = '/WEB-INF/tags';
+const SPRING_URIS = new Map([
+  ['form', 'uri="http://www.springframework.org/tags/form"'],
+  ['spring', 'uri="http://www.springframework.org/tags"'],
+]);
 
 /** The prefixes of one page, and what they stand for. */
 export class Libraries {
@@ -33,6 +39,18 @@ export class Libraries {
     if (this.has(prefix)) return true;
     if (!this.#takenForText.has(prefix)) this.#takenForText.set(prefix, span);
     return false;
+  }
+
+  /** Warns of text that looks like a tag of Spring's or of a tag file. */
+  forgotten(): CompileError[] {
+    return [...this.#takenForText].flatMap(([prefix, { source, start }]) => {
+      const [written = '', name] = /^<\/?[^:]+:([\w-]*)/.exec(source.text.slice(start, start + 200)) ?? [];
+      const isTagFile = this.#workspace.files.list(TAG_FOLDER).includes(`${name}.tag`);
+      const from = SPRING_URIS.get(prefix) ?? (isTagFile ? `tagdir="${TAG_FOLDER}"` : undefined);
+      return from
+        ? [compileError('TSP_FORGOTTEN_TAGLIB', source.span(start, start + written.length), prefix, from)]
+        : [];
+    });
   }
 
   declare(taglib: Directive): void {

@@ -141,9 +141,7 @@ export class PageRun {
     this.writer.selection = null;
     selection.finish();
     if (selection.wasFound || fragments?.includes(selection.name) || isEnded(this.response)) return;
-    const error = runtimeError('TSP_FRAGMENT_NOT_FOUND', selection.name, path);
-    this.servletContext.getLogger().warn({ code: error.code }, error.message);
-    throw error;
+    throw runtimeError('TSP_FRAGMENT_NOT_FOUND', selection.name, path);
   }
 
   /** A page of another kind is the author's text if it wrote no values, and otherwise has to be escaped again. */

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { compile } from 'tspages/compiler';
+import { createFolder } from '../support/app.ts';
 import { failureOf, render, TAGS } from '../support/pages.ts';
 
 // Each page has a ‸ where the error must point.
@@ -36,6 +37,7 @@ const CASES: [name: string, page: string, code: string, hint?: RegExp][] = [
   ['an unknown encoding', '<%@ page pageEncoding="‸UTF-9" %>', 'TSP_UNKNOWN_ENCODING'],
   ['a missing include', '<%@ include file="‸pages.tsp" %>', 'TSP_FILE_NOT_FOUND', /Did you mean page\.tsp\?/],
   ['an include above the root', '<%@ include file="‸../x.tspf" %>', 'TSP_BAD_ATTRIBUTE'],
+  ['a missing module', '<%! ‸import { a } from "../src/a.ts"; %>${a}', 'TSP_IMPORT_NOT_FOUND'],
   ['a Java declaration', '<% String ‸name = "a"; %>', 'TSP_JAVA_CODE'],
   ['a Java loop', '<% for (Pet ‸pet : pets) { %>a<% } %>', 'TSP_JAVA_CODE'],
   ['a Java cast', '<%= (String) ‸request.getAttribute("a") %>', 'TSP_JAVA_CODE'],
@@ -160,6 +162,16 @@ test('a promise is never printed', async () => {
     const { code } = await failureOf(`<%@ model { p: unknown } %>${page}`, { p: Promise.resolve(1) });
     assert.match(code, /^TSP_PROMISE_/, page);
   }
+});
+
+test('a forgotten taglib line is a warning, but foreign markup is none', () => {
+  const dir = createFolder({ 'WEB-INF/tags/layout.tag': '' });
+  const { warnings } = compile({ path: 'a.tsp', text: '<svg:rect/><form:input/><ui:layout></ui:layout>' }, { dir });
+  const sources = warnings.map(({ code, hint }) => [code, /(uri|tagdir)="[^"]*"/.exec(hint)?.[0]]);
+  assert.deepEqual(sources, [
+    ['TSP_FORGOTTEN_TAGLIB', 'uri="http://www.springframework.org/tags/form"'],
+    ['TSP_FORGOTTEN_TAGLIB', 'tagdir="/WEB-INF/tags"'],
+  ]);
 });
 
 test("Java's imports are ignored with a warning", async () => {
