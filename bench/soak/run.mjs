@@ -1,6 +1,5 @@
 // node bench/soak/run.mjs [--requests 1000000] [--clients 32] [--minutes 30]
 // Sends a mix of good and bad requests to two workers on loopback, and kills one worker half-way. Needs Linux's /proc.
-import { AssertionError } from 'node:assert';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
@@ -10,7 +9,6 @@ import { openFiles, residentMegabytes, startTarget } from './target.mjs';
 
 const STAGES = 10;
 const MAX_GROWTH_MB = 30;
-const MAX_EXTRA_FILES = 2;
 
 const defaults = { requests: 1_000_000, clients: 32, minutes: 30 };
 const { values } = parseArgs({
@@ -57,7 +55,7 @@ async function visit(client, until) {
     try {
       await kind.run(client, `m${number}m`);
     } catch (error) {
-      const mayBeCut = !(error instanceof AssertionError) && startedAt < killedAt + 1000;
+      const mayBeCut = ['ECONNRESET', 'EPIPE'].includes(error.code) && startedAt < killedAt + 1000;
       if (mayBeCut) cutByKill++;
       else faults.push(`request ${number}, ${kind.name}: ${error.message}`);
     }
@@ -91,7 +89,7 @@ const median = (three, column) => three.map((sample) => sample[column]).sort((a,
 const growth = (column) => median(samples.slice(-3), column) - median(samples.slice(2, 5), column);
 for (const who of ['worker', 'primary']) {
   if (growth(`${who} MB`) > MAX_GROWTH_MB) faults.push(`the ${who} grew by ${growth(`${who} MB`)} MB`);
-  if (growth(`${who} files`) > MAX_EXTRA_FILES) faults.push(`the ${who} gained ${growth(`${who} files`)} open files`);
+  if (growth(`${who} files`) > 0) faults.push(`the ${who} gained ${growth(`${who} files`)} open files`);
 }
 if (samples.at(-1)['temporary files'] > 0) faults.push('temporary files were left behind');
 if (cutByKill > clients) faults.push(`the kill cut ${cutByKill} requests, more than there are connections`);

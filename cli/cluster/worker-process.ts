@@ -1,5 +1,6 @@
 import cluster, { type Worker } from 'node:cluster';
 import { fileURLToPath } from 'node:url';
+import { closeUnclaimedConnections } from './hand-offs.ts';
 import { isOurs, type Assignment, type FromWorker, type Ready, type ToWorker } from './messages.ts';
 
 /** Node's options and the variables that every worker gets beyond the primary's own. */
@@ -29,6 +30,7 @@ export class WorkerProcess {
       execArgv: [...process.execArgv, ...flags],
     });
     const worker = (this.#worker = cluster.fork(env));
+    if (worker.process.connected) closeUnclaimedConnections(worker.process);
     this.exited = new Promise((resolve) => {
       worker.process.once('close', (status, signal) => resolve(signal ?? `status ${status}`));
       // With a pid, the error is about a message to a worker that has just died, and `close` follows.

@@ -117,6 +117,23 @@ describe('two workers', unix, () => {
     assert.equal((await send(server.port, '/late.tsp')).body, 'one');
   });
 
+  test('a connection on its way to a worker that dies is closed, not left hanging', async () => {
+    const [victim] = await pidsServing('one');
+    process.kill(victim!, 'SIGSTOP');
+    // The workers take turns, so the stopped one is handed one of the first two.
+    const outcomes: string[] = [];
+    for (let n = 0; n < 3; n++) {
+      send(server.port, '/').then(
+        () => outcomes.push('answered'),
+        (error: NodeJS.ErrnoException) => outcomes.push(`${error.code}`),
+      );
+    }
+    await eventually(() => outcomes.length === 2);
+    process.kill(victim!, 'SIGKILL');
+    await eventually(() => outcomes.length === 3, 'the connection to close', 10_000);
+    assert.deepEqual(outcomes, ['answered', 'answered', 'ECONNRESET']);
+  });
+
   test('a replacement that cannot start is tried again ever more slowly', async () => {
     const [victim] = await pidsServing('one');
     const from = server.output().length;
