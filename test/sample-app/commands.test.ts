@@ -4,7 +4,17 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { createFolder, runCli, serve } from '../support/app.ts';
 import { send } from '../support/http.ts';
-import { copySample, DEMO, tokenIn } from './support.ts';
+import { copySample, DEMO, sampleDir, tokenIn } from './support.ts';
+
+test('passes check, and every page declares its model', async () => {
+  const { status, output } = await runCli(['check', sampleDir]);
+  assert.equal(status, 0, output);
+
+  const webapp = path.join(sampleDir, 'webapp');
+  const pages = fs.readdirSync(webapp, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.tsp'));
+  assert.ok(pages.length > 0);
+  for (const page of pages) assert.match(fs.readFileSync(path.join(webapp, page), 'utf8'), /<%@ model /, page);
+});
 
 test('runs from a build with no sources, under a context path, and keeps its data over a restart', async () => {
   const dir = copySample();

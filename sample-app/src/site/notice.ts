@@ -1,8 +1,11 @@
 import type { RedirectAttributes } from 'tspages/mvc';
 
-type NoticeKind = 'added' | 'saved' | 'removed' | 'stillLent' | 'lent' | 'returned';
+export interface Notice {
+  kind: 'added' | 'saved' | 'removed' | 'stillLent' | 'lent' | 'returned';
+  title: string;
+}
 
 /** Leaves a message about a book for the page after the redirect. The layout shows it, in that page's language. */
-export function notify(redirect: RedirectAttributes, kind: NoticeKind, title: string): void {
-  redirect.addFlashAttribute('notice', { kind, title });
+export function notify(redirect: RedirectAttributes, kind: Notice['kind'], title: string): void {
+  redirect.addFlashAttribute('notice', { kind, title } satisfies Notice);
 }

@@ -1,4 +1,6 @@
 <%@ tag description="The frame of every page" %>
+<%! import type { Notice } from '../../../src/site/notice.ts'; %>
+<%@ model { notice?: Notice } %>
 <%@ attribute name="title" required="true" %>
 <%@ attribute name="section" description="The link of the menu to mark" %>
 <%@ taglib prefix="form" uri="http://www.springframework.org/tags/form" %>
@@ -33,9 +35,9 @@
   </header>
 
   <main>
-    <c:if test="${not empty requestScope.notice}">
-      <p class="notice ${requestScope.notice.kind}" role="status">
-        <fmt:message key="notice.${requestScope.notice.kind}"><fmt:param value="${requestScope.notice.title}"/></fmt:message>
+    <c:if test="${not empty notice}">
+      <p class="notice ${notice.kind}" role="status">
+        <fmt:message key="notice.${notice.kind}"><fmt:param value="${notice.title}"/></fmt:message>
       </p>
     </c:if>
     <jsp:doBody/>
