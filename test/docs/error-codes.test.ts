@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { errorCodesPage } from '../../scripts/error-codes.mjs';
+import { projectRoot } from '../support/app.ts';
+import { DOCS } from './pages.ts';
+
+const page = DOCS.find(({ name }) => name === 'docs/errors.md')!.text;
+const codesIn = (text: string) => text.match(/\bTSP_[A-Z_]+/g) ?? [];
+
+test('docs/errors.md is what `npm run errors` writes', async () => {
+  assert.equal(page, await errorCodesPage());
+});
+
+test('the codes that the source uses and the docs name are exactly those listed, each once', () => {
+  const sources = ['runtime', 'compiler', 'views', 'cli']
+    .flatMap((folder) =>
+      fs
+        .readdirSync(path.join(projectRoot, folder), { recursive: true })
+        .map((name) => path.join(folder, String(name))),
+    )
+    .filter((file) => file.endsWith('.ts') && !/^(runtime.errors|compiler.errors)\b/.test(file));
+  const used = sources.flatMap((file) => codesIn(fs.readFileSync(path.join(projectRoot, file), 'utf8')));
+  const named = DOCS.filter(({ text }) => text !== page).flatMap(({ text }) => codesIn(text));
+  const listed = page.match(/(?<=^\| `)TSP_\w+/gm)!;
+  assert.deepEqual([...listed].sort(), [...new Set([...used, ...named])].sort());
+});
