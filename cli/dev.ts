@@ -2,6 +2,7 @@ import path from 'node:path';
 import { oneLine } from '../runtime/loggers.ts';
 import { Browsers } from './dev/browsers.ts';
 import { FrontDoor } from './dev/front-door.ts';
+import { keepHeapSmall } from './dev/heap.ts';
 import { Listener } from './dev/listener.ts';
 import type { Settings } from './dev/messages.ts';
 import { Reloader, type Generation } from './dev/reloader.ts';
@@ -24,6 +25,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   } finally {
     if (!isStarted) await supervisor.close();
   }
+  keepHeapSmall();
   return isStarted ? 'serving' : 1;
 }
 

@@ -1,7 +1,7 @@
 // The application's process. It loads all that it can before it is told to start, so that a reload is quick.
 import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import type { AppConfig } from '../../runtime/container/app-config.ts';
-import { connectorOptionsOf } from '../../runtime/container/server-options.ts';
+import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/server-options.ts';
 import { Server, type DeployedApp } from '../../runtime/container/server.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import { describeError, failureOf } from '../failure.ts';
@@ -11,7 +11,9 @@ import { deploymentFromSources } from '../source-deployment.ts';
 import { paint } from '../terminal.ts';
 import { errorBody } from './error-page.ts';
 import { exportSessions, importSessions } from './handover.ts';
+import { keepHeapSmall } from './heap.ts';
 import { openInlet } from './inlet.ts';
+import { developmentLogger } from './logger.ts';
 import type { Order, Report, Settings, Start } from './messages.ts';
 import { routesOf } from './routes.ts';
 import { rehearseCompiling, warmUp } from './warm-up.ts';
@@ -37,7 +39,7 @@ process.send = undefined;
 Error.stackTraceLimit = 50;
 
 let isSpare = true;
-const warm = warmUp();
+const warm = warmUp().then(keepHeapSmall);
 void warm.then(() => setTimeout(() => isSpare && rehearseCompiling(), 20));
 
 function report(message: Report): void {
@@ -69,14 +71,9 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
     });
     const { config, modules } = deployment;
     settings = settingsOf(config);
-    // The supervisor ends TLS and idle connections, and logs requests.
-    const connector = { ...config.server?.connectors?.[0], tls: undefined, keepAliveTimeoutSeconds: 86_400 };
-    server = new Server(
-      { ...config.server, tls: undefined, connectors: [connector], log: { ...config.server?.log, requests: false } },
-      {
-        hooks: { errorBody: ({ request, status, error }) => errorFor(error, status, request.getHeader('accept'), dir) },
-      },
-    );
+    server = new Server(behindSupervisor(config.server ?? {}, dir), {
+      hooks: { errorBody: ({ request, status, error }) => errorFor(error, status, request.getHeader('accept'), dir) },
+    });
     surviveStrayErrors(server.logger);
     running = { app: await server.deploy(deployment), dir, importModule: modules.import };
     if (sessions) await importSessions(running, sessions);
@@ -89,6 +86,17 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
     reportFilesRead();
     report({ type: 'failed', failure: failureOf(error, dir), text: describeError(error, dir), settings });
   }
+}
+
+/** The supervisor ends TLS and idle connections, and logs requests. */
+function behindSupervisor(options: ServerOptions, dir: string): ServerOptions {
+  return {
+    ...options,
+    tls: undefined,
+    connectors: [{ ...options.connectors?.[0], tls: undefined, keepAliveTimeoutSeconds: 86_400 }],
+    log: { ...options.log, requests: false },
+    logger: developmentLogger(options, dir),
+  };
 }
 
 function errorFor(error: unknown, status: number, accept: string | null, dir: string) {

@@ -138,6 +138,7 @@ test('the error page has the message, source, stack and cause, all escaped', asy
   assert.match(body, /<h1>&lt;img src=x&gt;<\/h1>[^]*src\/main.ts:22:9[^]*<mark>new<\/mark> RangeError[^]*deeper/);
   assert.doesNotMatch(body, /<img/);
   assert.match((await send(dev.port, target)).body, /^src\/main.ts:22:9: RangeError: <img src=x>/);
+  await eventually(() => /^> 22 \| +throw new RangeError/m.test(dev.output()));
   assert.doesNotMatch((await send(production.port, target)).body, /main.ts|img/);
 });
 
