@@ -98,9 +98,9 @@ test('branches that a browser reads differently do not join', () => {
 });
 
 const fragment = fc.constantFrom(
-  ...['<a', '<img', '<script', '<style', '<title', '<meta', '</script>', '</style>', '</title>', '<!--', '-->', '§'],
-  ...[' href=', ' onclick=', ' style=', ' srcset=', ' srcdoc=', ' title=', ' checked', ' type="text/html"'],
-  ...['javascript:', 'url(', '&amp;', '/*', '*/', '//', '${', 'return ', 'x', '\n'],
+  ...'<a|<img|<script|<style|<title|<meta|</script>|</style>|</title>|<!--|-->|§'.split('|'),
+  ...' href=| onclick=| style=| srcset=| srcdoc=| title=| checked| type="text/html"'.split('|'),
+  ...'javascript:|url(|&amp;|/*|*/|//|${|return |x|\n'.split('|'),
   ...'<>"\'`=/?#:&(){}[],;- '.split(''),
 );
 const template = fc.array(fragment, { maxLength: 12 }).map((fragments) => fragments.join(''));
