@@ -8,6 +8,7 @@ import type { Settings } from './dev/messages.ts';
 import { Reloader, type Generation } from './dev/reloader.ts';
 import { formatRoutes } from './dev/routes.ts';
 import { Watcher } from './dev/watcher.ts';
+import { isBadSetting } from './failure.ts';
 import { addressOf, type Address, type Invocation, type Outcome } from './invocation.ts';
 import { findLayout, isFolder } from './layout.ts';
 import { stopOnSignal } from './lifetime.ts';
@@ -78,7 +79,7 @@ class Supervisor {
     const isFirst = this.#shownAddress === '';
     if (generation.type === 'failed') {
       console.error(generation.text);
-      if (isFirst && /^TSP_.*SETTING$/.test(generation.failure.code ?? '')) return;
+      if (isFirst && isBadSetting(generation.failure)) return;
     } else if (!isFirst) {
       const cause = change ? ` for ${oneLine(relativePath(this.#dir, change))}` : '';
       console.log(paint('cyan', `reloaded${cause} in ${elapsedSince(startedAt)}`));

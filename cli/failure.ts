@@ -32,6 +32,7 @@ export interface Failure {
 
 const PAGE = /\.(tspf?|jspf?|tagf?)$/i;
 const SCRIPT = /\.([mc]?[jt]sx?)$/i;
+const TSPAGES_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 const CONTEXT_LINES = 4;
 const SHORT_STACK = 6;
 const MAX_WIDTH = 200;
@@ -68,9 +69,13 @@ export function describeError(error: unknown, dir: string): string {
   }
   const failure = failureOf(error, dir);
   const isNamed = error instanceof TspagesError || (error instanceof Error && 'syscall' in error);
-  if (failure.location || !isNamed) return describeFailure(failure);
+  if (!isNamed || (failure.location && !isBadSetting(failure))) return describeFailure(failure);
   const { message, cause } = failure;
   return `tspages: ${oneLine(message)}${cause?.location ? `\nCaused by ${describeFailure(cause)}` : ''}`;
+}
+
+export function isBadSetting({ code }: Failure): boolean {
+  return /^TSP_.*SETTING$/.test(code ?? '');
 }
 
 export function describeFailure(failure: Failure): string {
@@ -106,7 +111,7 @@ function ownPosition(frame: string, dir: string): Position | null {
   if (!match) return null;
   const file = match[1]!.startsWith('file:') && URL.canParse(match[1]!) ? fileURLToPath(match[1]!) : match[1]!;
   const isInside = !/^\.\.\/|(^|\/)(node_modules|\.tspages)\//.test(relativePath(dir, file));
-  const isOwn = isInside && (PAGE.test(file) || SCRIPT.test(file));
+  const isOwn = isInside && !file.startsWith(TSPAGES_FOLDER) && (PAGE.test(file) || SCRIPT.test(file));
   return isOwn ? { file, line: Number(match[2]), column: Number(match[3]) } : null;
 }
 

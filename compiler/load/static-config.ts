@@ -16,8 +16,7 @@ const COMPUTED = Symbol('computed');
 
 /** Throws a located error if `file` does not parse. */
 export async function readStaticConfig(file: string): Promise<StaticConfig> {
-  const { code } = await transform(file, fs.readFileSync(file, 'utf8'), 'external');
-  const module = new ModuleReader(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));
+  const module = await readModule(file);
   const pages = module.member(module.defaultExport(), 'pages');
   const text = (value: unknown) => (value === undefined || typeof value === 'string' ? value : null);
   return {
@@ -27,6 +26,19 @@ export async function readStaticConfig(file: string): Promise<StaticConfig> {
       suffix: options && text(module.member(options, 'suffix')),
     })),
   };
+}
+
+/** Those of the settings that affect compiling which are literal, even if others beside them are computed. */
+export async function readLiteralPageOptions(file: string): Promise<PageOptions> {
+  const module = await readModule(file);
+  const names = ['escape', 'taglibs', 'maxSourceBytes', 'maxNesting'] satisfies (keyof PageOptions)[];
+  const entries = names.map((name) => [name, module.member(module.defaultExport(), 'pages', name)]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== COMPUTED && value !== undefined)) as PageOptions;
+}
+
+async function readModule(file: string): Promise<ModuleReader> {
+  const { code } = await transform(file, fs.readFileSync(file, 'utf8'), 'external');
+  return new ModuleReader(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));
 }
 
 class ModuleReader {
@@ -71,15 +83,16 @@ class ModuleReader {
       .map((node) => node.arguments);
   }
 
-  member(owner: AnyNode | undefined, name: string): unknown {
+  /** The value of `owner.name`, or of `owner.name.inner`. */
+  member(owner: AnyNode | undefined, name: string, inner?: string): unknown {
     const object = owner && this.#follow(owner);
     if (object?.type !== 'ObjectExpression') return COMPUTED;
     for (const property of object.properties.toReversed()) {
       if (property.type === 'SpreadElement') {
-        const value = this.member(property.argument, name);
-        if (value !== undefined) return value;
+        if (this.member(property.argument, name) !== undefined) return this.member(property.argument, name, inner);
       } else if (property.computed) return COMPUTED;
-      else if (nameOf(property.key) === name) return this.#value(property.value);
+      else if (nameOf(property.key) === name)
+        return inner ? this.member(property.value, inner) : this.#value(property.value);
     }
     return undefined;
   }

@@ -14,6 +14,10 @@ const busyAddress = ['--host', '127.0.0.1', '--port', `${(busy.address() as Addr
 const bare = createFolder({ 'index.html': 'hi' });
 const built = createFolder({ 'index.html': 'hi' });
 const badSetting = createFolder({ 'tspages.config.ts': "export default { contextPath: 'shop' }", 'webapp/a.txt': '' });
+const badFilter = createFolder({
+  'tspages.config.ts': "import { CsrfFilter } from 'tspages'; new CsrfFilter({ headerName: ' ' });",
+  'webapp/a.txt': '',
+});
 await Promise.all([built, badSetting].map((dir) => runCli(['build', dir])));
 
 test('--version prints the version alone', async () => {
@@ -39,6 +43,7 @@ const mistakes: [name: string, args: string[], message: RegExp, env?: object][] 
   ['a busy port under dev', ['dev', bare, ...busyAddress], /in use/],
   ['a busy port under start', ['start', built, ...busyAddress], /in use/],
   ['a bad setting under dev', ['dev', badSetting, '--port', '0'], /contextPath/],
+  ['a bad option of a filter', ['dev', badFilter, '--port', '0'], /headerName/],
   ['a bad setting under start', ['start', badSetting, ...busyAddress], /contextPath/],
 ];
 

@@ -39,9 +39,7 @@ const tarball = path.join(packed, (await run(packed, 'npm', 'pack', '--silent'))
 async function tryEveryCommand(dir: string) {
   const bin = path.join(dir, 'node_modules/tspages/dist/cli/bin.js');
   await run(dir, bin, 'init', '.');
-  const { scripts } = JSON.parse(fs.readFileSync(path.join(dir, 'package.json'), 'utf8'));
-  if ((await run(dir, bin, '--help')).includes('check')) await run(dir, bin, 'check');
-  assert.ok(scripts.test);
+  await run(dir, bin, 'check');
   assert.match(await run(dir, 'npm', 'test'), /pass 2\n/);
   await run(dir, bin, 'build');
   for (const command of ['dev', 'start']) {

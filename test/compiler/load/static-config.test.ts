@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { test } from 'node:test';
-import { readStaticConfig } from '../../../compiler/load/static-config.ts';
+import { readLiteralPageOptions, readStaticConfig } from '../../../compiler/load/static-config.ts';
 import { createFolder } from '../../support/app.ts';
 
 function read(body: string) {
@@ -44,4 +44,11 @@ test('finds the prefix and suffix of each view resolver', async () => {
     { prefix: null, suffix: undefined },
     { prefix: undefined, suffix: undefined },
   ]);
+});
+
+test('reads the literal page settings from among computed ones', async () => {
+  const source =
+    "export default { pages: { locale: process.env.LANG, escape: !process.env.RAW, taglibs: { a: './a.ts' } } };";
+  const file = path.join(createFolder({ 'config.ts': source }), 'config.ts');
+  assert.deepEqual(await readLiteralPageOptions(file), { taglibs: { a: './a.ts' } });
 });
