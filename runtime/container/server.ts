@@ -191,7 +191,7 @@ export class Server {
   #upgrade(req: IncomingMessage, socket: Duplex, head: Buffer, endpoint: Endpoint): void {
     const res = new ServerResponse(req);
     res.shouldKeepAlive = false;
-    socket.on('error', () => socket.destroy());
+    for (const event of ['error', 'timeout']) socket.on(event, () => socket.destroy());
     // A handshake that is pipelined behind an unfinished response cannot have the socket.
     try {
       res.assignSocket(socket as Socket);

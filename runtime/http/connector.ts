@@ -52,6 +52,8 @@ export class Connector {
       else this.#declineUpgrade(req, socket, head);
     });
     server.on('clientError', (error, socket) => this.#refuse(error, socket));
+    // `node:https` reports these as client errors too, but no answer can be sent before the handshake.
+    server.prependListener('tlsClientError', (_error: Error, socket: Duplex) => socket.destroy());
     server.on('connection', (socket) => this.#track(socket));
     server.on('secureConnection', (socket: Duplex) => this.#track(socket));
     server.on('listening', () => (this.#isTracking = true));
@@ -171,5 +173,7 @@ function createServer(options: ConnectorOptions): http.Server {
     throw runtimeError('TSP_BAD_SETTING', 'server.tls', `cannot be used: ${messageOf(error)}`).causedBy(error);
   }
   server.maxRequestsPerSocket = options.maxKeepAliveRequests ?? 0;
+  // Node 20 drops headers past its own count without a word, even the one that says where the body ends.
+  server.maxHeadersCount = 0;
   return server;
 }

@@ -120,7 +120,9 @@ export class UploadedPart implements Part {
   }
 
   async write(file: string): Promise<void> {
-    await fs.writeFile(file, this.getInputStream());
+    const source = this.getInputStream();
+    // `writeFile` leaves its source open when it cannot open the target.
+    await fs.writeFile(file, source).finally(() => source.destroy());
   }
 
   delete(): Promise<void> {

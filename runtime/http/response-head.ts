@@ -69,7 +69,7 @@ export class ResponseHead {
     if (key === 'content-type') return this.setType(value);
     if (key === 'content-length') return this.setLength(value === null ? -1 : Number(value));
     // Framing is the container's: a second opinion would let a proxy read the body as another response.
-    if (key === 'transfer-encoding') return;
+    if (key === 'transfer-encoding' || key === 'trailer') return;
     if (replace) this.headers.remove(name);
     if (value !== null) this.headers.add(name, value);
   }

@@ -66,7 +66,7 @@ export class Wire {
     } else if (bytes.length > 0) {
       this.#watch(res, res.write(bytes, release));
     } else {
-      if (first) res.flushHeaders();
+      if (first) this.#flushHead();
       release?.();
       // Nothing pushes back on a body that is dropped, and a writer that never waits would starve the process.
       if (loan.bytes.length > 0) this.#drain ??= nextTurn().then(() => (this.#drain = undefined));
@@ -130,6 +130,13 @@ export class Wire {
     if (whole < 0 && head.type?.essence === 'text/event-stream') exchange.startEventStream();
   }
 
+  #flushHead(): void {
+    const { res } = this.#exchange;
+    // Ahead of bytes Node sends the head as Latin-1; by itself, as UTF-8.
+    if (this.#hasContent) res.write(NO_BYTES);
+    res.flushHeaders();
+  }
+
   #compress(compressor: Compressor): void {
     const exchange = this.#exchange;
     this.#compressor = compressor;
@@ -141,19 +148,16 @@ export class Wire {
 
   #watch(sink: ServerResponse | Compressor, hasRoom: boolean): void {
     if (hasRoom || this.#drain !== undefined) return;
-    const { res, endpoint } = this.#exchange;
     this.#drain = new Promise((resolve, reject) => {
-      const { sendTimeoutMs } = endpoint;
-      const stalled = sendTimeoutMs > 0 ? setTimeout(() => res.destroy(), sendTimeoutMs).unref() : undefined;
+      const stopTiming = this.#cutIfStalled();
       const stopWatching = this.#exchange.onClose(() => {
-        clearTimeout(stalled);
         if (this.isDelivered) resolve();
         else reject(runtimeError('TSP_CLIENT_LEFT'));
       });
       // Other servers' middleware reroutes `on('drain')`, but not `once` or `off`.
       const onDrain = () => {
         sink.off('drain', onDrain);
-        clearTimeout(stalled);
+        stopTiming();
         stopWatching();
         this.#drain = undefined;
         resolve();
@@ -163,18 +167,36 @@ export class Wire {
     this.#drain.catch(() => {});
   }
 
+  /** Cuts off a client that has stopped reading. Gives a function that cancels this. */
+  #cutIfStalled(): () => void {
+    const { req, res, endpoint } = this.#exchange;
+    const { sendTimeoutMs } = endpoint;
+    if (sendTimeoutMs === 0) return () => {};
+    if (!isOwnSocket(endpoint, req)) {
+      const timer = setTimeout(() => res.destroy(), sendTimeoutMs).unref();
+      const stopWatching = this.#exchange.onClose(() => clearTimeout(timer));
+      return () => (clearTimeout(timer), stopWatching());
+    }
+    // Only the socket's own timeout sees that a slow client is getting through one large write.
+    res.setTimeout(sendTimeoutMs);
+    const cancel = () => void res.off('finish', cancel).setTimeout(0);
+    // Ahead of Node's listener, which sets the timeout of an idle connection.
+    res.prependListener('finish', cancel);
+    return cancel;
+  }
+
   #end(bytes: Buffer, release: (() => void) | undefined): void {
     const { req, res, awaitsContinue, endpoint } = this.#exchange;
     this.isDelivered = true;
     if (req.complete || awaitsContinue || !hasBody(req)) {
       res.end(bytes, release);
       // A client that stops reading must not hold the rest for ever.
-      if (res.writableLength > 0 && isOwnSocket(endpoint, req)) res.setTimeout(endpoint.sendTimeoutMs);
+      if (res.writableLength > 0 && isOwnSocket(endpoint, req)) this.#cutIfStalled();
       return;
     }
 
     // Closing a socket that has unread data resets it, and the client would never see this answer.
-    res.flushHeaders();
+    this.#flushHead();
     if (bytes.length > 0) res.write(bytes, release);
     req.once('end', () => res.end());
     this.#awaitsRequestEnd = true;

@@ -8,6 +8,7 @@ import net, { type Socket } from 'node:net';
 import path from 'node:path';
 import { text as readText } from 'node:stream/consumers';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import zlib from 'node:zlib';
 import { Server } from '../../runtime/container/server.ts';
 import { connect, exchange, gate, routes, start } from '../container/harness.ts';
@@ -189,4 +190,54 @@ test('a client that stops reading is cut off, whether the response is complete o
   }
   await eventually(() => sockets.filter((socket) => socket.destroyed).length === 2);
   for (const socket of clients) socket.destroy();
+});
+
+test('a slow client that keeps reading gets all of one large write', async () => {
+  const size = 48_000_000;
+  const { port } = await start({
+    server: { sendTimeoutSeconds: 1 },
+    servlets: routes({ '/': (_, response) => void response.getOutputStream().write(Buffer.alloc(size)) }),
+  });
+  const socket = net.connect(port, '127.0.0.1');
+  socket.write('GET / HTTP/1.0\r\n\r\n');
+  let [received, sincePause] = [0, 0];
+  for await (const { length } of socket as AsyncIterable<Buffer>) {
+    received += length;
+    if ((sincePause += length) > 2_000_000) sincePause = await sleep(70, 0);
+  }
+  assert.ok(received > size, `only ${received} bytes came`);
+});
+
+test('no header is dropped, however many there are', async () => {
+  const { port } = await start({ servlets });
+  const body = 'GET /origin HTTP/1.0\r\n\r\n';
+  const rest = `${'a:b\r\n'.repeat(2100)}Content-Length: ${body.length}\r\n\r\n${body}`;
+  for (const offer of ['Connection: close', 'Connection: close, Upgrade\r\nUpgrade: h2c']) {
+    const answer = await exchange(port, `POST /text HTTP/1.1\r\nHost: x\r\n${offer}\r\n${rest}`);
+    assert.ok(answer.endsWith(`\r\n\r\n${body}`), answer);
+  }
+});
+
+test('a TLS handshake that never comes is cut off', { skip: !hasOpenssl && 'openssl is not installed' }, async () => {
+  const [key, cert] = ['key', 'cert'].map((name) => fs.readFileSync(path.join(keys, name)));
+  const { port } = await start({ server: { tls: { key, cert }, headersTimeoutSeconds: 0.1 } });
+  const { socket } = await connect(port);
+  await eventually(() => socket.destroyed);
+});
+
+test('the head is the same whether or not it is flushed ahead, and announces no trailer', async () => {
+  const { get } = await start({
+    servlets: routes({
+      '/'(request, response) {
+        response.setHeader('X-Name', 'café');
+        response.setHeader('Trailer', 'X-Sum');
+        if (request.getQueryString()) void response.flushBuffer();
+        return 'text';
+      },
+    }),
+  });
+  for (const target of ['/', '/?flush']) {
+    const { headers, body } = await get(target);
+    assert.deepEqual([headers['x-name'], headers.trailer, body], ['café', undefined, 'text']);
+  }
 });

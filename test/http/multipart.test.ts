@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -24,6 +25,7 @@ const site = await start({
       await kept!.write(saved);
       return kept!.getHeader('X-Note');
     },
+    '/misplaces': async (request) => (await request.getPart('file'))!.write(path.join(saved, 'no', 'folder')),
     '/fails': (request) => request.getParts().then(() => Promise.reject(new Error('failed'))),
   }),
 });
@@ -127,4 +129,15 @@ test('a client that leaves in mid-upload leaves no file', async () => {
   await eventually(() => temporaryFiles().length === 1);
   socket.destroy();
   await eventually(() => temporaryFiles().length === 0);
+});
+
+test('a part that cannot be written leaves no file open', async (t) => {
+  const opened = t.mock.method(fs, 'createReadStream');
+  syncBuiltinESMExports();
+  const body = encode([['name="file"; filename="a"', randomBytes(200_000)]]);
+  assert.equal(await site.status('/misplaces', upload(body)), 500);
+  assert.deepEqual(
+    opened.mock.calls.map(({ result }) => result!.destroyed),
+    [true],
+  );
 });
