@@ -65,6 +65,19 @@ test('a name that differs from the file only in case is not that file', async ()
   assert.equal(await site.status('/ASSETS/app.js'), 404);
 });
 
+test('nor is any other spelling that Windows or macOS would take for it', async (t) => {
+  const { root, status } = await start({}, { 'admin/report.pdf': 'secret', 'caf\u00e9/menu.txt': 'secret' });
+  const leniently = (file: string) => file.replace(/(?<=admin):[^/\\]*|[/\\]$/g, '').normalize();
+  const [stat, real] = [fs.statSync, fs.realpathSync.native];
+  t.mock.method(fs, 'statSync', (file: string, options: object) => stat(leniently(file), options));
+  t.mock.method(fs.realpathSync, 'native', (file: string) => real(leniently(file)));
+  assert.ok(fs.statSync(path.join(root, 'admin/report.pdf/')).isFile());
+  for (const target of ['/admin/report.pdf/', '/admin:$I30:$INDEX_ALLOCATION/report.pdf', '/cafe%CC%81/menu.txt']) {
+    assert.equal(await status(target), 404, target);
+  }
+  assert.deepEqual([await status('/admin/report.pdf'), await status('/caf%C3%A9/menu.txt')], [200, 200]);
+});
+
 test('in the bare layout src/ is not part of the root', async () => {
   const { server, status } = await startServer();
   const bare = deployment({}, { 'src/x.js': 'private', 'a/src/x.js': 'public' });

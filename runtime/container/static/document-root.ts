@@ -13,7 +13,7 @@ export interface FoundFile {
   readonly stats: fs.Stats;
 }
 
-const NO_SUCH_FILE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL', 'EACCES']);
+const NO_SUCH_FILE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL', 'EACCES', 'EPERM']);
 
 /**
  * An application's files. Looking one up is synchronous: the kernel answers from its cache in microseconds, far
@@ -83,9 +83,10 @@ export class DocumentRoot {
     const asked = path.replace(/(?<=.)\/$/, '');
     if (realPath === asked) return false;
     // Where the file system ignores case, /ADMIN/report.html would slip past the filter on /admin/*.
-    const isRespelt = realPath.normalize() !== asked.normalize() && foldName(realPath) === foldName(asked);
+    // macOS also ignores how accents are composed, and may store them decomposed.
+    const isRespelt = realPath.normalize() !== asked && foldName(realPath) === foldName(asked);
     // So would, on Windows, a short name such as ADMINI~1, or the name of a stream.
-    return isRespelt || /~\d|::/.test(asked) || this.isOutOfReach(realPath, isDirect);
+    return isRespelt || /~\d|:/.test(asked) || this.isOutOfReach(realPath, isDirect);
   }
 
   #resolve(path: string): FoundFile | null {
@@ -93,7 +94,8 @@ export class DocumentRoot {
     if (wanted === null) return null;
     try {
       const stats = fs.statSync(wanted, { throwIfNoEntry: false });
-      if (stats === undefined) return null;
+      // Windows finds report.pdf/ too, which a filter on *.pdf would not have seen.
+      if (stats === undefined || (path.endsWith('/') && !stats.isDirectory())) return null;
       const file = fs.realpathSync.native(wanted);
       const relative = nodePath.relative((this.#realFolder ??= fs.realpathSync.native(this.#folder)), file);
       // On another drive there is no relative path.
