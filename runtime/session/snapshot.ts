@@ -47,7 +47,8 @@ export class Snapshots {
           warn(messageOf(error));
         }
       }
-      yield `${JSON.stringify(entry)}\n`;
+      // Node 24's readline also ends a line at these two, which JSON leaves as they are.
+      yield `${JSON.stringify(entry).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`;
     }
   }
 

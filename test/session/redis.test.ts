@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
-import { after, before, describe, test } from 'node:test';
+import { once } from 'node:events';
+import net, { type AddressInfo, type Socket } from 'node:net';
+import { after, before, describe, test, type TestContext } from 'node:test';
+import tls from 'node:tls';
 import { createClient } from '@redis/client';
 import { RedisSessionStore, type RedisSessionStoreOptions } from 'tspages/redis';
 import { eventually } from '../support/app.ts';
@@ -11,11 +14,23 @@ test('bad options are refused by name', () => {
     [undefined, /url .* or else client/],
     [{ url: undefined }, /url .* or else client/],
     [{ url: 'localhost:6379' }, /url .*redis:\/\//],
+    [{ url: 'redis://localhost/shop' }, /url .*6379\/0/],
+    [{ url: 'redis://:100%@localhost' }, /url .*percent-encoded/],
     [{ client: {} }, /client .*createClient/],
   ];
   for (const [options, message] of bad) {
     assert.throws(() => new RedisSessionStore(options as RedisSessionStoreOptions), { message });
   }
+});
+
+test('a TLS handshake names the host', async (t) => {
+  const names: string[] = [];
+  const server = tls.createServer({ SNICallback: (name, done) => (names.push(name), done(new Error('enough'))) });
+  await once(server.listen(0, 'localhost'), 'listening');
+  t.after(() => server.close());
+  const store = new RedisSessionStore({ url: `rediss://localhost:${(server.address() as AddressInfo).port}` });
+  await (await startSite({ session: { store } })).close();
+  assert.equal(names[0], 'localhost');
 });
 
 describe('RedisSessionStore', { skip: withoutRedis }, () => {
@@ -70,6 +85,40 @@ describe('RedisSessionStore', { skip: withoutRedis }, () => {
     assert.equal(site.log.filter((line) => line.includes('did not answer within')).length, 1);
     await recovered();
     assert.deepEqual(await attributesOf(site, jar), { user: 'Ann' });
+  });
+
+  /** A site whose connections each go to the Redis that `choose` gives, or to nowhere. */
+  async function startBehindProxy(t: TestContext, choose: () => Redis | undefined) {
+    const proxy = net.createServer((client) => {
+      const target = choose();
+      const sockets: Socket[] = [client.resume()];
+      if (target) sockets.push(client.pipe(net.connect(Number(new URL(target.url).port), '127.0.0.1')));
+      sockets[1]?.pipe(client);
+      for (const socket of sockets) socket.on('error', () => {});
+    });
+    await once(proxy.listen(0, '127.0.0.1'), 'listening');
+    const store = new RedisSessionStore({ url: `redis://127.0.0.1:${(proxy.address() as AddressInfo).port}` });
+    const behind = await startSite({ session: { store } });
+    t.after(() => (proxy.close(), behind.close()));
+    return behind;
+  }
+
+  test('a connection that is accepted but never greeted is replaced', async (t) => {
+    let connections = 0;
+    const behind = await startBehindProxy(t, () => (connections++ === 0 ? undefined : redis));
+    await recovered(behind);
+    assert.match(behind.log.join('\n'), /Redis cannot be reached: it does not answer/);
+  });
+
+  test('a failover is followed to the new primary', async (t) => {
+    const old = await startRedis();
+    t.after(old.stop);
+    let primary = old;
+    const behind = await startBehindProxy(t, () => primary);
+    assert.equal((await use(new Map(), behind)).status, 200);
+    await old.command('REPLICAOF', '127.0.0.1', new URL(redis.url).port);
+    primary = redis;
+    await recovered(behind);
   });
 
   test('a sign-out that cannot be saved does not look like a success', async () => {

@@ -94,3 +94,12 @@ test('an export carries instances that were not registered, and the old manager 
   next.manager.importSessions(text, found);
   assert.deepEqual(await next.read(id), { cart: new Cart(), price: { cents: 3 } });
 });
+
+test('a line separator in the name of an attribute does not split its session', async () => {
+  const file = newFile();
+  const attributes = { 'a\u2028b\u2029': 'c\u2028' };
+  const first = await startManager({}, { file });
+  const id = await first.create(attributes);
+  await first.manager.stop();
+  assert.deepEqual(await (await startManager({}, { file })).read(id), attributes);
+});

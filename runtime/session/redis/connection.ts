@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { messageOf, runtimeError } from '../../errors/index.ts';
 import type { Logger } from '../../logger.ts';
 
@@ -41,9 +42,8 @@ export class Connection {
     });
     this.#connect = () =>
       new Promise((resolve) => {
-        const reconnectStrategy = (attempts: number) => Math.min(50 * 2 ** attempts, 1000);
-        const client = createClient({ url, disableOfflineQueue: true, socket: { reconnectStrategy } });
-        const timer = setTimeout(resolve, GIVE_UP_MS);
+        const client = createClient({ url, disableOfflineQueue: true, socket: socketOptions(url) });
+        let timer: NodeJS.Timeout | undefined;
         const settle = (fault: string | null) => {
           clearTimeout(timer);
           resolve();
@@ -52,6 +52,11 @@ export class Connection {
           if (fault === null && this.#lastFault !== null) logger.info({}, 'Redis can be reached again');
           this.#lastFault = fault;
         };
+        // The client limits the time to connect, but not the wait for the answer to its greeting.
+        client.on('connect', () => {
+          clearTimeout(timer);
+          timer = setTimeout(() => (settle('it does not answer'), this.#replace(client)), GIVE_UP_MS).unref();
+        });
         client.on('ready', () => settle(null));
         // Failing on every address of a name gives an error with a code but no message.
         client.on('error', (error: NodeJS.ErrnoException) => settle(messageOf(error) || String(error.code)));
@@ -93,7 +98,11 @@ export class Connection {
           if (state === 'overdue') this.#overdue--;
           state = 'done';
         })
-        .then(resolve, reject);
+        .then(resolve, (error: unknown) => {
+          // After a failover the address leads to the new primary, but this connection still to the old one.
+          if (messageOf(error).includes('READONLY')) this.#replace(client);
+          reject(error);
+        });
     });
   }
 
@@ -102,4 +111,12 @@ export class Connection {
     this.close();
     void this.#connect?.();
   }
+}
+
+function socketOptions(url: string) {
+  const { protocol, hostname } = new URL(url);
+  const reconnectStrategy = (attempts: number) => Math.min(50 * 2 ** attempts, 1000);
+  // Neither the client nor `node:tls` names the host in the handshake, and hosted services route by that name.
+  const isNamed = protocol === 'rediss:' && isIP(hostname.replace(/^\[|\]$/g, '')) === 0;
+  return isNamed ? { reconnectStrategy, tls: true as const, servername: hostname } : { reconnectStrategy };
 }

@@ -19,8 +19,8 @@ export interface RedisSessionStoreOptions {
 
 const rules: Rules<RedisSessionStoreOptions> = {
   url: [
-    'a URL that starts with redis:// or rediss://',
-    (url) => typeof url === 'string' && /^rediss?:\/\//.test(url) && URL.canParse(url),
+    'a URL such as redis://user:password@host:6379/0, or rediss:// for TLS, with the password percent-encoded',
+    isRedisUrl,
   ],
   client: [
     'a client made by createClient() of the package redis or @redis/client',
@@ -109,6 +109,17 @@ export class RedisSessionStore implements SessionStore {
       if (!messageOf(error).startsWith('NOSCRIPT')) throw error;
       return this.#connection.send(['EVAL', script.source, ...rest]);
     }
+  }
+}
+
+/** The client's own refusals are a bare "Invalid pathname" and "URI malformed". */
+function isRedisUrl(url: unknown): boolean {
+  try {
+    const { username, password, pathname } = new URL(url as string);
+    decodeURIComponent(`${username}:${password}`);
+    return typeof url === 'string' && /^rediss?:\/\//.test(url) && /^\/?\d*$/.test(pathname);
+  } catch {
+    return false;
   }
 }
 
