@@ -93,7 +93,10 @@ export async function buildPages({
   fs.mkdirSync(outDir, { recursive: true });
   fs.writeFileSync(
     path.join(outDir, PAGES_MANIFEST),
-    JSON.stringify({ documentRoot, units: built } satisfies PagesManifest),
+    JSON.stringify({
+      documentRoot: path.relative(outDir, documentRoot).replaceAll(path.sep, '/'),
+      units: built,
+    } satisfies PagesManifest),
   );
 
   // A page that another includes may well need its includer's variables and libraries.

@@ -6,7 +6,7 @@ import { Linker } from '../../runtime/page/linker.ts';
 import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/page/page-loader.ts';
 import { compileError, type CompileError } from '../compile-error.ts';
 import { compileSource } from '../compile.ts';
-import { isPagePath } from '../files.ts';
+import { DiskFiles, isPagePath } from '../files.ts';
 import { sourceMapOf } from '../generate/source-map.ts';
 import { readSource } from '../parse/read-source.ts';
 import { Workspace } from '../workspace.ts';
@@ -55,7 +55,9 @@ export class CompilingPageLoader implements PageLoader {
   }
 
   has(pagePath: string): boolean {
-    return isPagePath(pagePath) && stampOf(path.join(this.#options.documentRoot, pagePath)) !== null;
+    const { documentRoot } = this.#options;
+    if (!isPagePath(pagePath) || stampOf(path.join(documentRoot, pagePath)) === null) return false;
+    return this.#versions.has(pagePath) || isSpeltAsOnDisk(documentRoot, pagePath);
   }
 
   load(pagePath: string): MaybePromise<PageClass | null> {
@@ -121,6 +123,15 @@ export class CompilingPageLoader implements PageLoader {
     onCompile?.(unit.path, performance.now() - startedAt);
     return artifactOf(this.#store.scriptOf(unit), runnable);
   }
+}
+
+/** Where the file system ignores case, a view named `Books/List` would work until the application is built. */
+function isSpeltAsOnDisk(documentRoot: string, pagePath: string): boolean {
+  const files = new DiskFiles(documentRoot);
+  const names = path.posix.normalize(pagePath).split('/').filter(Boolean);
+  return names.every((name, depth) =>
+    files.list(names.slice(0, depth).join('/')).some((entry) => entry.normalize() === name.normalize()),
+  );
 }
 
 function artifactOf(file: string, { script, map, modules, tags }: Runnable): Artifact {

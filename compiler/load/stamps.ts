@@ -6,6 +6,8 @@ export type Stamp = { readonly mtimeNs: string; readonly size: number } | null;
 
 /** File systems keep time in ticks, so a file this fresh could change again without its mtime showing it. */
 const TICK_MS = 25;
+/** HFS+, FAT and some shared folders count whole seconds, or every other one. */
+const COARSE_TICK_MS = 2000;
 
 export function stampOf(file: string): Stamp {
   const stats = unlessMissing(() => fs.statSync(file, { bigint: true, throwIfNoEntry: false }));
@@ -14,7 +16,11 @@ export function stampOf(file: string): Stamp {
 
 export const millisecondsOf = (stamp: NonNullable<Stamp>): number => Number(BigInt(stamp.mtimeNs) / 1000n) / 1000;
 
-const isFresh = (stamp: Stamp) => stamp !== null && Math.abs(Date.now() - millisecondsOf(stamp)) < TICK_MS;
+function isFresh(stamp: Stamp): boolean {
+  if (stamp === null) return false;
+  const mtime = millisecondsOf(stamp);
+  return Math.abs(Date.now() - mtime) < TICK_MS + (mtime % 1000 === 0 ? COARSE_TICK_MS : 0);
+}
 
 /** Files that remember the stamp of each one read, so that they can tell when any has changed. */
 export class StampedFiles extends DiskFiles {

@@ -8,7 +8,7 @@ import type { ImportModule, PageClass, PageLoader } from './page-loader.ts';
 export const PAGES_MANIFEST = 'pages.json';
 
 export interface PagesManifest {
-  /** Where the sources were at the time of the build. */
+  /** Where the sources lie, from the manifest's folder, so that it holds when the application moves. */
   readonly documentRoot: string;
   /** `file` is the script, from the manifest's folder; its map lies beside it. */
   readonly units: readonly (Unit & Links & { readonly file: string })[];
@@ -26,7 +26,7 @@ export class BuiltPageLoader implements PageLoader {
     const manifest = JSON.parse(fs.readFileSync(path.join(folder, PAGES_MANIFEST), 'utf8')) as PagesManifest;
     this.#folder = folder;
     this.#units = new Map(manifest.units.map((unit) => [keyOf(unit), unit]));
-    this.#linker = new Linker(manifest.documentRoot, importModule);
+    this.#linker = new Linker(path.resolve(folder, manifest.documentRoot), importModule);
   }
 
   has(pagePath: string): boolean {

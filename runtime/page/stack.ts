@@ -10,7 +10,8 @@ interface Script {
   map?: TraceMapping.TraceMap;
 }
 
-const FRAME = /^(\s+at (?:async )?(?:.*? \()?)(.+):(\d+):(\d+)(\)?)$/gm;
+/** Only a frame that ends in a parenthesis has a name before its file, whose folder may be `Program Files (x86)`. */
+const FRAME = /^(\s+at (?:async )?(?:(?=.*\)$).*? \()?)(.+):(\d+):(\d+)(\)?)$/gm;
 const scripts = new Map<string, Script>();
 let library: typeof TraceMapping | undefined;
 

@@ -36,6 +36,7 @@ const source = createFolder({
   'src/words/é #1.ts': "export default 'odd name';",
   'src/unused.ts': 'this does not parse',
   'webapp/index.tsp': "<%! import { state } from '../src/state.ts'; %>count <%= state.count %>",
+  'webapp/place.tsp': '<%= import.meta.dirname %>',
   'webapp/fail.tsp': "\n<% throw new Error('in a page'); %>",
   'webapp/a.txt': 'static',
   'webapp/.env': 'hidden',
@@ -78,6 +79,7 @@ test('does not run a configuration whose page settings are literal', () => {
 test('runs in another folder with no sources and no tspages installed', async () => {
   assert.equal(await get('/run/values'), 'A,3,4,1');
   assert.equal(await get('/'), 'count 1');
+  assert.equal(await get('/place.tsp'), path.join(moved, 'webapp'));
   assert.equal(
     await get('/run/place'),
     `${path.join(moved, 'src')} ${pathToFileURL(path.join(moved, 'src/main.ts')).href}`,
