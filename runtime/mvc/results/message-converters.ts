@@ -1,3 +1,4 @@
+import { Blob } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { runtimeError } from '../../errors/index.ts';
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
@@ -96,9 +97,10 @@ export class Bodies {
       response.setContentType(exactType ?? `text/${Markup.is(value) ? 'html' : 'plain'};charset=UTF-8`);
       return response.getWriter().write(Markup.is(value) ? Markup.html(value) : value);
     }
-    if (value instanceof Uint8Array || isStream(value)) {
+    const chunks = chunksOf(value);
+    if (chunks !== null) {
       response.setContentType(exactType ?? 'application/octet-stream');
-      return pipeline(value instanceof Uint8Array ? [value] : value, response.getOutputStream());
+      return pipeline(chunks, response.getOutputStream());
     }
 
     const able = this.#writers.filter(({ converter }) => converter.canWrite?.(value) ?? true);
@@ -129,8 +131,13 @@ function negotiate(offers: readonly Offer[], request: HttpServletRequest, respon
   throw runtimeError('TSP_NOT_ACCEPTABLE', concrete.map(({ mediaType }) => formatMediaType(mediaType)).join(', '));
 }
 
-function isStream(value: unknown): value is AsyncIterable<string | Uint8Array> {
-  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+/** `null` for what is neither bytes nor a stream. As JSON, a `Blob` or an `ArrayBuffer` would be `{}`. */
+function chunksOf(value: unknown): Iterable<Uint8Array> | AsyncIterable<string | Uint8Array> | null {
+  if (typeof value !== 'object' || value === null) return null;
+  if (value instanceof Uint8Array) return [value];
+  if (value instanceof ArrayBuffer) return [new Uint8Array(value)];
+  if (value instanceof Blob) return value.stream();
+  return Symbol.asyncIterator in value ? (value as AsyncIterable<string | Uint8Array>) : null;
 }
 
 export function kindOf(value: unknown): string {

@@ -90,6 +90,8 @@ const { get, post, log } = await start({
     route('GET /text', [], () => new ResponseEntity('<b>')),
     route('GET /markup', () => raw('<b>')),
     route('GET /bytes', () => Uint8Array.of(0, 255)),
+    route('GET /buffer', () => Uint8Array.of(1).buffer),
+    route('GET /blob', () => new Blob(['c'])),
     route('GET /stream', () => Readable.from(['a', 'b'])),
     route('GET /collections', () => ({ map: new Map([['a', new Set([1n])]]), empty: {} })),
     route(
@@ -179,7 +181,7 @@ test('a return-value handler adds a kind of result', async () => {
 
 test('each kind of body has its type, and text is never HTML by request', async () => {
   const answers = await Promise.all(
-    ['/text', '/markup', '/bytes', '/stream'].map((path) => get(path, accept('text/html'))),
+    ['/text', '/markup', '/bytes', '/buffer', '/blob', '/stream'].map((path) => get(path, accept('text/html'))),
   );
   assert.deepEqual(
     answers.map(({ headers, bytes }) => [headers['content-type']?.split(';')[0], bytes.toString('latin1')]),
@@ -187,6 +189,8 @@ test('each kind of body has its type, and text is never HTML by request', async 
       ['text/plain', '<b>'],
       ['text/html', '<b>'],
       ['application/octet-stream', '\0\xff'],
+      ['application/octet-stream', '\x01'],
+      ['application/octet-stream', 'c'],
       ['application/octet-stream', 'ab'],
     ],
   );
