@@ -49,10 +49,14 @@ export class RequestBody {
     return charset;
   }
 
+  async text(): Promise<string> {
+    this.#refuseCompressed();
+    return this.charset().decode(await this.bytes());
+  }
+
   async readForm(): Promise<void> {
-    const { req, target, app } = this.#exchange;
-    const encoding = req.headers['content-encoding'] ?? 'identity';
-    if (encoding !== 'identity') throw runtimeError('TSP_UNSUPPORTED_BODY', `the Content-Encoding ${encoding}`);
+    const { target, app } = this.#exchange;
+    this.#refuseCompressed();
     const form = (await this.bytes()).toString('latin1');
     checkParameterCount([target.query, form], app.limits.maxParameters);
     this.#form = form;
@@ -90,6 +94,14 @@ export class RequestBody {
     return this.#upload?.dispose();
   }
 
+  /** Node hands a body over as it was sent. Only the compressions count: some clients put a charset in this header. */
+  #refuseCompressed(): void {
+    const encoding = this.#exchange.req.headers['content-encoding'];
+    if (encoding !== undefined && /gzip|deflate|compress|zstd|\bbr\b/i.test(encoding)) {
+      throw runtimeError('TSP_UNSUPPORTED_BODY', `the Content-Encoding ${encoding}`);
+    }
+  }
+
   async #readAll(): Promise<Buffer> {
     const limit = this.#exchange.app.limits.maxBodyBytes;
     const chunks: Buffer[] = [];
@@ -100,6 +112,7 @@ export class RequestBody {
   async #readParts(): Promise<Part[]> {
     const { type } = this;
     if (type?.essence !== 'multipart/form-data') throw runtimeError('TSP_NOT_MULTIPART', type?.essence ?? 'no type');
+    this.#refuseCompressed();
     const boundary = type.parameters.get('boundary');
     if (!boundary || boundary.length > 200) throw runtimeError('TSP_BAD_MULTIPART', 'it has no usable boundary');
 

@@ -222,9 +222,8 @@ export class Request implements HttpServletRequest {
     return this[EXCHANGE].openBody().bytes();
   }
 
-  async text(): Promise<string> {
-    const body = this[EXCHANGE].openBody();
-    return body.charset().decode(await body.bytes());
+  text(): Promise<string> {
+    return this[EXCHANGE].openBody().text();
   }
 
   async json(): Promise<unknown> {

@@ -154,7 +154,8 @@ test('compresses by type, size and what the client accepts', async () => {
   const file = await get('/large.txt', accepting('gzip'));
   assert.equal(String(zlib.gunzipSync(file.bytes)), long.repeat(2000));
   assert.match(file.headers.etag!, /^W\//);
-  assert.equal((await get('/large.txt', accepting('gzip', { 'if-none-match': file.headers.etag }))).status, 304);
+  const again = await get('/large.txt', accepting('gzip', { 'if-none-match': file.headers.etag }));
+  assert.deepEqual([again.status, again.headers.etag], [304, file.headers.etag]);
   assert.equal((await get('/large.txt', accepting('gzip', { range: 'bytes=0-1999' }))).body, long);
 
   const { socket, received, closed } = await connect(port);

@@ -76,6 +76,8 @@ test('decodes a form in the charset that is set before its first parameter is re
 
 test('a body that cannot be decoded is a 415, never garbled text', async () => {
   assert.equal(await site.status('/params', form('a=%E9', 'nonsense')), 415);
+  assert.equal(await site.status('/text', post(gzipSync('a'), { 'content-encoding': 'gzip' })), 415);
+  assert.equal(await site.text('/text', post('a', { 'content-encoding': 'UTF-8' })), 'a');
   assert.equal(await site.status('/text', post('aGk=', { 'content-type': 'text/plain;charset=base64' })), 415);
   assert.equal(
     await site.status('/params', post(gzipSync('a=1'), { ...form('').headers, 'content-encoding': 'gzip' })),

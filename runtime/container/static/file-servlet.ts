@@ -86,7 +86,8 @@ function sendFile(
   if (isItself) {
     setCacheHeaders(app, path, validators, response);
     const status = checkConditions(request, validators);
-    if (status !== null) return status === 304 ? response.setStatus(304) : response.sendError(status);
+    if (status !== null)
+      return status === 304 ? sendNotModified(validators, request, response) : response.sendError(status);
   }
 
   const type = response.getContentType() ?? typeOf(app, path, content);
@@ -106,6 +107,12 @@ function sendFile(
   if (sink.isExact && request.getMethod() === 'HEAD') return;
   if (content === null) return streamFile(file, pieces, sink, response);
   for (const piece of pieces) sink.write(Buffer.isBuffer(piece) ? piece : content.subarray(piece.start, piece.end + 1));
+}
+
+/** A compressed copy has the weak tag, and a cache refreshes only the copy whose tag it is given. */
+function sendNotModified({ etag }: Validators, request: HttpServletRequest, response: HttpServletResponse): void {
+  if (request.getHeader('If-None-Match')?.includes(`W/${etag}`)) response.setHeader('ETag', `W/${etag}`);
+  response.setStatus(304);
 }
 
 function setCacheHeaders(app: Application, path: string, validators: Validators, response: HttpServletResponse): void {

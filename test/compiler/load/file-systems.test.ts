@@ -8,26 +8,28 @@ import { createFolder } from '../../support/app.ts';
 import { openPages } from '../../support/pages.ts';
 
 test('a page is found only under its own spelling, as in a build', async (t) => {
-  const { dir, render } = openPages({ 'books/list.tsp': 'list' });
+  const pages = openPages({ 'books/list.tsp': 'list' });
+  const { dir } = pages;
   for (const name of ['statSync', 'readFileSync', 'readdirSync'] as const) {
     const original = fs[name] as (file: unknown, options: unknown) => unknown;
     t.mock.method(fs, name, (file: unknown, options: unknown) =>
       original(String(file).startsWith(dir) ? dir + String(file).slice(dir.length).toLowerCase() : file, options),
     );
   }
-  assert.equal(await render('books/list.tsp'), 'list');
+  assert.equal(await pages.render('books/list.tsp'), 'list');
   for (const page of ['Books/list.tsp', 'books/List.tsp'])
-    await assert.rejects(render(page), { code: 'TSP_PAGE_NOT_FOUND' });
+    await assert.rejects(pages.render(page), { code: 'TSP_PAGE_NOT_FOUND' });
 });
 
 test('an edit is seen where times are whole seconds', async (t) => {
   const second = 1_700_000_000;
-  const { dir, render } = openPages({}, { reload: true });
+  const pages = openPages({}, { reload: true });
+  const { dir } = pages;
   t.mock.method(Date, 'now', () => second * 1000 + 500);
   for (const text of ['one', 'two']) {
     fs.writeFileSync(path.join(dir, 'page.tsp'), text);
     fs.utimesSync(path.join(dir, 'page.tsp'), second, second);
-    assert.equal(await render('page.tsp'), text);
+    assert.equal(await pages.render('page.tsp'), text);
   }
 });
 
