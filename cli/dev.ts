@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { TypeKeeper } from '../compiler/check/views/keeper.ts';
 import { oneLine } from '../runtime/loggers.ts';
 import { Browsers } from './dev/browsers.ts';
 import { FrontDoor } from './dev/front-door.ts';
@@ -38,6 +39,7 @@ class Supervisor {
   readonly #browsers = new Browsers();
   readonly #reloader: Reloader;
   readonly #watcher: Watcher;
+  readonly #types: TypeKeeper;
   readonly #door: FrontDoor;
   readonly #listener: Listener;
   #settings: Settings = { connector: {}, contextPath: '', dev: {} };
@@ -54,6 +56,7 @@ class Supervisor {
     );
     const isBare = () => !isFolder(path.join(dir, 'webapp'));
     this.#watcher = new Watcher(dir, isBare, (files, at) => this.#onChange(files, at));
+    this.#types = new TypeKeeper(dir);
     this.#door = new FrontDoor(dir, this.#reloader, this.#browsers);
     this.#listener = new Listener(this.#door);
   }
@@ -61,18 +64,20 @@ class Supervisor {
   /** `false` if a bad setting ends the command. Broken code does not: it is shown in the browser until it is mended. */
   async start(): Promise<boolean> {
     await this.#reloader.whenCurrent(() => {});
+    this.#types.refresh();
     return this.#shownAddress !== '';
   }
 
   async close(): Promise<void> {
     this.#listener.close();
-    await Promise.all([this.#reloader.close(), this.#watcher.close()]);
+    await Promise.all([this.#reloader.close(), this.#watcher.close(), this.#types.close()]);
   }
 
   #onChange(files: string[], at: number): void {
     // The reloaded page is held until the new code runs, so browsers need not wait for it here.
     this.#reloader.whenCurrent(() => {}).catch(console.error);
     this.#browsers.update(files.every((file) => file.endsWith('.css')) ? 'styles' : 'page', at);
+    this.#types.refresh();
   }
 
   async #onStarted(generation: Generation, change: string | undefined, startedAt: number): Promise<void> {

@@ -37,7 +37,8 @@ export function projectFiles(folderName: string): Record<string, string> {
         isolatedModules: true,
         skipLibCheck: true,
       },
-      include: ['tspages.config.ts', 'src', 'test', '.tspages/types'],
+      contentMappers: [{ package: 'tspages' }],
+      include: ['tspages.config.ts', 'src', 'test', 'webapp', '.tspages/types'],
     }),
     '.gitignore': 'node_modules/\n.tspages/\n',
     '.vscode/settings.json': json({

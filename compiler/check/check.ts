@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/async';
+import { analyze } from '../analyze/analyze.ts';
 import { CompileError } from '../compile-error.ts';
 import { isTagPath } from '../files.ts';
 import type { GeneratedModule } from '../generate/generate.ts';
@@ -13,7 +14,8 @@ import { authorsSpan, checkedModule } from './checked-module.ts';
 import { explainInModule, explainInPage, messageOf } from './explain.ts';
 import { pageOptionsOf, type AppFolders } from './static-settings.ts';
 import { findTypeErrors } from './type-checker.ts';
-import { ViewTypes, type ViewDeclarations } from './views/view-types.ts';
+import { modelOf, readModel, type PageModel } from './views/page-model.ts';
+import { declareViews, type ViewTypes } from './views/view-types.ts';
 
 export interface CheckResult {
   readonly pages: number;
@@ -22,7 +24,13 @@ export interface CheckResult {
   readonly warnings: CompileError[];
   /** Errors that belong to no file, such as a missing package of types. */
   readonly general: string[];
-  readonly views: ViewDeclarations;
+  readonly views: ViewTypes;
+}
+
+/** A page or tag file that compiles. */
+interface Unit extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings'> {
+  readonly root: string;
+  readonly model: PageModel;
 }
 
 /** A problem, and the page or tag file whose checking found it. */
@@ -30,56 +38,58 @@ type Finding = [root: string | undefined, problem: CompileError];
 
 /** Compiles and type-checks a whole application, and goes on after errors so as to report them all. */
 export async function checkApp(app: AppFolders): Promise<CheckResult> {
-  const { dir, documentRoot } = app;
-  const workspace = new Workspace({ ...(await pageOptionsOf(app)), dir, documentRoot });
-  const roots = findSources(dir, documentRoot);
-  const findings: Finding[] = [];
+  const workspace = new Workspace({ ...(await pageOptionsOf(app)), ...app });
+  const roots = findSources(app.dir, app.documentRoot);
   // Each module lies beside its source, so that its imports resolve as the author's do.
-  const modules = new Map<string, GeneratedModule & { root: string }>();
+  const fileOf = (root: string) => `${workspace.files.fileOf(root)}.ts`;
+  const units = new Map<string, Unit>();
+  const findings: Finding[] = [];
   for (const root of roots) {
     try {
-      const tree = parse(readSource(root, workspace)!, workspace);
-      modules.set(`${tree.source.file}.ts`, { ...checkedModule(tree, workspace), root });
+      units.set(fileOf(root), compileUnit(root, workspace));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       findings.push([root, error]);
     }
   }
 
-  const views = await new ViewTypes(app).declarations();
-  const texts = new Map([...views.files, ...[...modules].map(([file, { code }]) => [file, code] as const)]);
+  const views = await declareViews(app, (page) => units.get(fileOf(page))?.model ?? readModel(page, workspace));
+  const texts = new Map([...views.files, ...[...units].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
   for (const diagnostic of await findTypeErrors(app, texts)) {
     const file = diagnostic.fileName && path.resolve(diagnostic.fileName);
-    const module = file && modules.get(file);
+    const unit = file && units.get(file);
     if (!file) general.add(`error TS${diagnostic.code}: ${messageOf(diagnostic)}`);
-    else if (module) findings.push(...inPage(diagnostic, module));
+    else if (unit) findings.push(...inPage(diagnostic, unit));
     else if (!texts.has(file)) findings.push([undefined, inModule(diagnostic, file, views)]);
   }
 
   // A page that another includes may well need its includer's variables and libraries.
   const isPart = ([root]: Finding) => root !== undefined && workspace.included.has(root);
   const errors = findings.filter((finding) => !isPart(finding)).map(([, problem]) => problem);
-  const warnings = [...modules.values()].flatMap((module) => module.warnings);
+  const warnings = [...units.values()].flatMap((unit) => unit.warnings);
   warnings.push(...findings.filter(isPart).map(([, problem]) => problem));
   const tags = roots.filter(isTagPath).length;
   return { pages: roots.length - tags, tags, ...sorted(errors, warnings), general: [...general], views };
 }
 
-function inPage(
-  diagnostic: Diagnostic,
-  { code, segments, root, warnings }: GeneratedModule & { root: string },
-): Finding[] {
+function compileUnit(root: string, workspace: Workspace): Unit {
+  const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
+  const { code, segments, warnings } = checkedModule(analysis, workspace);
+  const model = modelOf(analysis, workspace.dir);
+  return { root, model, code, segments: segments.filter(({ checked }) => checked), warnings };
+}
+
+function inPage(diagnostic: Diagnostic, { code, segments, root, warnings }: Unit): Finding[] {
   const span = authorsSpan(segments, diagnostic.pos, diagnostic.end);
   if (span === undefined) return [];
   // An unknown name in a browser's template literal has its own, better words.
   const warning = warnings.find((each) => each.span.source === span.source && each.span.start === span.start);
-  return [
-    [root, warning ?? new CompileError(`TS${diagnostic.code}`, span, ...explainInPage(diagnostic, span, code, root))],
-  ];
+  const explanation = explainInPage(diagnostic, span, code, root);
+  return [[root, warning ?? new CompileError(`TS${diagnostic.code}`, span, ...explanation)]];
 }
 
-function inModule(diagnostic: Diagnostic, file: string, { names }: ViewDeclarations): CompileError {
+function inModule(diagnostic: Diagnostic, file: string, { names }: ViewTypes): CompileError {
   const source = new SourceFile(file, file, fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
   const span = source.span(diagnostic.pos, diagnostic.end);
   return new CompileError(`TS${diagnostic.code}`, span, ...explainInModule(diagnostic, span, names));

@@ -1,14 +1,12 @@
-import { analyze } from '../analyze/analyze.ts';
+import type { Analysis } from '../analyze/analysis.ts';
 import { generate, type GeneratedModule } from '../generate/generate.ts';
 import type { Segment } from '../generate/lines.ts';
-import type { Tree } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
 import { CheckingGenerator } from './dialect/generator.ts';
 
 /** A page or tag file as TypeScript for the type checker. Throws a `CompileError` where compiling it would. */
-export function checkedModule(tree: Tree, workspace: Workspace, { forEditor = false } = {}): GeneratedModule {
-  const analysis = analyze(tree, workspace);
+export function checkedModule(analysis: Analysis, workspace: Workspace, { forEditor = false } = {}): GeneratedModule {
   return generate(analysis, workspace, new CheckingGenerator(analysis, workspace, forEditor));
 }
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine } from 'typescript/async';
 import { isTypeScript, listSources } from '../load/source-modules/resolve.ts';
 import type { AppFolders } from './static-settings.ts';
-import { typesFolderOf } from './views/view-types.ts';
+import { typesFolderOf } from './views/page-model.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -65,7 +65,10 @@ export async function readProject(api: API, { dir, configName }: AppFolders): Pr
 
   const within = (folder: string) => (file: string) => file.startsWith(folder + path.sep);
   const src = path.join(dir, 'src');
-  const files = own.fileNames.map((file) => path.resolve(file)).filter((file) => !within(typesFolderOf(dir))(file));
+  // Pages, which a content mapper brings in, and the types of the views are generated afresh.
+  const files = own.fileNames
+    .map((file) => path.resolve(file))
+    .filter((file) => /\.([cm]?[jt]sx?|json)$/.test(file) && !within(typesFolderOf(dir))(file));
   // A tsconfig.json that covers part of src/ has left the rest out on purpose.
   if (!files.some(within(src))) files.push(...listSources(src).filter(isTypeScript));
   if (configName && (options.allowJs || isTypeScript(configName))) files.push(path.join(dir, configName));

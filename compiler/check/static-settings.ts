@@ -12,6 +12,13 @@ export interface AppFolders {
   readonly configName: string | null;
 }
 
+/** For the editor and for watching, which must go on whatever state the folder is in. */
+export function appAt(dir: string): AppFolders {
+  const webapp = path.join(dir, 'webapp');
+  const configName = fs.readdirSync(dir).find((name) => /^tspages\.config\.m?[jt]s$/.test(name)) ?? null;
+  return { dir, documentRoot: fs.existsSync(webapp) ? webapp : dir, configName };
+}
+
 /** A file that does not parse says nothing here; the type checker reports it. */
 const read = (file: string) => readStaticConfig(file).catch(() => undefined);
 
@@ -27,4 +34,10 @@ export async function viewResolversOf({ dir, configName }: AppFolders): Promise<
   );
   const configs = await Promise.all(files.map(read));
   return configs.flatMap((config) => config?.viewResolvers ?? [{ prefix: null, suffix: null }]);
+}
+
+/** Differs once the file has changed. */
+export function stampOf(file: string): string {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return `${stats?.mtimeMs} ${stats?.size}`;
 }

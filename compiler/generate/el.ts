@@ -192,7 +192,7 @@ export class ElGenerator {
   }
 }
 
-function isBoolean(node: Expression): boolean {
+export function isBoolean(node: Expression): boolean {
   if (node.type === 'literal') return typeof node.value === 'boolean';
   if (node.type === 'unary') return node.operator !== '-';
   return node.type === 'binary' && (node.operator in COMPARISONS || node.operator === '&&' || node.operator === '||');

@@ -10,6 +10,8 @@ export interface TypeChecks {
   items(element: Element): Code | undefined;
   /** `owner`, which must have the member that the `property` attribute names. */
   withProperty(element: Element, owner: Code): Code;
+  /** The `path` attribute must lead to a member of the object that `form` shows. */
+  formPath(element: Element, form: Element): void;
   /** A function of a user's library, which must be fit to be a tag. */
   libraryTag(tag: Code): Code;
   /** From here on, the `id` of a `jsp:useBean` names an instance of the class. */

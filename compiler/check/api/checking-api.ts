@@ -5,6 +5,7 @@ import type * as running from '../../../runtime/page/generated-api.ts';
 import type { Markup } from '../../../runtime/page/markup.ts';
 import type { TagContext } from '../../../runtime/page/tags/library-tag.ts';
 import type { CsrfToken } from '../../../runtime/security/csrf-filter.ts';
+import type { JavaClasses, Simplified } from './java-classes.ts';
 import type { Item, WithMethod, WithName, WithProperty } from './members.ts';
 import type { Given, ItemOf, Unchecked } from './values.ts';
 
@@ -87,21 +88,18 @@ export declare function mapOf<Values extends unknown[]>(
 
 type Element<Items extends unknown[]> = Given<Items[number]>;
 
-/** Results as an author thinks of them: markup is text, and a big number is a number. */
-type Simple<T> = T extends Markup ? string : T extends bigint ? number : T extends (infer Each)[] ? Simple<Each>[] : T;
-type Simplified<Functions> = {
-  [Name in keyof Functions]: Functions[Name] extends (...args: infer Args) => infer Result
-    ? (...args: Args) => Simple<Result>
-    : Functions[Name];
-};
-
 export declare const fn: Simplified<typeof running.fn>;
-export declare const javaLang: { [Name in keyof typeof running.javaLang]: Simplified<(typeof running.javaLang)[Name]> };
+export declare const javaLang: JavaClasses;
 
 // Tags
 
+interface LoopStatus<Item> extends running.LoopStatus<Item> {
+  advance(): boolean;
+}
+
 export declare function itemsOf<T>(items: T): ItemOf<T>[];
-export declare const Loop: new <T = number[]>(bounds: running.Bounds, items?: T) => running.LoopStatus<ItemOf<T>>;
+export declare const Loop: new <T = number[]>(bounds: running.Bounds, items?: T) => LoopStatus<ItemOf<T>>;
+export declare const fmtSettings: Omit<typeof running.fmtSettings, 'timeZoneFor'> & { timeZoneFor: Unchecked };
 export declare function beanProperties<T, Name extends string>(
   bean: T,
   name: Name,

@@ -62,4 +62,7 @@ export declare function sized<T>(
 /** A comparison with a literal that the other side can never be is a slip. */
 export declare function among<T>(found: T, literal: NoInfer<Choices<Given<T>>>): boolean;
 
-type Choices<T> = unknown extends T ? string : [T] extends [string] ? `${T}` : string;
+type Choices<T> = unknown extends T ? string : [T] extends [string] ? Literals<T> : string;
+
+/** A branded string or a pattern has no fixed keys, and stands for any text. */
+type Literals<T extends string> = {} extends Record<T, true> ? string : `${T}`;

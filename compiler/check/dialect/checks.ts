@@ -4,15 +4,18 @@ import type { Generator } from '../../generate/generator.ts';
 import type { TypeChecks } from '../../generate/type-checks.ts';
 import { literalOf, type Element, type Node } from '../../parse/tree.ts';
 import type { TagAttribute, TagInterface } from '../../tags/tag-interface.ts';
+import type { Declarations } from './declarations.ts';
 import { dotted, expect, spanOf, type TypedEl } from './el.ts';
 
 /** What the generator says to the type checker on behalf of tags. */
 export class TagChecks implements TypeChecks {
   readonly #g: Generator;
+  readonly #declarations: Declarations;
   readonly #el: (node: Node) => TypedEl;
 
-  constructor(g: Generator, el: (node: Node) => TypedEl) {
+  constructor(g: Generator, declarations: Declarations, el: (node: Node) => TypedEl) {
     this.#g = g;
+    this.#declarations = declarations;
     this.#el = el;
   }
 
@@ -39,6 +42,20 @@ export class TagChecks implements TypeChecks {
     const { value } = element.attributes.get('property')!;
     if (value.type !== 'literal' || !IDENTIFIER.test(value.text)) return owner;
     return [call('$tsp.beanProperties', owner, quote(value.text)), dotted({ name: value.text, span: value.span })];
+  }
+
+  formPath(element: Element, form: Element): void {
+    const name = literalOf(form, 'modelAttribute') ?? literalOf(form, 'commandName');
+    const path = element.attributes.get('path')?.value;
+    if (name === undefined || path?.type !== 'literal' || !this.#declarations.holderOf(name)) return;
+    let code = this.#g.attributes.find(name);
+    for (const { 0: step, index } of path.text.matchAll(/\[[^\]]*\]|[^.[*]+\*?/g)) {
+      const span = path.span.source.span(path.span.start + index, path.span.start + index + step.length);
+      code = IDENTIFIER.test(step)
+        ? [call('$tsp.properties', code, quote(step)), dotted({ name: step, span })]
+        : call('$tsp.item', code, '$tsp.unchecked');
+    }
+    this.#g.line(ts`void ${code};`);
   }
 
   libraryTag(tag: Code): Code {

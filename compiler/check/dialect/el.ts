@@ -2,7 +2,7 @@
 import { EL_FUNCTIONS, EL_IMPLICIT_OBJECTS } from '../../analyze/implicit-objects.ts';
 import { IDENTIFIER, variablesOf } from '../../analyze/variables.ts';
 import { at, call, checked, list, quote, ts, type Code } from '../../generate/code.ts';
-import { ElGenerator } from '../../generate/el.ts';
+import { ElGenerator, isBoolean } from '../../generate/el.ts';
 import type { Generator } from '../../generate/generator.ts';
 import { canBeVariable } from '../../generate/scriptlet-variables.ts';
 import type { Expression, ExpressionOf, Name } from '../../parse/el/tree.ts';
@@ -26,7 +26,13 @@ export function dotted({ name, span }: Pick<Name, 'name' | 'span'>, isChecked = 
   return [dot, (isChecked ? checked : at)(span, name)];
 }
 
-export const spanOf = (value: Value): Span => (value.type === 'el' ? value.expression : value).span;
+/** Without the marks and the white space around it. */
+export function spanOf(value: Value): Span {
+  if (value.type !== 'script') return (value.type === 'el' ? value.expression : value).span;
+  const { span, code } = value;
+  const start = span.start + code.length - code.trimStart().length;
+  return span.source.span(start, Math.min(span.end, start + code.trim().length));
+}
 
 const parameterOf = (name: string) => (canBeVariable(name) ? name : `${name}_`);
 
@@ -53,7 +59,7 @@ export class TypedEl extends ElGenerator {
   }
 
   override condition(node: Expression): Code {
-    return ts`$tsp.toBoolean(${this.#tested(node)})`;
+    return isBoolean(node) ? this.value(node) : ts`$tsp.toBoolean(${this.#tested(node)})`;
   }
 
   /** A lambda is left bare, so that its parameters take their types from where it goes. */

@@ -13,13 +13,14 @@ import { TypedScope } from './scope.ts';
 /** The same walk and the same tags as for running, in a dialect that keeps every value's type. */
 export class CheckingGenerator extends Generator {
   override readonly attributes: TypedScope;
-  override readonly types = new TagChecks(this, (node) => this.el(node));
+  override readonly types: TagChecks;
   readonly #declarations: Declarations;
 
   constructor(analysis: Analysis, workspace: Workspace, forEditor: boolean) {
     super(analysis, workspace, 'tspages/internal/check');
     this.#declarations = new Declarations(analysis, this.module);
     this.attributes = new TypedScope(this, this.#declarations, forEditor);
+    this.types = new TagChecks(this, this.#declarations, (node) => this.el(node));
   }
 
   override block(opening: Code, fill: () => void, closing?: Code | null): void {
@@ -99,7 +100,7 @@ export class CheckingGenerator extends Generator {
     if (value.type !== 'script')
       return call('$tsp.toBoolean', isComplete ? expect('condition', value.span, code) : code);
     // The script is tested as it is, so that it narrows types in the body. A silent copy is held to EL's rule.
-    if (isComplete) this.line(ts`${expect('condition', value.span, at(value.span, `(${value.code}\n)`))};`);
+    if (isComplete) this.line(ts`${expect('condition', spanOf(value), at(value.span, `(${value.code}\n)`))};`);
     return ts`!!${code}`;
   }
 

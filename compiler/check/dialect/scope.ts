@@ -50,7 +50,14 @@ export class TypedScope extends ScopedAttributes {
 
   override set(name: string, scope: string, value: Code, span?: Span): Code {
     const variable = this.#g.module.unique('stored');
-    const store = { name, variable, path: [...this.path], isCertain: scope === 'page', isRemoved: false };
+    // With the `!`, a store that may not have run still has its type.
+    const store = {
+      name,
+      variable: `${variable}!`,
+      path: [...this.path],
+      isCertain: scope === 'page',
+      isRemoved: false,
+    };
     this.#stores.push(store);
     this.#storesOf(name).push(store);
     const typed = object([{ key: name, value: call('$tsp.kept', value), ...(span && { span }) }]);

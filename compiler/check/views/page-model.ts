@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Analysis } from '../../analyze/analysis.ts';
 import { analyzeScripts } from '../../analyze/scripts/scripts.ts';
 import { CompileError } from '../../compile-error.ts';
 import { specifierOf } from '../../dependency.ts';
@@ -19,26 +20,34 @@ export interface PageModel {
   readonly fragments: readonly string[] | undefined;
 }
 
-/** `file` is where the declarations will be kept. They stand alone, so that they work without the content mapper. */
-export function readPageModel(webPath: string, workspace: Workspace, file: string): PageModel {
+export const NO_MODEL: PageModel = { declarations: undefined, fragments: [] };
+
+export const typesFolderOf = (dir: string): string => path.join(dir, '.tspages', 'types');
+
+export const modelFileOf = (dir: string, page: string): string => path.join(typesFolderOf(dir), `models${page}.d.ts`);
+
+/** The declarations stand alone, so that they work without the content mapper. */
+export function modelOf({ tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>, dir: string): PageModel {
+  const fragments: string[] = [];
+  walk(tree.body, (node) => {
+    if (node.type === 'element' && /^[jt]sp:fragment$/.test(node.name)) fragments.push(literalOf(node, 'name') ?? '');
+  });
+  if (tree.model === undefined) return { declarations: undefined, fragments };
+  const folder = path.dirname(modelFileOf(dir, tree.source.path));
+  const imports = scripts.imports.map(({ span, specifier, dependency }) =>
+    textOf(span).replace(textOf(specifier), () => quote(specifierOf(dependency, folder))),
+  );
+  const { text } = Lines.print(generateDeclarations({ tree, scripts }));
+  return { declarations: [...imports, text, 'export type { $Model };\n'].join('\n'), fragments };
+}
+
+/** Looks no further into the page than it must, so that most mistakes in its body leave the model standing. */
+export function readModel(webPath: string, workspace: Workspace): PageModel {
   try {
     const source = readSource(webPath, workspace);
-    if (source === null || !/model|fragment|include/.test(source.text))
-      return { declarations: undefined, fragments: [] };
+    if (source === null) return NO_MODEL;
     const tree = parse(source, workspace);
-    const fragments: string[] = [];
-    walk(tree.body, (node) => {
-      if (node.type === 'element' && /^[jt]sp:fragment$/.test(node.name)) fragments.push(literalOf(node, 'name') ?? '');
-    });
-    if (tree.model === undefined) return { declarations: undefined, fragments };
-
-    const head = { ...tree, body: [] };
-    const scripts = analyzeScripts(head);
-    const imports = scripts.imports.map(({ span, specifier, dependency }) =>
-      textOf(span).replace(textOf(specifier), () => quote(specifierOf(dependency, path.dirname(file)))),
-    );
-    const { text } = Lines.print(generateDeclarations({ tree: head, scripts }));
-    return { declarations: [...imports, text, 'export type { $Model };\n'].join('\n'), fragments };
+    return modelOf({ tree, scripts: analyzeScripts({ ...tree, body: [] }) }, workspace.dir);
   } catch (error) {
     if (error instanceof CompileError) return { declarations: undefined, fragments: undefined };
     throw error;

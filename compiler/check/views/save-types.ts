@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { unlessMissing } from '../../files.ts';
-import { typesFolderOf } from './view-types.ts';
+import { typesFolderOf } from './page-model.ts';
 
 /** Makes `.tspages/types/` hold just `files`. An unchanged file is left alone, so that editors do not check again. */
 export function saveTypes(dir: string, files: ReadonlyMap<string, string>): void {

@@ -1,10 +1,11 @@
 import { compileError } from '../../compile-error.ts';
 import { call, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
-import type { Element } from '../../parse/tree.ts';
+import { ancestorOf, type Element } from '../../parse/tree.ts';
 import { ANY, libraryOf, REQUIRED, type TagDefinition } from '../definition.ts';
 import { bodyThen, bodyWith, hasBody } from '../fmt/shared.ts';
 import { requireMarkup, requireSameContext } from '../in-markup.ts';
+import { nestedPath } from '../spring/binding.ts';
 import { givenTo } from './attributes.ts';
 
 type Attributes = TagDefinition['attributes'];
@@ -15,7 +16,13 @@ function formTag(attributes: Attributes, body: 'none' | 'inline', generate: Gene
     attributes,
     dynamicAttributes: true,
     body,
-    generate,
+
+    generate(element, g) {
+      // Under spring:nestedPath a path starts elsewhere.
+      const owner = g.types && ancestorOf(element, (tag) => tag === formElement || tag === nestedPath);
+      if (owner?.tag === formElement) g.types!.formPath(element, owner);
+      generate(element, g);
+    },
 
     validate(element) {
       for (const { name, span } of element.attributes.values()) {
@@ -74,9 +81,11 @@ const errors: Generate = (element, g) => {
   g.block(`if (${messages}.length > 0) {`, () => bodyWith(element, g, { messages }));
 };
 
+const formElement: TagDefinition = formTag({}, 'inline', around('form', 'form', bodyThenLeave));
+
 /** Spring's `form:` library. */
 export const form = libraryOf({
-  form: formTag({}, 'inline', around('form', 'form', bodyThenLeave)),
+  form: formElement,
   input: formTag(PATH, 'none', whole('formFields.input', 'input')),
   password: formTag(PATH, 'none', whole('formFields.password', 'input')),
   hidden: formTag(PATH, 'none', whole('formFields.hidden', 'input')),

@@ -12,12 +12,17 @@ const floorDiv = (left: unknown, right: unknown) => Math.floor(toInteger(left) /
 const SAME_IN_JAVASCRIPT =
   'abs acos asin atan atan2 cbrt ceil cos exp floor hypot log log10 pow random round sin sqrt tan trunc';
 
+type WordOf<Text> = Text extends `${infer Word} ${infer Rest}` ? Word | WordOf<Rest> : Text;
+type SameInJavaScript = Record<WordOf<typeof SAME_IN_JAVASCRIPT>, (...args: unknown[]) => number>;
+
 function withNumbers(operation: (...numbers: number[]) => number): (...args: unknown[]) => number {
   return (...args) => operation(...args.map(toNumber));
 }
 
 const math = {
-  ...Object.fromEntries(SAME_IN_JAVASCRIPT.split(' ').map((name) => [name, withNumbers(Math[name as 'hypot'])])),
+  ...(Object.fromEntries(
+    SAME_IN_JAVASCRIPT.split(' ').map((name) => [name, withNumbers(Math[name as 'hypot'])]),
+  ) as SameInJavaScript),
   PI: Math.PI,
   E: Math.E,
   max,

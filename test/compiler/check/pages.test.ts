@@ -4,7 +4,7 @@ import { BOOK, check } from './support.ts';
 
 const IMPORTS = `<%! import { Shelf, type Book } from '../src/book.ts'; %><%@ taglib prefix="ui" tagdir="/WEB-INF/tags" %>`;
 const MODEL = `${IMPORTS}<%@ model { book: Book; books: Book[]; maybe?: Book; shelf: Shelf; byId: Map<string, Book>;
-  byName: Record<string, Book>; pet: { bark: string } | { lives: number }; later: Promise<Book>; loose: unknown; class: Book } %>`;
+  byName: Record<string, Book>; pet: { bark: string } | { lives: number }; later: Promise<Book>; loose: unknown; class: Book; isbn: string & { brand: 1 } } %>`;
 const FORM = '<%@ taglib prefix="form" uri="http://www.springframework.org/tags/form" %>';
 const SPRING = '<%@ taglib prefix="spring" uri="http://www.springframework.org/tags" %>';
 const LIBRARY = '<%@ taglib prefix="my" uri="../src/library.ts" %>';
@@ -28,10 +28,10 @@ const WITH_MODEL = {
     #{pageContext.request.contextPath} #{pageContext.request.‸contxtPath} #{cookie.theme.‸valeu} #{paramValues.a[0].trim()}
     #{sessionScope.any.thing} #{requestScope.book.‸titel} #{requestScope.other} #{header['User-Agent']} #{raw(book.title)} #{_csrf.token}`,
   'reports a string as a condition': `<c:if test="#{‸book.title}"/> #{‸book.title ? 'a' : 'b'} #{not ‸book.title} #{book.lent && ‸param.on}
-    <c:if test="‸book.lent"/> <c:if test="‸#{book.lent} and #{book.lent}"/> <c:if test="<%=‸ book.title %>"/>
+    <c:if test="‸book.lent"/> <c:if test="‸#{book.lent} and #{book.lent}"/> <c:if test="<%= ‸book.title %>"/>
     #{maybe ? 1 : 2} #{book.pages ? 1 : 2} #{not empty book.title} <c:set var="on" value="true"/> #{on ? 1 : 2} <c:if test="true"/>`,
   'reports what cannot be a number': `#{‸'Hello ' + ‸book.title} #{‸book * 2} #{param.n + 1} #{'2' * book.pages} #{book.title * 1} #{-‸book}`,
-  'reports a literal that a union lacks': `#{book.status == ‸'nwe'} #{'new' ne book.status} #{book.title == 'x'} #{book.status == ''}
+  'reports a literal that a union lacks': `#{book.status == ‸'nwe'} #{'new' ne book.status} #{book.title == 'x'} #{book.status == ''} #{isbn == 'x'}
     <c:set var="mode" value="edit"/> #{mode == 'view'}`,
   'reports a promise or a function that is printed': `#{‸later} #{later.‸title} <c:out value="#{‸later}"/> #{‸shelf.getCapacity} <%= (await later).title %>`,
   'types the variables of loops': `<c:forEach var="b" items="#{books}" varStatus="s">#{b.‸titel} #{s.index} #{s.‸indx} #{s.current.title} #{s.isLast()}</c:forEach> #{‸b}
@@ -56,6 +56,10 @@ const WITH_MODEL = {
     <form:errors path="title"><c:forEach var="m" items="#{messages}">#{m.‸foo}</c:forEach></form:errors>
     <spring:bind path="title">#{status.error} #{status.‸eror}</spring:bind></form:form> #{‸status}
     <spring:hasBindErrors name="book">#{errors.allErrors[0].defaultMessage} #{errors.‸foo}</spring:hasBindErrors>`,
+  "checks the paths of a form's fields": `${FORM}${SPRING}<form:form modelAttribute="maybe"><form:input path="‸titel"/><form:input path="author.‸nme"/>
+    <form:input path="tags[0]"/><form:errors path="*"/><form:errors path="author.*"/><form:errors path="ti*"/><form:input path="#{param.p}"/>
+    <spring:nestedPath path="author"><form:input path="name"/></spring:nestedPath></form:form>
+    <form:form modelAttribute="books"><form:input path="[0].‸titel"/></form:form> <form:form modelAttribute="other"><form:input path="any"/></form:form>`,
   'types beans': `<jsp:useBean id="bean" class="Shelf"/> #{bean.‸lable} <%= bean.‸lable %> <jsp:getProperty name="bean" property="‸lable"/>
     <jsp:setProperty name="bean" property="owner" value="x"/> <jsp:setProperty name="bean" property="*"/>
     <jsp:useBean id="found" type="Book" scope="request"/> #{found.‸titel}`,
