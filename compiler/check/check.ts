@@ -13,7 +13,7 @@ import { Workspace } from '../workspace.ts';
 import { authorsSpan, checkedModule } from './checked-module.ts';
 import { explainInModule, explainInPage, messageOf } from './explain.ts';
 import { pageOptionsOf, type AppFolders } from './static-settings.ts';
-import { findTypeErrors } from './type-checker.ts';
+import { findTypeErrors, type TypeProblem } from './type-checker.ts';
 import { modelOf, readModel, type PageModel } from './views/page-model.ts';
 import { declareViews, type ViewTypes } from './views/view-types.ts';
 
@@ -29,12 +29,14 @@ export interface CheckResult {
 
 /** A page or tag file that compiles. */
 interface Unit extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings'> {
-  readonly root: string;
+  readonly source: SourceFile;
   readonly model: PageModel;
 }
 
 /** A problem, and the page or tag file whose checking found it. */
 type Finding = [root: string | undefined, problem: CompileError];
+
+const TOO_MANY_BRANCHES = 2563;
 
 /** Compiles and type-checks a whole application, and goes on after errors so as to report them all. */
 export async function checkApp(app: AppFolders): Promise<CheckResult> {
@@ -56,10 +58,12 @@ export async function checkApp(app: AppFolders): Promise<CheckResult> {
   const views = await declareViews(app, (page) => units.get(fileOf(page))?.model ?? readModel(page, workspace));
   const texts = new Map([...views.files, ...[...units].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
+  const warnings = [...units.values()].flatMap((unit) => unit.warnings);
   for (const diagnostic of await findTypeErrors(app, texts)) {
     const file = diagnostic.fileName && path.resolve(diagnostic.fileName);
     const unit = file && units.get(file);
     if (!file) general.add(`error TS${diagnostic.code}: ${messageOf(diagnostic)}`);
+    else if (unit && diagnostic.code === TOO_MANY_BRANCHES) warnings.push(tooLong(diagnostic, unit));
     else if (unit) findings.push(...inPage(diagnostic, unit));
     else if (!texts.has(file)) findings.push([undefined, inModule(diagnostic, file, views)]);
   }
@@ -67,7 +71,6 @@ export async function checkApp(app: AppFolders): Promise<CheckResult> {
   // A page that another includes may well need its includer's variables and libraries.
   const isPart = ([root]: Finding) => root !== undefined && workspace.included.has(root);
   const errors = findings.filter((finding) => !isPart(finding)).map(([, problem]) => problem);
-  const warnings = [...units.values()].flatMap((unit) => unit.warnings);
   warnings.push(...findings.filter(isPart).map(([, problem]) => problem));
   const tags = roots.filter(isTagPath).length;
   return { pages: roots.length - tags, tags, ...sorted(errors, warnings), general: [...general], views };
@@ -77,16 +80,25 @@ function compileUnit(root: string, workspace: Workspace): Unit {
   const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
   const { code, segments, warnings } = checkedModule(analysis, workspace);
   const model = modelOf(analysis, workspace.dir);
-  return { root, model, code, segments: segments.filter(({ checked }) => checked), warnings };
+  return { source: analysis.tree.source, model, code, segments: segments.filter(({ checked }) => checked), warnings };
 }
 
-function inPage(diagnostic: Diagnostic, { code, segments, root, warnings }: Unit): Finding[] {
-  const span = authorsSpan(segments, diagnostic.pos, diagnostic.end);
+function inPage(diagnostic: TypeProblem, { code, segments, source, warnings }: Unit): Finding[] {
+  const root = source.path;
+  // A syntax error stops the checking of its file, so it must show even if it is noticed only after the author's words.
+  const before = diagnostic.isSyntax && segments.findLast(({ start }) => start <= diagnostic.pos)?.span;
+  const span = authorsSpan(segments, diagnostic.pos, diagnostic.end) ?? before;
   if (span === undefined) return [];
   // An unknown name in a browser's template literal has its own, better words.
   const warning = warnings.find((each) => each.span.source === span.source && each.span.start === span.start);
   const explanation = explainInPage(diagnostic, span, code, root);
   return [[root, warning ?? new CompileError(`TS${diagnostic.code}`, span, ...explanation)]];
+}
+
+/** TypeScript has given up on the page, which must not pass for having been checked. */
+function tooLong({ code }: Diagnostic, { source }: Unit): CompileError {
+  const message = 'This has too many branches for all of it to be checked.';
+  return new CompileError(`TS${code}`, source.span(0), message, 'Move parts of it into tag files.');
 }
 
 function inModule(diagnostic: Diagnostic, file: string, { names }: ViewTypes): CompileError {

@@ -32,10 +32,10 @@ const AS_LOADED = {
 };
 
 /** They concern only emitting, and would refuse pages as inputs. */
-const FOR_EMITTING = [
-  ...['composite', 'declaration', 'declarationDir', 'declarationMap', 'emitDeclarationOnly', 'isolatedDeclarations'],
-  ...['incremental', 'tsBuildInfoFile', 'outDir', 'rootDir', 'rewriteRelativeImportExtensions'],
-];
+const FOR_EMITTING = (
+  'composite declaration declarationDir declarationMap emitDeclarationOnly isolatedDeclarations incremental ' +
+  'tsBuildInfoFile outDir rootDir rewriteRelativeImportExtensions'
+).split(' ');
 
 /** "No inputs were found", "The files list is empty", and content mappers' need of --runExternalCode. */
 const isBesideThePoint = ({ code, text }: Diagnostic) =>

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { PageOptions } from '../../runtime/page/page-loader.ts';
 import { listSources } from '../load/source-modules/resolve.ts';
-import { readStaticConfig, type StaticConfig } from '../load/static-config.ts';
+import { readLiteralPageOptions, readStaticConfig, type StaticConfig } from '../load/static-config.ts';
 
 /** Where an application's parts are. */
 export interface AppFolders {
@@ -19,11 +19,9 @@ export function appAt(dir: string): AppFolders {
   return { dir, documentRoot: fs.existsSync(webapp) ? webapp : dir, configName };
 }
 
-/** A file that does not parse says nothing here; the type checker reports it. */
-const read = (file: string) => readStaticConfig(file).catch(() => undefined);
-
+/** A configuration that does not parse says nothing here; the type checker reports it. */
 export async function pageOptionsOf({ dir, configName }: AppFolders): Promise<PageOptions> {
-  return (configName && (await read(path.join(dir, configName)))?.pages) || {};
+  return configName === null ? {} : readLiteralPageOptions(path.join(dir, configName)).catch(() => ({}));
 }
 
 /** Those of the configuration, then those made in `src/`. */
@@ -32,7 +30,7 @@ export async function viewResolversOf({ dir, configName }: AppFolders): Promise<
   const files = [path.join(dir, configName), ...listSources(path.join(dir, 'src'))].filter((file) =>
     fs.readFileSync(file, 'utf8').includes('InternalResourceViewResolver'),
   );
-  const configs = await Promise.all(files.map(read));
+  const configs = await Promise.all(files.map((file) => readStaticConfig(file).catch(() => undefined)));
   return configs.flatMap((config) => config?.viewResolvers ?? [{ prefix: null, suffix: null }]);
 }
 

@@ -5,8 +5,10 @@ import { isInPackage } from '../load/source-modules/resolve.ts';
 import { ownTypes, readProject } from './project.ts';
 import type { AppFolders } from './static-settings.ts';
 
+export type TypeProblem = Diagnostic & { readonly isSyntax?: true };
+
 /** TypeScript's errors for an application, with `generated` laid over its files. Nothing is written. */
-export async function findTypeErrors(app: AppFolders, generated: ReadonlyMap<string, string>): Promise<Diagnostic[]> {
+export async function findTypeErrors(app: AppFolders, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {
   const api = new API({ cwd: app.dir });
   try {
     const { files, options, errors } = await readProject(api, app);
@@ -23,9 +25,12 @@ export async function findTypeErrors(app: AppFolders, generated: ReadonlyMap<str
     const unparsed = new Set(syntactic.map(({ fileName }) => fileName));
     const semantic = await program.getSemanticDiagnostics(authors.filter((file) => !unparsed.has(file)));
     const general = [...(await program.getProgramDiagnostics()), ...(await program.getGlobalDiagnostics())];
-    return [...errors, ...general, ...syntactic, ...semantic].filter(
-      ({ category }) => category === DiagnosticCategory.Error,
-    );
+    return [
+      ...errors,
+      ...general,
+      ...syntactic.map((each) => ({ ...each, isSyntax: true as const })),
+      ...semantic,
+    ].filter(({ category }) => category === DiagnosticCategory.Error);
   } finally {
     await api.close();
   }

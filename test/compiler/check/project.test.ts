@@ -61,6 +61,7 @@ test('reports compile errors, syntax errors and type errors all at once', async 
     'src/mine.ts': 'export const twice = (n: number) => n * 2;',
     'src/unparsed.ts': 'const a = ‸;',
     'webapp/a.tsp': '‸<c:foreach/>',
+    'webapp/WEB-INF/tags/a.tag': '<%@ attribute name="a" type="‸Array<" %>',
     'webapp/b.tsp': `<%@ taglib prefix="m" uri="urn:mine" %>\${m:twice(‸'x')}`,
     'webapp/c.tsp': '<%@ page import="java.util.*" %><%! import { x } from ‸"./missing.ts"; %>',
   });
@@ -78,6 +79,12 @@ test('only warns of a page that fails alone but is included, and of a name for t
     ['a.jsp:1:66 warning', 'head.jsp:1:5 warning'],
   );
   assert.equal(status, 0);
+});
+
+test('warns of a page that is too long for TypeScript', async () => {
+  const branches = '<c:if test="${n > 1}">${n}</c:if><c:forEach begin="1" end="2"/>'.repeat(2500);
+  const { output } = await check({ 'a.tsp': `<%@ model { n: number } %>${branches}<%= n %>` });
+  assert.match(output, /^a\.tsp:1:1: warning TS2563: This has too many branches/);
 });
 
 test('knows every method that EL has at run time', async () => {
