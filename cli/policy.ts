@@ -39,7 +39,14 @@ export function confine(file: string, dir: string): Confinement {
   process.once('exit', () => fs.rmSync(temporary, { recursive: true, force: true }));
 
   const writable = [temporary, path.join(dir, '.tspages', 'sessions'), ...listed(policy.write)];
-  const readable = [distOf(dir), ownCode, ...packagesFor(dir), ...packagesFor(ownCode), ...listed(policy.read)];
+  // Node 20.19 is also denied the package.json files that it looks for in vain on its way up from the build.
+  const readable = [
+    distOf(dir),
+    ownCode,
+    ...packagesFor(path.dirname(distOf(dir))),
+    ...packagesFor(ownCode),
+    ...listed(policy.read),
+  ];
   const knows = (flag: string) => process.allowedNodeEnvironmentFlags.has(flag);
   const flags = [
     knows('--permission') ? '--permission' : '--experimental-permission',
