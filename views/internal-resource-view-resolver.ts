@@ -1,3 +1,4 @@
+import { BoundedCache } from '../runtime/bounded-cache.ts';
 import { deploymentOf } from '../runtime/container/context-access.ts';
 import type { ServletContext } from '../runtime/container/servlet-context.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
@@ -20,7 +21,7 @@ const CACHED_VIEWS = 4096;
 export class InternalResourceViewResolver implements ViewResolver {
   readonly #prefix: string;
   readonly #suffix: string;
-  readonly #views = new WeakMap<ServletContext, Map<string, View>>();
+  readonly #views = new WeakMap<ServletContext, BoundedCache<string, View>>();
 
   constructor({ prefix = '/', suffix = '', ...others }: InternalResourceOptions = {}) {
     const [odd] = Object.keys(others);
@@ -48,9 +49,9 @@ export class InternalResourceViewResolver implements ViewResolver {
 
     // In development a page may be gone by the next request.
     if (!deploymentOf(context).development) {
-      const views = this.#views.get(context) ?? new Map<string, View>();
-      if (views.size >= CACHED_VIEWS) views.clear();
-      this.#views.set(context, views.set(name, view));
+      const views = this.#views.get(context) ?? new BoundedCache<string, View>(CACHED_VIEWS);
+      this.#views.set(context, views);
+      views.keep(name, view);
     }
     return view;
   }

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
+import { memoize } from '../runtime/bounded-cache.ts';
 import type { Application } from '../runtime/container/application.ts';
 import { runFrame } from '../runtime/container/filter-chain.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
@@ -8,7 +9,6 @@ import { Exchange } from '../runtime/http/exchange.ts';
 import { Frame } from '../runtime/http/frame.ts';
 import { encodePath, parseTarget } from '../runtime/http/uri.ts';
 import { andThen, ensuring, type MaybePromise } from '../runtime/maybe-promise.ts';
-import { memoize } from '../runtime/page/el/memoize.ts';
 import { FRAGMENT_ATTRIBUTE } from '../runtime/page/fragment-selection.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
 import type { Sink } from './sinks.ts';

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
+import { memoize } from '../bounded-cache.ts';
 import { runtimeError } from '../errors/index.ts';
 
 /** A character encoding. Characters that it lacks encode as `?`, and invalid bytes decode as U+FFFD. */
@@ -56,7 +57,6 @@ const STANDARD_NAMES: [RegExp, string][] = [
 /** iconv-lite knows these, but they are not charsets, or let markup hide from filters. */
 const REFUSED = /^(base64|hex|binary|utf7.*|unicode11utf7|\d*|internal|sbcs|dbcs|constructor|proto)$/;
 
-const known = new Map<string, Charset | null>();
 let iconv: typeof Iconv | undefined;
 
 function createCharset(label: string): Charset | null {
@@ -81,37 +81,21 @@ function createCharset(label: string): Charset | null {
 }
 
 /** Finds a charset by its IANA or Java name. UTF-8 and ISO-8859-1 are always the two constants. */
-export function findCharset(label: string): Charset | null {
-  let charset = known.get(label);
-  if (charset === undefined) {
-    // Clients choose labels too.
-    if (known.size >= 200) known.clear();
-    known.set(label, (charset = createCharset(label)));
-  }
-  return charset;
-}
-
-const headerNames = new Map<string, string>();
+export const findCharset = memoize(200, createCharset);
 
 /** How to call a charset in a header: as it was written, unless browsers do not know that name. */
 export function nameForHeader(label: string): string {
   const charset = findCharset(label);
-  if (charset === null || charset.name === label) return label;
-  let name = headerNames.get(label);
-  if (name === undefined) {
-    if (headerNames.size >= 200) headerNames.clear();
-    headerNames.set(label, (name = isKnownToBrowsers(label) ? label : charset.name));
-  }
-  return name;
+  return charset === null || charset.name === label || isKnownToBrowsers(label) ? label : charset.name;
 }
 
-function isKnownToBrowsers(label: string): boolean {
+const isKnownToBrowsers = memoize(200, (label) => {
   try {
     return new TextDecoder(label).encoding !== '';
   } catch {
     return false;
   }
-}
+});
 
 export function requireCharset(label: string): Charset {
   const charset = findCharset(label);

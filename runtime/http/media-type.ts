@@ -1,3 +1,5 @@
+import { memoize } from '../bounded-cache.ts';
+
 /** A header such as `Content-Type` or `Content-Disposition`. */
 export interface MediaType {
   /** In lower case, without parameters. */
@@ -27,14 +29,5 @@ export function parseParameterized(header: string): MediaType {
   };
 }
 
-const parsed = new Map<string, MediaType>();
-
 /** An application uses the same few types over and over, so they are parsed once. */
-export function parseMediaType(header: string): MediaType {
-  let type = parsed.get(header);
-  if (type === undefined) {
-    if (parsed.size >= 200) parsed.clear();
-    parsed.set(header, (type = parseParameterized(header)));
-  }
-  return type;
-}
+export const parseMediaType = memoize(200, parseParameterized);

@@ -1,3 +1,5 @@
+import { memoize } from '../../bounded-cache.ts';
+
 /** A media type or a range of them, in lower case and without its parameters. */
 export interface MediaType {
   readonly type: string;
@@ -6,8 +8,6 @@ export interface MediaType {
 }
 
 const MEDIA_TYPE = /^\s*([\w!#$&^.+*-]+)\/([\w!#$&^.+*-]+)\s*(;.*)?$/s;
-const CACHED_HEADERS = 128;
-const LONGEST_CACHED_HEADER = 512;
 
 export function parseMediaType(text: string): MediaType | null {
   const [, type, subtype, parameters = ''] =
@@ -40,7 +40,7 @@ export function includes(range: MediaType, type: MediaType): boolean {
 
 /** What a client accepts. */
 export class Accept {
-  static readonly #parsed = new Map<string, Accept>();
+  static readonly #parse = memoize(128, (header) => new Accept(header));
   /** The most wanted first. */
   readonly ranges: readonly MediaType[];
 
@@ -51,14 +51,7 @@ export class Accept {
 
   /** Clients send few different headers, so each is parsed once. */
   static of(request: { getHeader(name: string): string | null }): Accept {
-    const header = request.getHeader('accept') || '*/*';
-    let accept = Accept.#parsed.get(header);
-    if (accept === undefined) {
-      accept = new Accept(header);
-      if (Accept.#parsed.size >= CACHED_HEADERS) Accept.#parsed.clear();
-      if (header.length <= LONGEST_CACHED_HEADER) Accept.#parsed.set(header, accept);
-    }
-    return accept;
+    return Accept.#parse(request.getHeader('accept') || '*/*');
   }
 
   /** Lower is more wanted; `Infinity` is not acceptable. Of the ranges that cover a type, the narrowest counts. */

@@ -1,3 +1,4 @@
+import { BoundedCache } from '../../bounded-cache.ts';
 import { runtimeError } from '../../errors/index.ts';
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
 import type { HttpServletResponse } from '../../http/servlet-response.ts';
@@ -99,22 +100,16 @@ export class LocaleChangeInterceptor {
 }
 
 const LONGEST_TAG = 64;
-const CACHED_LOCALES = 256;
-const parsed = new Map<string, Intl.Locale>();
+const parsed = new BoundedCache<string, Intl.Locale>(256);
 
 /** Takes Java's `de_CH` too. Making an `Intl.Locale` costs more than the rest of a dispatch, so they are kept. */
 function parseLocale(tag: string | null): Intl.Locale | null {
   if (!tag || tag.length > LONGEST_TAG) return null;
-  let locale = parsed.get(tag);
-  if (locale !== undefined) return locale;
   try {
-    locale = new Intl.Locale(tag.replaceAll('_', '-'));
+    return parsed.get(tag) ?? parsed.keep(tag, new Intl.Locale(tag.replaceAll('_', '-')));
   } catch {
     return null;
   }
-  if (parsed.size >= CACHED_LOCALES) parsed.clear();
-  parsed.set(tag, locale);
-  return locale;
 }
 
 function configuredLocale(option: string, tag: string): Intl.Locale {

@@ -1,9 +1,9 @@
+import { memoize } from '../../bounded-cache.ts';
 import { runtimeError } from '../../errors/index.ts';
 import { isThenable } from '../../maybe-promise.ts';
 import { isNumberText, toInteger, toNumber, toText } from './coerce.ts';
 import { familyOf, plainObjects } from './families.ts';
 import { getEntry, putEntry } from './map-methods.ts';
-import { memoize } from './memoize.ts';
 import { checkedIndex } from './string-methods.ts';
 import { describe, isList, isPlainObject, unwrap, type Callable, type Properties } from './values.ts';
 

@@ -1,6 +1,6 @@
+import { memoize } from '../../bounded-cache.ts';
 import { runtimeError } from '../../errors/index.ts';
 import { toNumber, toText } from './coerce.ts';
-import { memoize } from './memoize.ts';
 import { describe } from './values.ts';
 
 const SPECIFIER = /%(?:(\d+)\$)?([-+ 0,(]*)(\d{1,4})?(?:\.(\d{1,2}))?([^]?)/g;

@@ -1,4 +1,4 @@
-import { memoize } from '../el/memoize.ts';
+import { memoize } from '../../bounded-cache.ts';
 import { memoizeByLocale, withFallback } from './locales.ts';
 
 export type DateStyle = 'short' | 'medium' | 'long' | 'full';

@@ -1,4 +1,4 @@
-import { memoize } from '../el/memoize.ts';
+import { BoundedCache, memoize } from '../../bounded-cache.ts';
 import { withFallback } from './locales.ts';
 
 export const MINUTE = 60_000;
@@ -54,8 +54,8 @@ class Zone implements TimeZone {
   /** Null in a zone with a fixed offset. */
   readonly #probe: Intl.DateTimeFormat | null;
   readonly #fixedOffset: number;
-  readonly #offsets = new Map<number, number>();
-  readonly #names = new Map<string, string>();
+  readonly #offsets = new BoundedCache<number, number>(10_000);
+  readonly #names = new BoundedCache<string, string>(200);
 
   constructor(id: string, fixedOffset?: number) {
     this.id = id;
@@ -73,12 +73,7 @@ class Zone implements TimeZone {
   }
 
   #offsetAtMark(mark: number): number {
-    let offset = this.#offsets.get(mark);
-    if (offset === undefined) {
-      if (this.#offsets.size >= 10_000) this.#offsets.clear();
-      this.#offsets.set(mark, (offset = this.#ask(mark * SPAN)));
-    }
-    return offset;
+    return this.#offsets.get(mark) ?? this.#offsets.keep(mark, this.#ask(mark * SPAN));
   }
 
   #ask(time: number): number {
@@ -91,13 +86,10 @@ class Zone implements TimeZone {
       return width === 'long' && this.id === 'GMT' ? 'Greenwich Mean Time' : this.id;
     }
     const key = `${width} ${locale} ${this.offsetAt(time)}`;
-    let name = this.#names.get(key);
-    if (name === undefined) {
-      if (this.#names.size >= 200) this.#names.clear();
-      name = width === 'long' ? intlName(this.id, time, width, locale) : abbreviation(this.id, time, locale);
-      this.#names.set(key, name);
-    }
-    return name;
+    const known = this.#names.get(key);
+    if (known !== undefined) return known;
+    const name = width === 'long' ? intlName(this.id, time, width, locale) : abbreviation(this.id, time, locale);
+    return this.#names.keep(key, name);
   }
 
   getID(): string {

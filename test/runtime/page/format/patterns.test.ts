@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { memoize } from '../../../../runtime/page/el/memoize.ts';
 import { patternDateFormat, styledDateFormat } from '../../../../runtime/page/format/date-format.ts';
 import { formatMessage } from '../../../../runtime/page/format/message-format.ts';
 import { patternNumberFormat, styledNumberFormat } from '../../../../runtime/page/format/number-format.ts';
@@ -87,11 +86,4 @@ test("escapes an argument for its place among the message's tags", () => {
   for (const [pattern, argument, html] of rows) {
     assert.equal(Markup.html(formatMessage(pattern, [argument], 'en-US', utc)), html);
   }
-});
-
-test('forgets the oldest pattern when its cache is full', () => {
-  const computed: string[] = [];
-  const cached = memoize(2, (key) => computed.push(key));
-  for (const key of 'ababca') cached(key);
-  assert.deepEqual(computed, ['a', 'b', 'c', 'a']);
 });
