@@ -26,8 +26,14 @@ export function isCaptured(response: HttpServletResponse): boolean {
 export function outputOf(response: HttpServletResponse): OutputBuffer | null {
   if (isCaptured(response)) return null;
   const { body } = exchangeOf(response);
-  body.useWriter();
+  body.useForPage();
   return body.buffer;
+}
+
+/** A page has finished, so the charset of its text is settled. */
+export function settleCharset(response: HttpServletResponse): void {
+  const { body } = exchangeOf(response);
+  if (!body.isEnded && body.usedAs !== 'getOutputStream') body.useWriter();
 }
 
 /** A promise while the client is behind; a rejected one once it has left. */

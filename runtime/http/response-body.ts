@@ -11,7 +11,8 @@ import { NO_SLAB } from './slab-pool.ts';
 /** What a response has written and not yet sent, and how far it has come. */
 export class ResponseBody {
   readonly buffer = new OutputBuffer(this);
-  usedAs: 'getWriter' | 'getOutputStream' | null = null;
+  /** A page, as in JSP, takes the writer only when its text leaves: until then the charset can still change. */
+  usedAs: 'getWriter' | 'getOutputStream' | 'page' | null = null;
   writer: PrintWriter | null = null;
   stream: ServletOutputStream | null = null;
   /** After a redirect, an error, a forward or `close`: whatever is written is dropped. */
@@ -36,13 +37,22 @@ export class ResponseBody {
     return length > 0 && this.buffer.length >= length && this.#transcoder === null;
   }
 
+  get holdsText(): boolean {
+    return this.usedAs === 'getWriter' || this.usedAs === 'page';
+  }
+
   get isTranscoded(): boolean {
     return this.#transcoder !== null;
   }
 
+  useForPage(): void {
+    if (this.usedAs === 'getOutputStream') throw runtimeError('TSP_WRITER_AND_STREAM', 'getWriter', this.usedAs);
+    this.usedAs ??= 'page';
+  }
+
   useWriter(): void {
     if (this.usedAs === 'getWriter') return;
-    if (this.usedAs !== null) throw runtimeError('TSP_WRITER_AND_STREAM', 'getWriter', this.usedAs);
+    if (this.usedAs === 'getOutputStream') throw runtimeError('TSP_WRITER_AND_STREAM', 'getWriter', this.usedAs);
     const head = this.#head;
     const charset = head.charset === null || head.charset === 'UTF-8' ? UTF_8 : requireCharset(head.charset);
     if (charset !== UTF_8) this.#transcoder = { decoder: new StringDecoder(), charset, continued: false };
@@ -52,7 +62,7 @@ export class ResponseBody {
   }
 
   useStream(): void {
-    if (this.usedAs === 'getWriter') throw runtimeError('TSP_WRITER_AND_STREAM', 'getOutputStream', this.usedAs);
+    if (this.holdsText) throw runtimeError('TSP_WRITER_AND_STREAM', 'getOutputStream', 'getWriter');
     this.usedAs = 'getOutputStream';
   }
 
@@ -110,6 +120,7 @@ export class ResponseBody {
   }
 
   #take(): Loan {
+    if (this.usedAs === 'page' && this.buffer.length > 0) this.useWriter();
     const loan = this.buffer.take();
     const transcoder = this.#transcoder;
     if (transcoder === null || loan.bytes.length === 0) return loan;

@@ -1,10 +1,10 @@
 import { limitsOf } from '../container/context-access.ts';
 import type { RequestDispatcher, ServletContext } from '../container/servlet-context.ts';
 import { runtimeError } from '../errors/index.ts';
-import { drained, isEnded } from '../http/response-access.ts';
+import { drained, isEnded, settleCharset } from '../http/response-access.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
-import { andThen, ensuring } from '../maybe-promise.ts';
+import { andThen, ensuring, isThenable } from '../maybe-promise.ts';
 import type { Capture } from './capture.ts';
 import { FRAGMENT_ATTRIBUTE, FragmentSelection } from './fragment-selection.ts';
 import { Frame } from './frame.ts';
@@ -60,7 +60,8 @@ export class PageRun {
     try {
       this.#prepare();
       rendering = this.page.render(new Frame(this, this.page.settings.path, null));
-      if (rendering === undefined) return this.#finish();
+      // A scriptlet's `return` may give any value.
+      if (!isThenable(rendering)) return this.#finish();
     } catch (error) {
       return this.#fail(error);
     }
@@ -133,7 +134,9 @@ export class PageRun {
     if (!this.#isIncluded) writer.buffer.refuseOverflow = null;
     // A forward ends the response before the page that owns the relay gets to finish.
     const { response } = this;
-    if (response instanceof RelayedResponse && (this.#relay !== null || !this.#isIncluded)) response.relay();
+    if (response instanceof RelayedResponse) {
+      if (this.#relay !== null || !this.#isIncluded) response.relay();
+    } else if (this.#outerPlace === null) settleCharset(response);
   }
 
   #sendSelection(selection: FragmentSelection): void {

@@ -51,7 +51,7 @@ function hasWelcomePage({ root, welcomeFiles }: Application, folder: string): bo
 }
 
 function includeFile(
-  { head }: Exchange,
+  { head, body }: Exchange,
   path: string,
   found: FoundFile | null,
   response: HttpServletResponse,
@@ -64,7 +64,7 @@ function includeFile(
   let bytes = fs.readFileSync(file);
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   // A file that is not UTF-8 was most likely saved like the page that includes it.
-  const charset = head.charsetIsFixed && !isUtf8(bytes) ? findCharset(head.charset!) : null;
+  const charset = body.holdsText && !isUtf8(bytes) ? findCharset(head.charset ?? 'UTF-8') : null;
   sink.write(charset ? UTF_8.encode(charset.decode(bytes)) : bytes);
 }
 
