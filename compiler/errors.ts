@@ -68,7 +68,9 @@ export const compilerErrors = {
     `There is no tag ${prefix}:${name}.`,
     /^else/i.test(name)
       ? 'Use c:choose with c:when and c:otherwise.'
-      : suggest(name, known, `${prefix}:`) || `Create ${name}.tag in the folder that tagdir names.`,
+      : /^[jt]sp:(root|output)$/.test(`${prefix}:${name}`)
+        ? 'JSP documents are not supported. Remove this element, and declare libraries with <%@ taglib %>.'
+        : suggest(name, known, `${prefix}:`) || `Create ${name}.tag in the folder that tagdir names.`,
   ],
   TSP_UNKNOWN_ATTRIBUTE: (owner: string, name: string, known: string[]) => [
     `${owner} has no attribute ${name}.`,
@@ -106,6 +108,10 @@ export const compilerErrors = {
   TSP_JAVA_CODE: () => [
     'This looks like Java, but scriptlets are TypeScript.',
     'Write const name = …, for (const item of items), value as Type, and catch (error).',
+  ],
+  TSP_EJS_SYNTAX: (opening: string) => [
+    `${opening} belongs to EJS.`,
+    'Write <%= raw(html) %> for markup, <%-- … --%> for a comment, and <\\% for the text <%.',
   ],
   TSP_UNBALANCED_BRACE: (brace: string, within: string) => [
     brace === '{' ? `This { is never closed${within}.` : `This } has no {${within}.`,

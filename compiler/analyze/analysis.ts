@@ -1,5 +1,6 @@
 import type { ContentKind } from '../../runtime/page/escape/content-kind.ts';
 import type { PageSettings } from '../../runtime/page/page.ts';
+import type { CodeKind } from '../../runtime/page/tags/authored-code.ts';
 import type { CompileError } from '../compile-error.ts';
 import type { Tree } from '../parse/tree.ts';
 import type { TagInterface } from '../tags/tag-interface.ts';
@@ -38,5 +39,7 @@ export interface TagSummary {
   readonly end: Context;
   /** Where it writes its body and its fragment attributes. */
   readonly fragments: ReadonlyMap<string, Context>;
+  /** The attributes that it writes as a handler, a style or a whole URL. */
+  readonly code: { readonly kinds: ReadonlyMap<string, CodeKind>; readonly passesOn: boolean };
   readonly wait: Wait;
 }

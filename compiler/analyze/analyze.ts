@@ -22,7 +22,7 @@ export function analyze(tree: Tree, workspace: Workspace, site: CallSite = siteO
   validate(tree, tag);
   const scripts = analyzeScripts(tree);
   const variables = findVariables(tree, tag, scripts);
-  const contexts = followContexts(tree, { start, escapes, scripts, summaries });
+  const contexts = followContexts(tree, { start, escapes, tag, scripts, summaries });
   const waits = new Waits(tree, scripts, contexts);
   const facts = { tree, kind: start.kind, escapes, errorOnNotFound, page, tag, scripts, variables, contexts, waits };
   return { ...facts, warnings: findWarnings(facts) };

@@ -1,5 +1,7 @@
 import type { Element, Node, Text } from '../parse/tree.ts';
+import type { TagInterface } from '../tags/tag-interface.ts';
 import type { CallSite, TagSummary } from './analysis.ts';
+import { CodeAttributes } from './code-attributes.ts';
 import type { Piece } from './context/advance.ts';
 import { contextKey, startContext, type Context } from './context/context.ts';
 import type { EscaperUse } from './context/output.ts';
@@ -17,6 +19,7 @@ export class Contexts {
   /** Where a document of this kind starts; captured bodies are compiled for it. */
   readonly base: Context;
   end: Context;
+  readonly code: CodeAttributes;
   readonly pieces = new Map<Text, Piece[]>();
   readonly placements = new Map<Node, Placement>();
   /** After each node, and at the start of each body. */
@@ -32,7 +35,8 @@ export class Contexts {
 
   readonly #escapes: boolean;
 
-  constructor(start: CallSite, escapes: boolean) {
+  constructor(start: CallSite, escapes: boolean, tag: TagInterface | undefined) {
+    this.code = new CodeAttributes(tag);
     this.#escapes = escapes;
     this.start = start;
     this.base = startContext(start.kind);

@@ -1,14 +1,15 @@
 // Follows every path through a page, to learn in which context each of its nodes is written.
 import { compileError } from '../compile-error.ts';
-import type { Element, Node, Output, Text, Tree } from '../parse/tree.ts';
-import { isCallOf } from '../parse/typescript.ts';
+import type { Element, Node, Text, Tree } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
+import type { TagInterface } from '../tags/tag-interface.ts';
 import type { CallSite, TagSummary } from './analysis.ts';
 import { advance } from './context/advance.ts';
 import { contextKey, contextOfKey, describe, type Context } from './context/context.ts';
 import { join } from './context/join.ts';
 import { planOutput } from './context/output.ts';
 import { Contexts } from './contexts.ts';
+import { isEncoded } from './encoded.ts';
 import type { Flow } from './scripts/flow.ts';
 import type { Scripts } from './scripts/scripts.ts';
 import type { TagSummaries } from './tag-summaries.ts';
@@ -16,6 +17,7 @@ import type { TagSummaries } from './tag-summaries.ts';
 interface Inputs {
   readonly start: CallSite;
   readonly escapes: boolean;
+  readonly tag: TagInterface | undefined;
   readonly scripts: Scripts;
   readonly summaries: TagSummaries;
 }
@@ -49,7 +51,7 @@ export class Follower {
 
   constructor(inputs: Inputs) {
     this.#inputs = inputs;
-    this.contexts = new Contexts(inputs.start, inputs.escapes);
+    this.contexts = new Contexts(inputs.start, inputs.escapes, inputs.tag);
   }
 
   body(nodes: Node[], context: Context): Context {
@@ -60,6 +62,7 @@ export class Follower {
   text(node: Text, context: Context): Context {
     const { pieces, end } = this.#inputs.escapes ? advance(context, node.text) : { pieces: [node.text], end: context };
     this.contexts.pieces.set(node, pieces);
+    this.contexts.code.noteText(node.text, end);
     return end;
   }
 
@@ -77,6 +80,7 @@ export class Follower {
       );
     }
     this.contexts.placements.set(node, { context, escapers: plan.escapers });
+    this.contexts.code.noteValue(node, context, this.#next);
     return plan.end;
   }
 
@@ -151,6 +155,7 @@ export class Follower {
   call(element: Element, path: string, context: Context): TagSummary {
     const summary = this.#inputs.summaries.get(path, { kind: this.contexts.start.kind, context }, element.span);
     this.contexts.calls.set(element, summary);
+    this.contexts.code.noteCall(element, summary);
     return summary;
   }
 
@@ -172,7 +177,7 @@ export class Follower {
       case 'text':
         return this.text(step, context);
       case 'output':
-        return this.value(step, context, isEncoded(step));
+        return this.value(step, context, isEncoded(step.value));
       case 'conditional':
         return this.branch(
           step.span,
@@ -290,13 +295,4 @@ function escapersIn(context: Context): string {
 
 function isNode(step: Flow): step is Flow & Node {
   return step.type === 'text' || step.type === 'output' || step.type === 'conditional' || step.type === 'element';
-}
-
-/** Whether the whole value is one call of `encodeURIComponent`. */
-function isEncoded({ value }: Output): boolean {
-  if (value.type === 'script') return isCallOf('encodeURIComponent', value.code);
-  const { expression } = value;
-  return (
-    expression.type === 'call' && expression.callee.type === 'name' && expression.callee.name === 'encodeURIComponent'
-  );
 }

@@ -72,7 +72,11 @@ function pageSettings(tree: Tree, values: Values, escapes: boolean): PageSetting
 /** Without a charset of its own, the response has the page's encoding. */
 function contentTypeOf(values: Values): string {
   const written = values.get('contentType');
-  const type = written?.text.trim() || 'text/html';
+  const type =
+    written?.text
+      .trim()
+      .replace(/\s*[\r\n]\s*/g, ' ')
+      .replace(/\s*;$/, '') || 'text/html';
   if (/[^\t -~]/.test(type))
     throw compileError('TSP_BAD_ATTRIBUTE', written!.span, 'contentType', type, 'a media type');
   const label = /;\s*charset\s*=\s*"?([^\s;"]*)/i.exec(type)?.[1];
@@ -80,7 +84,7 @@ function contentTypeOf(values: Values): string {
     throw compileError('TSP_UNKNOWN_ENCODING', written!.span, label);
   if (label !== undefined) return type;
   const encoding = findCharset(values.get('pageEncoding')?.text ?? 'UTF-8')?.name ?? 'UTF-8';
-  return `${type.replace(/;\s*$/, '')};charset=${encoding.startsWith('UTF-') ? 'UTF-8' : encoding}`;
+  return `${type};charset=${encoding.startsWith('UTF-') ? 'UTF-8' : encoding}`;
 }
 
 function bufferOf(value: Literal | undefined): number | undefined {

@@ -36,7 +36,14 @@ export class TagSummaries {
     if (done) return done;
     if (this.#underway.has(key)) {
       this.#underway.set(key, true);
-      return { path, site, end: site.context, fragments: new Map(), wait: MAYBE };
+      return {
+        path,
+        site,
+        end: site.context,
+        fragments: new Map(),
+        code: { kinds: new Map(), passesOn: false },
+        wait: MAYBE,
+      };
     }
     if (this.#underway.size >= DEEPEST) throw compileError('TSP_TOO_DEEP', span, DEEPEST);
 
@@ -56,7 +63,15 @@ export class TagSummaries {
     try {
       const tree = workspace.once(`tree ${path}`, () => parse(requireSource(path, workspace, span), workspace));
       const { contexts, waits } = this.#analyze(tree, workspace, site);
-      return { path, site, end: contexts.end, fragments: contexts.fragments, wait: waits.ofBody(tree.body) };
+      const { end, fragments, code } = contexts;
+      return {
+        path,
+        site,
+        end,
+        fragments,
+        code: { kinds: code.kinds, passesOn: code.passesOn },
+        wait: waits.ofBody(tree.body),
+      };
     } catch (error) {
       throw error instanceof CompileError ? error.reachedFrom(span) : error;
     }

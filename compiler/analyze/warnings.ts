@@ -16,6 +16,7 @@ const IGNORED = new Map([
 export function findWarnings(facts: Facts): CompileError[] {
   return [
     ...facts.tree.directives.flatMap(ignoredIn),
+    ...facts.tree.directives.flatMap(misspeltFlagsIn),
     ...facts.tree.libraries.forgotten(),
     ...browserExpressions(facts),
   ];
@@ -25,6 +26,15 @@ function ignoredIn({ attributes }: Directive): CompileError[] {
   return [...attributes.values()]
     .filter(({ name, value }) => IGNORED.has(name) && value.text !== 'true')
     .map(({ name, value, span }) => compileError('TSP_IGNORED', span, `${name}="${value.text}"`, IGNORED.get(name)!));
+}
+
+function misspeltFlagsIn({ attributes }: Directive): CompileError[] {
+  const why = 'Anything but true or yes counts as false.';
+  return [...attributes.values()]
+    .filter(
+      ({ name, value }) => /^(required|fragment|rtexprvalue)$/.test(name) && !/^(true|false|yes|no)$/i.test(value.text),
+    )
+    .map(({ name, value }) => compileError('TSP_IGNORED', value.span, `The value of ${name}`, why));
 }
 
 /** A `${name}` in a script's template literal was probably meant for the browser, unless the page knows the name. */

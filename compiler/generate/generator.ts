@@ -126,18 +126,21 @@ export class Generator {
   // Bodies
 
   body(nodes: Node[]): void {
+    const { scripts } = this.analysis;
     const outer = this.lines.origin;
     for (const [index, node] of nodes.entries()) {
       const previous = nodes[index - 1];
       this.lines.origin = node.span;
       const usesOut = node.type === 'output' && node.value.type === 'script' && /\bout\b/.test(node.value.code);
-      if (previous?.type !== 'scriptlet' && (node.type === 'scriptlet' || usesOut))
-        announcePlace(previous ?? nodes, this);
-      const generate = () => this.node(node, nodes[index + 1]);
-      // After `<% if (x) %>` the next node must be one statement.
-      const isLone = previous?.type === 'scriptlet' && node.type !== 'scriptlet' && isHead(previous.script.code);
-      if (isLone) this.block('{', generate);
-      else generate();
+      const isAnnounced = previous && (previous.type === 'scriptlet' || scripts.isLone(previous));
+      if (!isAnnounced && (node.type === 'scriptlet' || usesOut)) announcePlace(previous ?? nodes, this);
+      if (scripts.isLone(node)) {
+        // After `<% if (x) %>` the node must be one statement, and an `else` may follow it.
+        this.block('{', () => {
+          this.node(node, nodes[index + 1]);
+          announcePlace(node, this);
+        });
+      } else this.node(node, nodes[index + 1]);
     }
     this.lines.origin = outer;
   }
@@ -244,7 +247,9 @@ export class Generator {
   }
 
   /** Writes a value, escaped for where `node` stands. `asXml` escapes even where the page does not, as `c:out` does. */
-  write(node: Node, value: Code, asXml = false): void {
+  write(node: Node, given: Code, asXml = false): void {
+    const kind = this.types ? undefined : this.analysis.contexts.code.places.get(node);
+    const value = kind ? call('$tsp.AuthoredCode.unlock', '$page', given, quote(kind)) : given;
     const placement = this.analysis.contexts.placements.get(node)!;
     const method = methodFor(placement);
     const flag = asXml ? 'true' : undefined;
@@ -268,9 +273,4 @@ export class Generator {
     if (element.attributes.has('var')) this.store(element, value);
     else this.write(element, value);
   }
-}
-
-/** Whether code ends in the head of a statement whose body has no braces. */
-function isHead(code: string): boolean {
-  return /(?:\b(?:if|for|while)\s*\([^{}]*\)|\belse|\bdo)\s*$/.test(code.slice(-400));
 }

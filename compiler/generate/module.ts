@@ -27,10 +27,12 @@ export class Module {
   readonly modules: ImportedModule[] = [];
   readonly tags: ImportedTag[] = [];
   readonly #folder: string;
+  readonly #scripts: Analysis['scripts'];
   readonly #names = new Map<string, string>();
   readonly #counts = new Map<string, number>();
 
   constructor({ tree, scripts }: Analysis, api: string) {
+    this.#scripts = scripts;
     this.#folder = path.dirname(tree.source.file);
     this.importLines.add(`import * as $tsp from '${api}';`);
     for (const found of scripts.imports) {
@@ -49,7 +51,8 @@ export class Module {
   unique(stem: string): string {
     const count = (this.#counts.get(stem) ?? 0) + 1;
     this.#counts.set(stem, count);
-    return `$${stem}${count === 1 ? '' : count}`;
+    const name = `$${stem}${count === 1 ? '' : count}`;
+    return this.#scripts.mentions(name) ? this.unique(stem) : name;
   }
 
   /** A value that is made once, when the page is loaded. Those with the same `key` are shared. */

@@ -55,9 +55,10 @@ export function generateScriptlet({ script }: Scriptlet, g: Generator): void {
 }
 
 function codeAt(hook: Hook, g: Generator): string | undefined {
-  if (hook.kind === 'wait') {
+  if ('routine' in hook) {
     const keyword = hook.routine.body ? g.waitKeyword : hook.routine.isAsync ? 'await' : undefined;
-    return keyword === 'await' || (keyword && hook.isNeeded) ? `${keyword} ` : undefined;
+    if (keyword !== 'await' && !(keyword && hook.isNeeded)) return undefined;
+    return hook.kind === 'waited' ? ')' : `${hook.end === undefined ? '' : '('}${keyword} `;
   }
   if (!g.analysis.contexts.mended.has(hook.attempt)) return undefined;
   const start = `$start${hook.attempt.block}`;

@@ -12,7 +12,11 @@ const UNQUOTED: Record<string, string> = { '<\\%': '<%', '%\\>': '%>', '&quot;':
 const STRAY_QUOTES = 32;
 
 /** Reads up to the end of a start tag or directive. Without `syntax`, `${` is just text. */
-export function readAttributes(scanner: Scanner, syntax: ElSyntax | undefined): Map<string, Attribute> {
+export function readAttributes(
+  scanner: Scanner,
+  syntax: ElSyntax | undefined,
+  mayRepeat: (earlier: Attribute, later: Attribute) => boolean = () => false,
+): Map<string, Attribute> {
   const attributes = new Map<string, Attribute>();
   for (;;) {
     scanner.skipSpace();
@@ -20,13 +24,15 @@ export function readAttributes(scanner: Scanner, syntax: ElSyntax | undefined): 
     const name = scanner.match(NAME);
     if (name === undefined) return attributes;
     const span = scanner.since(start);
-    if (attributes.has(name)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
     scanner.skipSpace();
     const hasValue = scanner.accept('=');
     scanner.skipSpace();
     if (!hasValue || !(scanner.sees('"') || scanner.sees("'")))
       throw compileError('TSP_UNQUOTED_ATTRIBUTE', span, name);
-    attributes.set(name, { name, span, value: readValue(scanner, syntax) });
+    const attribute = { name, span, value: readValue(scanner, syntax) };
+    const earlier = attributes.get(name);
+    if (earlier && !mayRepeat(earlier, attribute)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
+    attributes.set(name, attribute);
   }
 }
 

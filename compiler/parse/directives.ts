@@ -1,5 +1,5 @@
 import { compileError } from '../compile-error.ts';
-import type { Span } from '../source-file.ts';
+import { textOf, type Span } from '../source-file.ts';
 import { checkAttributes } from '../tags/check-attributes.ts';
 import type { AttributeSpec } from '../tags/definition.ts';
 import type { Attribute, Directive } from './tree.ts';
@@ -46,9 +46,9 @@ const DIRECTIVES: Record<string, Record<string, AttributeSpec>> = {
   },
   attribute: {
     name: REQUIRED,
-    required: FLAG,
-    fragment: FLAG,
-    rtexprvalue: FLAG,
+    required: TEXT,
+    fragment: TEXT,
+    rtexprvalue: TEXT,
     type: TEXT,
     description: TEXT,
     deferredValue: FLAG,
@@ -61,11 +61,16 @@ const DIRECTIVES: Record<string, Record<string, AttributeSpec>> = {
     'name-from-attribute': TEXT,
     alias: TEXT,
     'variable-class': TEXT,
-    declare: FLAG,
+    declare: TEXT,
     scope: { oneOf: ['NESTED', 'AT_BEGIN', 'AT_END'] },
     description: TEXT,
   },
 };
+
+/** A page directive may give `import` again, and any other attribute with the same value. */
+export function isHarmlessRepeat(earlier: Attribute, later: Attribute): boolean {
+  return later.name === 'import' || textOf(earlier.value.span) === textOf(later.value.span);
+}
 
 export function checkDirective(
   name: string,

@@ -23,13 +23,19 @@ export function foldNamedAttributes(element: Element): void {
   for (const part of parts) {
     checkAttributes(part.name, part.span, part.attributes, part.tag);
     if (part === body) continue;
-    const written = literalOf(part, 'name')!;
+    const written = withoutPrefix(literalOf(part, 'name')!, element);
     const name =
       written === 'name' && element.attributes.has('name') && isElementAction(element) ? NAME_ATTRIBUTE : written;
     const { span } = part.attributes.get('name')!.value;
     if (element.attributes.has(name)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
     element.attributes.set(name, { name, span, value: valueOf(part, element.tag.attributes[name]?.fragment) });
   }
+}
+
+/** An attribute's name may carry the prefix of its tag. */
+function withoutPrefix(name: string, owner: Element): string {
+  const prefix = owner.name.slice(0, owner.name.indexOf(':') + 1);
+  return name.startsWith(prefix) && !isElementAction(owner) ? name.slice(prefix.length) : name;
 }
 
 function valueOf(part: Element, isFragment = false): Value {

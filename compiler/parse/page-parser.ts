@@ -4,14 +4,14 @@ import { locate, textOf, type SourceFile, type Span } from '../source-file.ts';
 import type { Libraries } from '../tags/libraries.ts';
 import type { Workspace } from '../workspace.ts';
 import { readAttributes } from './attributes.ts';
-import { checkDirective } from './directives.ts';
+import { checkDirective, isHarmlessRepeat } from './directives.ts';
 import { parseEl, type ElSyntax } from './el/parser.ts';
 import { outputOf } from './literal-arms.ts';
 import { foldNamedAttributes } from './named-attributes.ts';
 import { requireSource } from './read-source.ts';
 import { Scanner } from './scanner.ts';
 import { literalOf, type Directive, type Element, type Node, type Script } from './tree.ts';
-import { findCodeEnd } from './typescript.ts';
+import { findCodeEnd, separatorBetween } from './typescript.ts';
 
 /** What the parsers of a file and of its includes gather together. */
 export interface Unit {
@@ -21,6 +21,8 @@ export interface Unit {
   readonly directivesOnly: boolean;
   readonly directives: Directive[];
   readonly declarations: Script[];
+  /** The path and offset of each, since a file that is included twice declares its functions once. */
+  readonly declaredAt: Set<string>;
   model: Script | undefined;
   ignoresEl: boolean;
   size: number;
@@ -31,6 +33,9 @@ const SPECIAL = /<!\[CDATA\[|<%|<\\%|<\/?[\w.-]+:|\$\{|\\[$#]/g;
 const TAG_NAME = /<(\/?)([\w.-]+):([^\s/<>"'=%$]*)/y;
 const XML_SCRIPT = /<[jt]sp:(scriptlet|expression|declaration)\s*(\/?)>/y;
 const XML_DIRECTIVE = /<[jt]sp:directive\./y;
+const XML_DIRECTIVE_END = />\s*<\/[jt]sp:directive\.\w+\s*>/y;
+/** What EJS has, and would pass for code here: `<%- html %>` is a minus. */
+const EJS_OPENING = /<%(?:-(?!-)|[#%]|_(?=\s))/y;
 const SCRIPT_KINDS = { '<%!': 'declaration', '<%=': 'expression', '<%': 'scriptlet' } as const;
 const QUOTED: Record<string, string> = { '<\\%': '<%', '\\$': '$', '\\#': '#' };
 
@@ -102,6 +107,8 @@ export class PageParser {
     }
     if (scanner.accept('<%@')) return this.#directive(scanner.since(start), '%>', parent);
     if (scanner.match(XML_DIRECTIVE)) return this.#directive(scanner.since(start), '/>', parent);
+    const foreign = scanner.match(EJS_OPENING);
+    if (foreign) throw compileError('TSP_EJS_SYNTAX', scanner.since(start), foreign);
     for (const [opening, kind] of Object.entries(SCRIPT_KINDS)) {
       if (scanner.accept(opening)) return this.#place(kind, this.#code(scanner.since(start), kind));
     }
@@ -109,7 +116,8 @@ export class PageParser {
     if (whole === undefined) return [this.#element(parent)];
     scanner.at += whole.length;
     if (isEmpty) return [];
-    const span = scanner.until(`</${whole.slice(1, 5)}${kind}>`, scanner.since(start), 'element');
+    const span = scanner.until(`</${whole.slice(1, 5)}${kind}`, scanner.since(start), 'element');
+    if (!scanner.match(/\s*>/y)) throw compileError('TSP_UNCLOSED', scanner.here(), 'end tag', '>');
     const code = textOf(span).replace(/<!\[CDATA\[|\]\]>(?=\s*$)/g, (mark) => ' '.repeat(mark.length));
     return this.#place(kind!, { type: 'script', code, span });
   }
@@ -139,12 +147,12 @@ export class PageParser {
   #place(kind: string, script: Script): Node[] {
     if (kind === 'expression') return [outputOf(script)];
     if (kind === 'scriptlet') return [{ type: 'scriptlet', script, span: script.span }];
-    // A file that is included twice declares its functions once.
-    const { source, start } = script.span;
-    const { declarations } = this.#unit;
-    const isRepeat =
-      source.includedAt && declarations.some((d) => d.span.source.path === source.path && d.span.start === start);
-    if (!isRepeat) declarations.push(script);
+    const { declarations, declaredAt } = this.#unit;
+    const place = `${script.span.start} ${script.span.source.path}`;
+    if (declaredAt.has(place)) return [];
+    declaredAt.add(place);
+    const separator = separatorBetween(declarations.at(-1), script);
+    declarations.push(...(separator ? [separator, script] : [script]));
     return [];
   }
 
@@ -160,8 +168,13 @@ export class PageParser {
       unit.model = this.#code(opening, 'directive');
       return [];
     }
-    const attributes = readAttributes(scanner, undefined);
-    if (!scanner.accept(closing)) throw compileError('TSP_UNCLOSED', opening, 'directive', closing);
+    const attributes = readAttributes(
+      scanner,
+      undefined,
+      name === 'page' || name === 'tag' ? isHarmlessRepeat : undefined,
+    );
+    const isClosed = scanner.accept(closing) || (closing === '/>' && scanner.match(XML_DIRECTIVE_END));
+    if (!isClosed) throw compileError('TSP_UNCLOSED', opening, 'directive', closing);
     const directive = checkDirective(name, attributes, span, unit.isTagFile);
     if (name === 'include') return this.#include(directive, parent);
     if (name === 'taglib' && !unit.directivesOnly) unit.libraries.declare(directive);

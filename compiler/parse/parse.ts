@@ -1,6 +1,7 @@
 import { isTagPath } from '../files.ts';
 import type { SourceFile } from '../source-file.ts';
 import { Libraries } from '../tags/libraries.ts';
+import { markPassedAttributes } from '../tags/passed-attributes.ts';
 import type { Workspace } from '../workspace.ts';
 import { PageParser, type Unit } from './page-parser.ts';
 import { requireSource } from './read-source.ts';
@@ -10,10 +11,18 @@ import { literalOf, type Directive, type Tree } from './tree.ts';
 export function parse(source: SourceFile, workspace: Workspace): Tree {
   // The directive holds for the whole file, wherever it stands.
   const ignoresEl = source.text.includes('isELIgnored') && isOn(readDirectives(source, workspace), 'isELIgnored');
+  return parseAs(source, workspace, ignoresEl);
+}
+
+function parseAs(source: SourceFile, workspace: Workspace, ignoresEl: boolean): Tree {
   const unit = createUnit(source, workspace, { ignoresEl, directivesOnly: false });
   const nodes = new PageParser(source, unit).parse();
+  // An included file has it.
+  if (unit.ignoresEl && !ignoresEl) return parseAs(source, workspace, true);
   const { directives, declarations, model, libraries } = unit;
   const body = tidy(nodes, isOn(directives, 'trimDirectiveWhitespaces'));
+  const dynamic = directives.map((directive) => literalOf(directive, 'dynamic-attributes')).find(Boolean);
+  if (dynamic) markPassedAttributes(body, dynamic);
   return { source, body, directives, declarations, model, libraries };
 }
 
@@ -35,6 +44,7 @@ function createUnit(source: SourceFile, workspace: Workspace, mode: Pick<Unit, '
     isTagFile: isTagPath(source.path),
     directives: [],
     declarations: [],
+    declaredAt: new Set(),
     model: undefined,
     size: source.text.length,
     depth: 0,

@@ -1,4 +1,5 @@
-import type { Node } from './tree.ts';
+import { isBlank, type Node, type Script } from './tree.ts';
+import { separatorBetween } from './typescript.ts';
 
 /** As in Tomcat: white space goes if all that follows it is a `<` or the next JSP element. */
 const TRIMMED = /^[ \t\r\n]+(?=<|$)/;
@@ -17,6 +18,7 @@ export function tidy(body: Node[], trimsWhitespace: boolean): Node[] {
         }
         node.tag.expand?.(node);
       }
+      if (node.type === 'scriptlet') prepareFor(node.script, nodes);
       nodes.push(node);
       continue;
     }
@@ -26,6 +28,19 @@ export function tidy(body: Node[], trimsWhitespace: boolean): Node[] {
     else if (text !== '') nodes.push({ ...node, text });
   }
   return nodes;
+}
+
+/** Mends the seam between a scriptlet and the `nodes` before it. */
+function prepareFor(script: Script, nodes: Node[]): void {
+  const [head, last] = [nodes.at(-2), nodes.at(-1)];
+  if (last?.type === 'scriptlet') {
+    const separator = separatorBetween(last.script, script);
+    if (separator) nodes.push({ type: 'scriptlet', script: separator, span: separator.span });
+  }
+  // Nothing can run between `switch (x) {` and its first case, so a line end there is only layout.
+  const isFirstCase = head?.type === 'scriptlet' && /^\s*(case|default)\b/.test(script.code);
+  if (isFirstCase && isBlank(last!) && /\bswitch\s*\([^{}]*\)\s*\{$/.test(head.script.code.trimEnd().slice(-400)))
+    nodes.pop();
 }
 
 function trimEnds(body: Node[]): Node[] {

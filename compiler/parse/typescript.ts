@@ -1,9 +1,27 @@
 // The author's TypeScript, read with acorn.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser, tokenizer, tokTypes, type Expression, type Options, type Program, type Token } from 'acorn';
+import { Parser, tokTypes, type Expression, type Options, type Program, type Token } from 'acorn';
+import type { Script } from './tree.ts';
 
 const OPTIONS: Options = { ecmaVersion: 'latest', sourceType: 'module', locations: true };
 const TypeScriptParser = Parser.extend(tsPlugin());
+
+/** The parts of acorn that its plug-ins override, and its types leave out. */
+interface Lexer {
+  getTokenFromCode(code: number): void;
+  finishOp(type: unknown, size: number): void;
+}
+
+/** Also reads the `@` of a decorator. */
+const Tokenizer = Parser.extend(
+  (Base) =>
+    class extends (Base as unknown as new () => Lexer) {
+      override getTokenFromCode(code: number): void {
+        if (code === 0x40) this.finishOp(tokTypes.prefix, 1);
+        else super.getTokenFromCode(code);
+      }
+    } as unknown as typeof Parser,
+);
 
 export function parseModule(code: string): Program {
   return TypeScriptParser.parse(code, OPTIONS);
@@ -21,7 +39,7 @@ export function tryParseExpression(code: string): Expression | undefined {
 
 /** The tokens of a piece of code that need not be whole. Throws where it meets something unreadable. */
 export function* tokensOf(code: string, onComment?: Options['onComment']): Generator<Token> {
-  const reader = tokenizer(code, { ecmaVersion: 'latest', sourceType: 'module', onComment });
+  const reader = Tokenizer.tokenizer(code, { ecmaVersion: 'latest', sourceType: 'module', onComment });
   // Whether a slash starts a regular expression. The tokenizer guesses wrong after `n!` and after `await`.
   const state = reader as unknown as { exprAllowed: boolean };
   for (let previous: Token | undefined; ;) {
@@ -58,6 +76,15 @@ export function findCodeEnd(text: string, start: number): number {
   if (inComment >= 0) return start + inComment;
   const next = text.indexOf('%>', start + understood);
   return next < 0 ? first : next;
+}
+
+/** A `;` where `<% a = 1 %><% [b].forEach(…) %>` would otherwise be read as one statement. */
+export function separatorBetween(first: Script | undefined, second: Script): Script | undefined {
+  if (first === undefined || !/^\s*[([`]/.test(second.code)) return undefined;
+  const end = first.code.trimEnd().slice(-400);
+  if (!/[\p{ID_Continue}$)\]}'"`]$/u.test(end) || /\b(else|do|(if|for|while)\s*\([^()]*\))$/.test(end))
+    return undefined;
+  return { type: 'script', code: ';', span: second.span.source.span(second.span.start) };
 }
 
 export function isCallOf(name: string, code: string): boolean {

@@ -8,10 +8,12 @@ import { actions } from './actions/library.ts';
 import { builtInLibrary, DEFAULT_PREFIXES } from './built-in.ts';
 import { refuseTogether } from './check-attributes.ts';
 import type { ElFunction, Library, TagDefinition } from './definition.ts';
+import { javaLibrary } from './java-library.ts';
 import { moduleLibrary } from './module-library.ts';
 import { tagFolder, type ReadDirectives } from './tag-file.ts';
 
 const TAG_FOLDER = '/WEB-INF/tags';
+const LIKE_A_TAG = /^<\/?\w+:[a-z][\w-]+([\s/>]|$)/i;
 const SPRING_URIS = new Map([
   ['form', 'uri="http://www.springframework.org/tags/form"'],
   ['spring', 'uri="http://www.springframework.org/tags"'],
@@ -36,7 +38,9 @@ export class Libraries {
 
   /** Whether the tag at `span` is a library's, and not just text like `<svg:rect>`. */
   claims(prefix: string, span: Span): boolean {
-    if (this.has(prefix)) return true;
+    if (this.#declared.has(prefix) || this.#byPrefix.get(prefix) === actions) return true;
+    // Without a taglib line, the `a<c:d` of a minified script is no tag.
+    if (this.has(prefix)) return LIKE_A_TAG.test(span.source.text.slice(span.start, span.start + 100));
     if (!this.#takenForText.has(prefix)) this.#takenForText.set(prefix, span);
     return false;
   }
@@ -91,7 +95,10 @@ export class Libraries {
     const workspace = this.#workspace;
     const uri = taglib.attributes.get('uri')?.value;
     if (uri !== undefined) {
-      return (!workspace.taglibs.has(uri.text) && builtInLibrary(uri.text)) || moduleLibrary(uri, workspace);
+      if (workspace.taglibs.has(uri.text)) return moduleLibrary(uri, workspace);
+      return (
+        builtInLibrary(uri.text) ?? javaLibrary(uri, workspace, this.#readDirectives) ?? moduleLibrary(uri, workspace)
+      );
     }
     const tagdir = taglib.attributes.get('tagdir')?.value;
     if (tagdir === undefined)

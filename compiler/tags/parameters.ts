@@ -21,7 +21,9 @@ export function parameterTag(owners: () => TagDefinition[], where: string): TagD
     attributes: { name: REQUIRED, value: ANY },
     body: 'captured',
     validate(element) {
-      if (!ownerOf(element)) throw compileError('TSP_MISPLACED', element.span, element.name, `inside ${where}`);
+      const owner = ownerOf(element);
+      if (!owner || owner.attributes.has('varReader'))
+        throw compileError('TSP_MISPLACED', element.span, element.name, `inside ${where}`);
     },
     generate(element, g) {
       const list = g.nameFor(ownerOf(element)!, 'parameters');

@@ -1,10 +1,12 @@
 // Calling a tag file.
+import { attributeKind } from '../../runtime/page/escape/attribute-kind.ts';
 import { CompileError } from '../compile-error.ts';
 import { call, object, ts, type Code, type Property } from '../generate/code.ts';
 import type { Generator } from '../generate/generator.ts';
 import { fragmentsOf, type Directive, type Element } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
+import { authoredCodeOf } from './attribute-code.ts';
 import type { Library, TagDefinition } from './definition.ts';
 import { interfaceOf, type TagAttribute, type TagInterface } from './tag-interface.ts';
 
@@ -48,7 +50,7 @@ function definitionOf(file: TagInterface): TagDefinition {
       for (const { name: key, span } of element.attributes.values()) {
         const attribute = file.attributes.get(key);
         if (attribute) declared.push({ key, span, checked: true, value: argumentOf(element, attribute, g) });
-        else dynamic.push({ key, span, value: g.value(element, key)! });
+        else dynamic.push({ key, span, value: dynamicArgumentOf(element, key, g) });
       }
       if (file.dynamicAttributes !== undefined) declared.push({ key: file.dynamicAttributes, value: object(dynamic) });
       const body = element.tag.body === 'fragment' ? g.fragment(element.body) : undefined;
@@ -61,5 +63,18 @@ function argumentOf(element: Element, attribute: TagAttribute, g: Generator): Co
   const { name, fragment, coercion, nullable } = attribute;
   const { value } = element.attributes.get(name)!;
   if (fragment && value.type === 'content') return g.fragment(value.body, true)!;
-  return g.types?.argument(element, attribute) ?? g.value(element, name, coercion ?? undefined, nullable)!;
+  const kind = g.analysis.contexts.calls.get(element)!.code.kinds.get(name);
+  return (
+    g.types?.argument(element, attribute) ??
+    (kind && authoredCodeOf(element, value, kind, g)) ??
+    g.value(element, name, coercion ?? undefined, nullable)!
+  );
+}
+
+/** A dynamic attribute's name tells what it is. */
+function dynamicArgumentOf(element: Element, name: string, g: Generator): Code {
+  const kind = attributeKind('', name);
+  const { passesOn } = g.analysis.contexts.calls.get(element)!.code;
+  const isCode = passesOn && !g.types && (kind === 'js' || kind === 'css' || kind === 'url');
+  return (isCode && authoredCodeOf(element, element.attributes.get(name)!.value, kind, g)) || g.value(element, name)!;
 }

@@ -62,21 +62,22 @@ export function interfaceOf(path: string, directives: Directive[]): TagInterface
 }
 
 function attributeOf(directive: Directive): TagAttribute {
-  const flag = (name: string) => literalOf(directive, name)?.toLowerCase();
+  // Tomcat takes any text here, and only these two words for true.
+  const flag = (name: string, absent = false) => /^(true|yes)$/i.test(literalOf(directive, name) ?? `${absent}`);
   const deferred = [...directive.attributes.values()].find(
     ({ name, value }) => name.startsWith('deferred') && value.text !== 'false',
   );
   if (deferred)
     throw compileError('TSP_UNSUPPORTED', deferred.span, 'Deferred evaluation', 'Pass a lambda or a fragment.');
   const { text: name, span } = directive.attributes.get('name')!.value;
-  const fragment = flag('fragment') === 'true';
+  const fragment = flag('fragment');
   if (fragment) refuseTogether(directive, 'fragment', 'type');
   const common = {
     name,
     span,
     fragment,
-    required: flag('required') === 'true',
-    literal: flag('rtexprvalue') === 'false',
+    required: flag('required'),
+    literal: !flag('rtexprvalue', true),
   };
   if (fragment) return { ...common, type: { text: '$tsp.Fragment' }, coercion: null, nullable: true };
   return { ...common, ...typeOf(directive.attributes.get('type')?.value) };

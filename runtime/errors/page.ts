@@ -44,6 +44,11 @@ export const pageErrors = {
   TSP_NAME_NOT_FOUND: {
     message: (name: string) => `No scope has an attribute named ${name}.`,
   },
+  TSP_BEAN_CLASS_MISSING: {
+    message: (name: string, javaClass: string) =>
+      `There is no attribute named ${name}, and jsp:useBean cannot make a ${javaClass}. ` +
+      'Import a class of that name in <%! … %>, or set the attribute before the page runs.',
+  },
   TSP_BAD_TAG_VALUE: {
     message: (attribute: string, expected: string, found: string) => `${attribute} takes ${expected}, not ${found}.`,
   },

@@ -50,7 +50,7 @@ const STARTS: Record<ContentKind, Place> = {
   html: HTML_TEXT,
   xml: XML_TEXT,
   json: new Place({ escapers: ['json'], includes: ['json', 'js'], code: true }),
-  js: new Place({ escapers: ['json'], includes: ['json', 'js'], code: true }),
+  js: new Place({ escapers: ['jsValue'], includes: ['json', 'js'], code: true }),
   css: new Place({ escapers: ['css'], includes: ['css'], code: true }),
   text: PLAIN_TEXT,
 };

@@ -62,6 +62,29 @@ const CASES: [name: string, page: string, code: string, hint?: RegExp][] = [
     '<% [1].forEach(() => { %>‸<jsp:include page="a.tsp"/><% }); %>',
     'TSP_WAIT_IN_CALLBACK',
   ],
+  ['pageContext.include in a callback', '<% ["a"].forEach((n) => ‸pageContext.include(n)); %>', 'TSP_WAIT_IN_CALLBACK'],
+  [
+    'pageContext.include in a plain function',
+    '<% function f() { ‸pageContext.include("a"); } %>',
+    'TSP_WAIT_IN_CALLBACK',
+  ],
+  ["EJS's raw output", '‸<%- html %>', 'TSP_EJS_SYNTAX', /raw\(html\)/],
+  ["EJS's end", '<% const a = 1 -‸%>', 'TSP_SCRIPT_SYNTAX', /trimDirectiveWhitespaces/],
+  ['a missing parenthesis', '<% [1].forEach(() => { %>a<% } ‸%>', 'TSP_SCRIPT_SYNTAX', /missing \)/],
+  ['continue with no loop', '<% ‸continue; %>', 'TSP_SCRIPT_SYNTAX', /return/],
+  ['a JSP document', '‸<jsp:root version="2.0"/>', 'TSP_UNKNOWN_TAG', /JSP documents/],
+  [
+    'a tag written in Java',
+    '<%@ taglib prefix="tiles" uri="http://tiles.apache.org/tags-tiles" %>‸<tiles:insertAttribute/>',
+    'TSP_UNSUPPORTED',
+    /tag file/,
+  ],
+  [
+    'a function written in Java',
+    '<%@ taglib prefix="s" uri="/struts-tags" %>${s:‸text()}',
+    'TSP_UNSUPPORTED',
+    /pages\.taglibs/,
+  ],
   ['a model that is a name', '<%@ model ‸Owner %>', 'TSP_SCRIPT_SYNTAX', /members/],
   ['a bean of no known class', '<jsp:useBean id="a" class="‸Cart"/>', 'TSP_BAD_ATTRIBUTE', /imported/],
   ['arms that end apart', '‸<c:if test="${a}"><a href="</c:if>${b}', 'TSP_BRANCH_MISMATCH'],
@@ -95,6 +118,36 @@ test('the report shows the source, and the includes and tags that led there', as
     '  Did you mean c:forEach?',
   ];
   assert.equal(report(), expected.join('\n'));
+});
+
+test('a header may declare libraries written in Java that the page does not use', async () => {
+  const uris = [
+    'http://www.springframework.org/security/tags',
+    'http://displaytag.sf.net',
+    '/WEB-INF/tlds/shop.tld',
+    'urn:shop',
+  ];
+  const files = {
+    'page.tsp': `${uris.map((uri, index) => `<%@ taglib prefix="p${index}" uri="${uri}" %>`).join('')}fine`,
+    'WEB-INF/tlds/shop.tld': '<taglib><uri> urn:shop </uri><tag><name>price</name></tag></taglib>',
+  };
+  assert.equal(await render(files), 'fine');
+  assert.equal((await failureOf({ ...files, 'page.tsp': `${files['page.tsp']}<p3:price/>` })).code, 'TSP_UNSUPPORTED');
+});
+
+test('a bean whose Java class is missing is named with it', async () => {
+  const { code, error } = await failureOf('<jsp:useBean id="cart" class="com.shop.Cart"/>');
+  assert.equal(code, 'TSP_BEAN_CLASS_MISSING');
+  assert.match(error.message, /cart.*com\.shop\.Cart/);
+});
+
+test('a misspelt flag of an attribute is a warning', () => {
+  const text = '<%@ attribute name="a" required="flase" %><%@ attribute name="b" required="yes" %>';
+  const { warnings } = compile({ path: '/a.tag', text }, { documentRoot: createFolder() });
+  assert.deepEqual(
+    warnings.map(({ code, column }) => [code, column]),
+    [['TSP_IGNORED', 34]],
+  );
 });
 
 test('a mismatched end tag says where the open tag began', async () => {

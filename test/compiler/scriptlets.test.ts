@@ -17,6 +17,11 @@ describe('where code ends', () => {
     ['after a division that follows !', '<% const n: number | null = 8; %><%= n! / 2 %></b><%= n! / 4 %>', '4</b>2'],
     ['after a regular expression that follows await', `<%= (await /'%>/).source.length %>`, '3'],
     ['after a remainder', '<%= 7 % 4%>|<%= "a".length % 2 %>', '3|1'],
+    [
+      'not in a string after a decorator',
+      '<%! const d = () => {}; class A { @d m() { return "%>"; } } %><%= new A().m().length %>',
+      '2',
+    ],
     ['with a URL in a string', '<%= "http://a/" %>b', 'http://a/b'],
     [
       'with quotes left bare in an attribute',
@@ -52,6 +57,29 @@ describe('TypeScript', () => {
       '1,2,',
     ],
     ['a body without braces', '<% if (false) %><c:forEach begin="1" end="2">a</c:forEach><% else %>b', 'b'],
+    ['an else without braces, in a page that prints', '<% if (false) %>a<% else %>b<% out.print(1); %>', 'b1'],
+    [
+      'a tag as the body of an if that ends in a comment',
+      '<% if (false) // no\n%><c:forEach begin="1" end="2">a</c:forEach>.',
+      '.',
+    ],
+    ['a label on a tag', '<% rows: %><c:forEach begin="1" end="3">a<% break rows; %></c:forEach>.', 'a.'],
+    ['a line end before the first case', '<% switch (2) { %>\n<% case 1: %>a<% break; case 2: %>b<% } %>', 'b'],
+    [
+      'no semicolon before a scriptlet that starts with a bracket',
+      '<% const a = 1 %><% [a, 2].forEach((n) => out.print(n)) %>',
+      '12',
+    ],
+    ['nor before such a declaration', '<%! let n = 0 %><%! (() => n++)() %>${n}', '1'],
+    ['return with a value', 'a<% return null; %>b', 'a'],
+    ['await using', '<% { await using a = { async [Symbol.asyncDispose]() { out.print(2); } }; %>1<% } %>3', '123'],
+    ['a namespace', '<%! namespace N { export const a = 1; } %><%= N.a %>', '1'],
+    ['a model that ends in a semicolon', '<%@ model { a: number }; %><%= a %>', '1', { a: 1 }],
+    [
+      'names like those of the generated code',
+      '<% const $text = 1, $item = 2; %><c:forEach items="a">:<%= $text + $item %></c:forEach>',
+      ':3',
+    ],
     ['no semicolons', '<% const a = 1 %>x<% const b = [a] %><%= b[0] %>', 'x1'],
     [
       'continue inside a tag',
@@ -65,6 +93,19 @@ describe('TypeScript', () => {
       '102',
     ],
   ]);
+});
+
+test('an include is awaited wherever its value is dropped', async () => {
+  const calls = [
+    'pageContext?.include("a.tsp")',
+    'true && pageContext.include("a.tsp")',
+    'false ? 0 : pageContext.include("a.tsp")',
+    'void pageContext.include("a.tsp")',
+  ];
+  const page = calls.map((call, index) => `<% ${call} %>${index}`).join('');
+  const slow = '<% await new Promise((resolve) => setImmediate(resolve)); %>a';
+  for (const start of ['', '<% await 0; %>'])
+    assert.equal(await render({ 'page.tsp': start + page, 'a.tsp': slow }), 'a0a1a2a3');
 });
 
 describe('what a name in EL means', () => {

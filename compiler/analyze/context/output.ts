@@ -197,7 +197,7 @@ function planJs(context: JsContext, { next }: Surroundings): OutputPlan<JsContex
       if (c.last === 'name' || /^[\p{ID_Continue}$]/u.test(next)) {
         return { escapers: [use('jsName')], end: { ...c, slash: 'division', last: 'name' } };
       }
-      return { escapers: [use('json', c.last)], end: { ...end, slash: 'division' } };
+      return { escapers: [use(c.json ? 'json' : 'jsValue', c.last)], end: { ...end, slash: 'division' } };
     case 'single':
     case 'double':
     case 'lineComment':

@@ -67,6 +67,12 @@ export function findImports(declarations: readonly Script[]): Import[] {
   });
 }
 
+export function byDeclaration(imports: readonly Import[]): Map<Script, Import[]> {
+  const groups = new Map<Script, Import[]>(imports.map(({ script }) => [script, []]));
+  for (const each of imports) groups.get(each.script)!.push(each);
+  return groups;
+}
+
 function statementsOf({ code }: Script): ImportDeclaration[] {
   try {
     return code.includes('import') ? parseModule(code).body.filter((node) => node.type === 'ImportDeclaration') : [];

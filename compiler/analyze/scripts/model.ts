@@ -16,7 +16,7 @@ interface TypeAlias extends Node {
 }
 
 export function findModelMembers(program: Program, skeleton: Skeleton): ModelMember[] {
-  const statements = program.body as unknown as TypeAlias[];
+  const statements = program.body.filter(({ type }) => type !== 'EmptyStatement') as unknown as TypeAlias[];
   const index = statements.findIndex(({ id }) => id?.name === MODEL);
   if (index < 0) return [];
   const { members, start } = statements[index]!.typeAnnotation;

@@ -20,11 +20,15 @@ export interface Position {
   readonly scope: Scope;
   readonly offset: number;
   readonly routine: Routine;
+  /** The node is the whole body of a statement that has no braces, as after `<% if (x) %>`. */
+  readonly isLone: boolean;
 }
 
-/** A statement whose promise the author need not await. */
+/** A call whose promise the author need not await. */
 export interface ImpliedWait {
   readonly offset: number;
+  /** Set if the call is only part of its statement, so that the wait needs parentheses. */
+  readonly end: number | undefined;
   /** An include must be waited for; a flush only lets a page that waits anyway keep pace with the client. */
   readonly isNeeded: boolean;
   readonly routine: Routine;
@@ -48,6 +52,10 @@ export class SkeletonReader {
   /** The outermost scope of the page's own function. */
   readonly renderScope = new Scope(this.moduleScope, true);
   readonly #skeleton: Skeleton;
+  /** Where the bodies of the author's `if`s, loops and labels start. */
+  readonly #bodyStarts = new Set<number>();
+  /** The expressions whose value is dropped, each with whether it starts its statement. */
+  readonly #dropped = new Map<AnyNode, boolean>();
   #scope = this.moduleScope;
   #routine: Routine = { body: undefined, isAsync: true, awaits: undefined, hasTemplate: false };
   #flow: Flow[] = [];
@@ -72,8 +80,10 @@ export class SkeletonReader {
       case 'ExportNamedDeclaration':
       case 'ExportDefaultDeclaration':
       case 'ExportAllDeclaration':
+        if (parent?.type !== 'Program') return this.#children(node);
         throw compileError('TSP_MISPLACED', this.#spanOf(node, 6), 'An export', 'in a module that pages import');
       case 'VariableDeclaration': {
+        if (node.kind === 'await using') this.#routine.awaits ??= this.#spanOf(node, 'await'.length);
         const scope = node.kind === 'var' ? this.#scope.ofFunction : this.#scope;
         for (const { id, end } of node.declarations) scope.declare(id, scope === this.moduleScope ? -1 : end);
         return this.#children(node);
@@ -92,8 +102,11 @@ export class SkeletonReader {
           this.#scope.declare(node.param);
           this.#visit(node.body);
         });
+      case 'ExpressionStatement':
+        this.#drop(node.expression, true);
+        return this.#children(node);
       case 'CallExpression':
-        return this.#call(node, parent);
+        return this.#call(node);
       case 'AwaitExpression':
         this.#routine.awaits ??= this.#spanOf(node, 'await'.length);
         return this.#children(node);
@@ -106,6 +119,7 @@ export class SkeletonReader {
   #control(node: AnyNode): void {
     const flowOf = (...parts: (AnyNode | null | undefined)[]) =>
       this.#collect(() => parts.forEach((p) => this.#visit(p)));
+    for (const body of bodiesIn(node)) this.#bodyStarts.add(body.start);
     switch (node.type) {
       case 'IfStatement':
         if (this.#isBody(node.test)) return this.#body(node.test, node.consequent);
@@ -154,14 +168,26 @@ export class SkeletonReader {
     }
   }
 
-  #call(node: CallExpression, parent: AnyNode | undefined): void {
+  #drop(node: AnyNode, isWhole: boolean): void {
+    if (node.type === 'ChainExpression') this.#drop(node.expression, isWhole);
+    else if (node.type === 'LogicalExpression') this.#drop(node.right, false);
+    else if (node.type === 'ConditionalExpression')
+      [node.consequent, node.alternate].forEach((arm) => this.#drop(arm, false));
+    else if (node.type === 'UnaryExpression' && node.operator === 'void') this.#drop(node.argument, false);
+    else if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
+      this.#dropped.set(node, isWhole);
+  }
+
+  #call(node: CallExpression): void {
     const { callee } = node;
     const name = nameOf(callee);
     if (name === BODY_MARKER) return this.#body(node, (node.arguments[1] as FunctionLike).body);
     this.#children(node);
     if (name === NODE_MARKER) {
       const marked = this.#skeleton.nodes[numberIn(node)]!;
-      this.positions.set(marked, { scope: this.#scope, offset: node.start, routine: this.#routine });
+      // The marker of a node with bodies is just inside a block of its own.
+      const isLone = this.#bodyStarts.has(node.start) || this.#bodyStarts.has(node.start - 1);
+      this.positions.set(marked, { scope: this.#scope, offset: node.start, routine: this.#routine, isLone });
       this.#routine.hasTemplate = true;
       if (marked.type !== 'scriptlet') this.#add(marked);
     } else if (name !== undefined) this.#add({ type: 'call', name, span: this.#spanOf(node, name.length) });
@@ -169,11 +195,24 @@ export class SkeletonReader {
 
     const method = `${nameOf(callee.object) ?? ''}.${nameOf(callee.property) ?? ''}`;
     if (/^out\.print(ln)?$/.test(method)) this.#add({ type: 'print', span: this.#spanOf(node, method.length) });
-    if (parent?.type !== 'ExpressionStatement') return;
+    const isWhole = this.#dropped.get(node);
+    if (isWhole === undefined) return;
     const dispatches = /\.(include|forward)$/.test(method);
     const isNeeded = dispatches && (/^(page|jsp)Context\./.test(method) || nameOf(node.arguments[0]) === 'request');
+    if (isNeeded && method.endsWith('include') && !this.#routine.body && !this.#routine.isAsync) {
+      throw compileError(
+        'TSP_WAIT_IN_CALLBACK',
+        this.#spanOf(node, method.length),
+        'This include may have to wait, but',
+      );
+    }
     if (isNeeded || /^(out\.flush|response\.flushBuffer)$/.test(method)) {
-      this.impliedWaits.push({ offset: node.start, isNeeded, routine: this.#routine });
+      this.impliedWaits.push({
+        offset: node.start,
+        end: isWhole ? undefined : node.end,
+        isNeeded,
+        routine: this.#routine,
+      });
     }
   }
 
@@ -204,10 +243,11 @@ export class SkeletonReader {
     (node.type === 'FunctionDeclaration' ? this.#scope : scope).declare(node.id);
     for (const parameter of node.params) scope.declare(parameter);
     const routine: Routine = { body: undefined, isAsync: node.async, awaits: undefined, hasTemplate: false };
-    const body = this.#within(scope, routine, () => this.#children(node));
-
     const callee = parent?.type === 'CallExpression' && parent.callee !== node ? parent.callee : undefined;
     const isForEach = callee?.type === 'MemberExpression' && nameOf(callee.property) === 'forEach';
+    if (isForEach) this.#drop(node.body, false);
+    const body = this.#within(scope, routine, () => this.#children(node));
+
     if (callee && routine.awaits && (isForEach || routine.hasTemplate)) {
       throw compileError('TSP_WAIT_IN_CALLBACK', routine.awaits, 'This await');
     }
@@ -254,6 +294,13 @@ export class SkeletonReader {
   #spanOf(node: AnyNode, length: number): Span {
     return spanAt(this.#skeleton, node.start, length);
   }
+}
+
+function bodiesIn(node: AnyNode): AnyNode[] {
+  if (node.type === 'IfStatement') return node.alternate ? [node.consequent, node.alternate] : [node.consequent];
+  return /^(While|DoWhile|For|ForIn|ForOf|Labeled)Statement$/.test(node.type) && 'body' in node
+    ? [node.body as AnyNode]
+    : [];
 }
 
 function isNode(value: unknown): value is AnyNode {

@@ -3,20 +3,22 @@ import { compileError } from '../../compile-error.ts';
 import { valuesOf, walk, type Node, type Script, type Tree } from '../../parse/tree.ts';
 import { parseModule } from '../../parse/typescript.ts';
 import type { Attempt, Flow } from './flow.ts';
-import { findImports, type Import } from './imports.ts';
+import { byDeclaration, findImports, type Import } from './imports.ts';
 import { findModelMembers, type ModelMember } from './model.ts';
 import { SkeletonReader, type ImpliedWait, type Routine } from './reader.ts';
 import { Skeleton } from './skeleton.ts';
 import { explainSyntaxError, spanAt } from './syntax-errors.ts';
 
 /** A point in a scriptlet where the generator may add code of its own. */
-export type Hook = ({ kind: 'wait' } & ImpliedWait) | { kind: 'try' | 'catch'; offset: number; attempt: Attempt };
+export type Hook =
+  ({ kind: 'wait' | 'waited' } & ImpliedWait) | { kind: 'try' | 'catch'; offset: number; attempt: Attempt };
 
 /** What the author's TypeScript means for the rest of the page. */
 export class Scripts {
   readonly imports: readonly Import[] = [];
   readonly model: readonly ModelMember[] = [];
   readonly #reader: SkeletonReader | undefined;
+  readonly #importsIn: ReadonlyMap<Script, readonly Import[]> = new Map();
   readonly #hooks = new Map<Script, Hook[]>();
 
   constructor(parsed?: { skeleton: Skeleton; program: Program; imports: Import[] }) {
@@ -25,9 +27,13 @@ export class Scripts {
     const imported = imports.flatMap(({ bindings }) => bindings.map(({ local }) => local));
     this.#reader = new SkeletonReader(skeleton, program, imported);
     this.imports = imports;
+    this.#importsIn = byDeclaration(imports);
     this.model = findModelMembers(program, skeleton);
     const hooks: Hook[] = [
       ...this.#reader.impliedWaits.map((wait) => ({ kind: 'wait' as const, ...wait })),
+      ...this.#reader.impliedWaits.flatMap((wait) =>
+        wait.end === undefined ? [] : [{ ...wait, kind: 'waited' as const, offset: wait.end }],
+      ),
       ...this.#reader.attempts.flatMap((attempt) => [
         { kind: 'try' as const, attempt, offset: attempt.block },
         { kind: 'catch' as const, attempt, offset: attempt.handler },
@@ -55,6 +61,11 @@ export class Scripts {
     return position?.scope.sees(name, position.offset) ?? false;
   }
 
+  /** Whether `node` is the whole body of a statement that has no braces. */
+  isLone(node: Node): boolean {
+    return this.#reader?.positions.get(node)?.isLone ?? false;
+  }
+
   declaresInModule(name: string): boolean {
     return this.#reader?.moduleScope.owns(name) ?? false;
   }
@@ -76,7 +87,7 @@ export class Scripts {
   }
 
   importsIn(declaration: Script): readonly Import[] {
-    return this.imports.filter(({ script }) => script === declaration);
+    return this.#importsIn.get(declaration) ?? [];
   }
 
   /** With offsets into the script. */

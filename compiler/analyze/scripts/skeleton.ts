@@ -1,7 +1,7 @@
 // A block may open in one scriptlet and close in another, so a page's code can only be parsed whole.
 // The skeleton is that code, with a call of a marker where each of the other nodes stands.
 import { bodiesOf, fragmentsOf, valuesOf, type Node, type Script, type Tree } from '../../parse/tree.ts';
-import { blank, type Import } from './imports.ts';
+import { blank, byDeclaration, type Import } from './imports.ts';
 
 export const NODE_MARKER = '$$node';
 export const BODY_MARKER = '$$body';
@@ -12,6 +12,8 @@ export const MODEL = '$$Model';
 export interface Stretch {
   readonly script: Script;
   readonly start: number;
+  /** It must be one expression. */
+  readonly isValue: boolean;
 }
 
 export interface SkeletonBody {
@@ -31,12 +33,11 @@ export class Skeleton {
 
   /** `imports` have been read already, and are left out. */
   constructor(tree: Tree, imports: readonly Import[]) {
+    const importsIn = byDeclaration(imports);
     for (const declaration of tree.declarations) {
       let { code } = declaration;
       const { start } = declaration.span;
-      for (const { span, script } of imports) {
-        if (script === declaration) code = blank(code, span.start - start, span.end - start);
-      }
+      for (const { span } of importsIn.get(declaration) ?? []) code = blank(code, span.start - start, span.end - start);
       this.#add({ ...declaration, code });
     }
     if (tree.model) this.#add(tree.model, `;type ${MODEL} = `);
@@ -55,9 +56,9 @@ export class Skeleton {
     return this.stretches[low]!;
   }
 
-  #add(script: Script, before = ''): void {
+  #add(script: Script, before = '', isValue = false): void {
     this.code += before;
-    this.stretches.push({ script, start: this.code.length });
+    this.stretches.push({ script, start: this.code.length, isValue });
     this.code += `${script.code}\n`;
   }
 
@@ -78,7 +79,7 @@ export class Skeleton {
     this.code += `${bodies.length > 0 ? '{' : ''}${NODE_MARKER}(${this.nodes.push(node) - 1}`;
     for (const value of valuesOf(node)) {
       if (value.type !== 'script') continue;
-      this.#add(value, ', (');
+      this.#add(value, ', (', true);
       this.code += ')';
     }
     this.code += ');\n';

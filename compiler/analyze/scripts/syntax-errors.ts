@@ -25,7 +25,7 @@ export function spanAt(skeleton: Skeleton, offset: number, length = 1): Span {
 export function explainSyntaxError(error: SyntaxError & { pos?: number }, skeleton: Skeleton): CompileError {
   const offset = error.pos ?? 0;
   const span = spanAt(skeleton, offset);
-  const { script, start } = skeleton.stretchAt(offset);
+  const { script, start, isValue } = skeleton.stretchAt(offset);
   const problem = error.message.replace(/ \(\d+:\d+\)$/, '').replace(/\.$/, '');
   if (/'await'/.test(problem)) return compileError('TSP_WAIT_IN_CALLBACK', span, 'This await');
   if (/'import' and 'export'/.test(problem)) return compileError('TSP_MISPLACED', span, 'An import', 'in <%! … %>');
@@ -36,10 +36,21 @@ export function explainSyntaxError(error: SyntaxError & { pos?: number }, skelet
   if (JAVA.test(line)) return compileError('TSP_JAVA_CODE', span);
   const unbalanced = problem.startsWith('Unterminated') ? undefined : findUnbalancedBrace(skeleton);
   if (unbalanced) return unbalanced;
-  const hint = /^\s*(else|catch|finally)\b/.test(script.code.slice(at))
-    ? 'Text cannot stand between a closing brace and this word: write <% } else { %>.'
-    : 'Scriptlets are TypeScript; <%= %> holds one expression, with no semicolon.';
-  return compileError('TSP_SCRIPT_SYNTAX', span, problem, hint);
+  if (/^Unsyntactic (break|continue)/.test(problem)) {
+    const hint = "The body of a tag file's tag is a function of its own, as a callback is: leave it with return.";
+    return compileError('TSP_SCRIPT_SYNTAX', span, `This ${problem.split(' ')[1]} has no loop around it`, hint);
+  }
+  return compileError('TSP_SCRIPT_SYNTAX', span, problem, hintFor(script.code, at, isValue));
+}
+
+function hintFor(code: string, at: number, isValue: boolean): string {
+  if (/^\s*(else|catch|finally)\b/.test(code.slice(at)))
+    return 'Text cannot stand between a closing brace and this word: write <% } else { %>.';
+  if (at === code.length && /\s[-_]$/.test(code.slice(-2)))
+    return 'End it with %>. trimDirectiveWhitespaces drops line ends.';
+  if (isValue) return '<%= %> holds one TypeScript expression, with no semicolon.';
+  if (at === code.length) return 'The statement is not finished where this code ends: look for a missing ) or ].';
+  return 'Scriptlets are TypeScript.';
 }
 
 /** Braces must balance within each tag's body. */

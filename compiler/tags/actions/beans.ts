@@ -10,9 +10,13 @@ import { ANY, SCOPE, type AttributeSpec, type TagDefinition } from '../definitio
 const NAME: AttributeSpec = { required: true, literal: true };
 const JAVA_CLASSES: [RegExp, string][] = [
   [/^(java\.util\.)?Date$/, 'globalThis.Date'],
-  [/^(java\.util\.((Linked)?Hash|Tree))?Map$/, 'globalThis.Map'],
-  [/^(java\.util\.((Linked)?Hash|Tree))?Set$/, 'globalThis.Set'],
-  [/^(java\.util\.(ArrayList|LinkedList|Vector)|Array)$/, 'globalThis.Array'],
+  [/^(java\.util\.((Linked|concurrent\.Concurrent)?HashMap|Hashtable|Properties)|Map)$/, 'globalThis.Map'],
+  [/^(java\.util\.(Linked)?Hash)?Set$/, 'globalThis.Set'],
+  [/^(java\.util\.(ArrayList|LinkedList|Vector|Stack)|Array)$/, 'globalThis.Array'],
+  [/^java\.util\.TreeMap$/, '$tsp.javaBeans.TreeMap'],
+  [/^java\.util\.TreeSet$/, '$tsp.javaBeans.TreeSet'],
+  [/^java\.util\.Random$/, '$tsp.javaBeans.Random'],
+  [/^(java\.lang\.)?StringBu(ilder|ffer)$/, '$tsp.javaBeans.StringBuilder'],
 ];
 
 /** The class that `attribute` names, if the page has it. Of a Java name the last part counts. */
@@ -38,9 +42,12 @@ export const useBean: TagDefinition = {
   body: 'optional',
 
   validate({ attributes, name, span }) {
+    refuseTogether({ attributes }, 'class', 'beanName');
     const beanName = attributes.get('beanName');
-    if (beanName)
-      throw compileError('TSP_UNSUPPORTED', beanName.span, 'beanName', 'Import the class, and name it in class.');
+    if (beanName && beanName.value.type !== 'literal') {
+      const instead = 'Import the class, and name it in class.';
+      throw compileError('TSP_UNSUPPORTED', beanName.span, 'A computed beanName', instead);
+    }
     if (!attributes.has('class') && !attributes.has('type'))
       throw compileError('TSP_MISSING_ATTRIBUTE', span, name, 'class');
   },
@@ -48,11 +55,15 @@ export const useBean: TagDefinition = {
   generate(element, g) {
     const id = literalOf(element, 'id')!;
     const present = () => g.attributes.get(id, scopeOf(element));
-    const beanClass = classOf(element, 'class', g);
-    if (beanClass === undefined) g.line(ts`$tsp.requireBean(${present()}, ${quote(id)});`);
-    else {
+    const maker = element.attributes.has('class') ? 'class' : 'beanName';
+    const written = literalOf(element, maker);
+    const isText = /^(java\.lang\.)?String$/.test(written ?? '');
+    const beanClass = isText ? undefined : classOf(element, maker, g);
+    if (beanClass === undefined && !isText) {
+      g.line(ts`${call('$tsp.expectBean', present(), quote(id), written && quote(written))};`);
+    } else {
       g.block(ts`if (${present()} == null) {`, () => {
-        g.store(element, ts`new ${beanClass}()`, 'id');
+        g.store(element, beanClass ? ts`new ${beanClass}()` : "''", 'id');
         if (element.body.length > 0) declareVariable(element, present(), beanClass, g);
         g.body(element.body);
       });

@@ -19,6 +19,8 @@ export const actions = libraryOf({
   useBean,
   setProperty,
   getProperty,
+  // No browser runs applets, and Pages 3.1 has this action do nothing.
+  plugin: { attributes: {}, dynamicAttributes: true, body: 'captured', rawBody: true, generate() {} },
   text: { ...inLine, keepsWhitespace: true },
   body: { ...inLine, role: 'body' },
   attribute: {

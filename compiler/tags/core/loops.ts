@@ -7,9 +7,15 @@ import { ANY, REQUIRED, VARIABLE, type TagDefinition } from '../definition.ts';
 const BOUNDS = ['begin', 'end', 'step'];
 const COMMON = { var: VARIABLE, varStatus: VARIABLE, begin: ANY, end: ANY, step: ANY };
 
+/** Editors' templates leave a `varStatus=""` behind, which JSTL accepts. */
+function dropEmptyStatus(element: Element): void {
+  if (literalOf(element, 'varStatus') === '') element.attributes.delete('varStatus');
+}
+
 export const forEach: TagDefinition = {
   attributes: { items: ANY, ...COMMON },
   body: 'loop',
+  expand: dropEmptyStatus,
 
   validate({ attributes, name, span }) {
     if (attributes.has('items') || (attributes.has('begin') && attributes.has('end'))) return;
@@ -22,6 +28,7 @@ export const forEach: TagDefinition = {
 export const forTokens: TagDefinition = {
   attributes: { items: REQUIRED, delims: REQUIRED, ...COMMON },
   body: 'loop',
+  expand: dropEmptyStatus,
   generate(element, g) {
     generateLoop(element, call('$tsp.tokensOf', g.value(element, 'items'), g.value(element, 'delims')), g);
   },

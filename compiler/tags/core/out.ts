@@ -1,3 +1,4 @@
+import { isEncoded } from '../../analyze/encoded.ts';
 import { ts } from '../../generate/code.ts';
 import { literalOf } from '../../parse/tree.ts';
 import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
@@ -5,7 +6,10 @@ import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
 export const out: TagDefinition = {
   attributes: { value: REQUIRED, default: ANY, escapeXml: ANY },
   body: 'captured',
-  writes: () => true,
+  writes({ attributes, body }) {
+    const hasFallback = attributes.has('default') || body.length > 0;
+    return !hasFallback && isEncoded(attributes.get('value')!.value) ? 'url' : true;
+  },
 
   generate(element, g) {
     let value = g.value(element, 'value')!;

@@ -1,7 +1,7 @@
 import { compileError } from '../../compile-error.ts';
 import { call, ts } from '../../generate/code.ts';
 import { isBlank, literalOf } from '../../parse/tree.ts';
-import { refuseTogether, requireWith } from '../check-attributes.ts';
+import { requireWith } from '../check-attributes.ts';
 import { ANY, SCOPE, VARIABLE, type TagDefinition } from '../definition.ts';
 
 export const set: TagDefinition = {
@@ -10,8 +10,8 @@ export const set: TagDefinition = {
 
   validate(element) {
     const { attributes, body, name, span } = element;
-    refuseTogether(element, 'var', 'target');
-    requireWith(element, 'target', 'property');
+    // As in JSTL, var outweighs target.
+    if (!attributes.has('var')) requireWith(element, 'target', 'property');
     if (!attributes.has('var') && !attributes.has('target'))
       throw compileError('TSP_MISSING_ATTRIBUTE', span, name, 'var');
     const content = attributes.has('value') ? body.find((node) => !isBlank(node)) : undefined;

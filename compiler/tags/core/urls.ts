@@ -2,6 +2,7 @@ import { compileError } from '../../compile-error.ts';
 import { call, object, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import { literalOf, type Element } from '../../parse/tree.ts';
+import { refuseTogether } from '../check-attributes.ts';
 import { ANY, REQUIRED, SCOPE, unlessStored, VARIABLE, type TagDefinition } from '../definition.ts';
 import { gatherParameters, parameterTag } from '../parameters.ts';
 
@@ -39,7 +40,6 @@ export const importTag: TagDefinition = {
   attributes: { url: REQUIRED, context: ANY, charEncoding: ANY, var: VARIABLE, scope: SCOPE, varReader: VARIABLE },
   body: 'captured',
   waits: 'maybe',
-  writes: (element) => unlessStored(element) && 'url',
 
   validate({ attributes }) {
     const { value } = attributes.get('url')!;
@@ -51,23 +51,32 @@ export const importTag: TagDefinition = {
         'Fetch it in a controller or a scriptlet.',
       );
     }
-    const reader = attributes.get('varReader');
-    if (reader) throw compileError('TSP_UNSUPPORTED', reader.span, 'varReader', 'Use var, which holds the text.');
+    refuseTogether({ attributes }, 'var', 'varReader');
+  },
+
+  follow(element, context, follower) {
+    if (element.attributes.has('varReader')) return follower.body(element.body, context);
+    follower.captured(element.body);
+    return unlessStored(element) ? follower.value(element, context, true) : context;
   },
 
   generate(element, g) {
-    const parameters = gatherParameters(element, g);
+    const reader = literalOf(element, 'varReader');
+    const parameters = reader === undefined ? gatherParameters(element, g) : undefined;
     const target = call('$tsp.importPath', g.value(element, 'url'), parameters);
     const options = object({ context: g.value(element, 'context'), charEncoding: g.value(element, 'charEncoding') });
     const run = (place: Code) =>
       g.line(ts`${g.wait(element, call('$tsp.importResource', '$page', target, place, options))};`);
-    if (unlessStored(element)) run(g.place(element));
-    else
-      g.store(
-        element,
-        g.collect(() => run(g.analysis.escapes ? `$tsp.startOf('${g.analysis.kind}')` : '$tsp.UNESCAPED')),
-      );
+    if (reader === undefined && unlessStored(element)) return run(g.place(element));
+    const text = g.collect(() => run(g.analysis.escapes ? `$tsp.startOf('${g.analysis.kind}')` : '$tsp.UNESCAPED'));
+    if (reader === undefined) return g.store(element, text);
+    g.store(element, text, 'varReader');
+    g.block('{', () => g.body(element.body));
+    g.line(g.attributes.remove(reader, 'page'));
   },
 };
 
-export const param = parameterTag(() => [url, redirect, importTag], 'c:url, c:redirect or c:import');
+export const param = parameterTag(
+  () => [url, redirect, importTag],
+  'c:url, c:redirect or a c:import without varReader',
+);

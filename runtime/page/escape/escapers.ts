@@ -46,6 +46,7 @@ export const escapers = {
   refresh: ofText(url.blockUnsafeRefresh),
 
   json: js.toScriptJson,
+  jsValue: js.toScriptValue,
   jsString: ofText(js.escapeJsString),
   jsTemplate: ofText(js.escapeJsTemplate),
   jsRegex: ofText(js.escapeJsRegex),

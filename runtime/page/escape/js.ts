@@ -36,6 +36,12 @@ export function vetJsName(text: string): string {
 }
 
 /** @param before the template's last character, if that is `-`: `a-${n}` must not become a decrement */
+export function toScriptValue(value: unknown, before = ''): string {
+  const json = toScriptJson(value, before);
+  // In an object literal, unlike in JSON, this key would set the prototype.
+  return typeof value === 'object' ? json.replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:') : json;
+}
+
 export function toScriptJson(value: unknown, before = ''): string {
   const isPlain = typeof value !== 'object' && typeof value !== 'bigint';
   const json = (isPlain ? JSON.stringify(value) : stringify(value)) ?? 'null';

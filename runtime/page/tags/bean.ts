@@ -2,13 +2,20 @@
 import { runtimeError } from '../../errors/index.ts';
 import { toBoolean, toNumber } from '../el/coerce.ts';
 import { member, needsFullLookup, setItem } from '../el/members.ts';
-import { hasMethod } from '../el/values.ts';
+import { describe, hasMethod } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
 import { forScriptlet } from './values.ts';
 
+/** A `jsp:useBean` that cannot make its bean. The attribute may be of any type, a string too. */
+export function expectBean(bean: unknown, name: string, javaClass?: string): void {
+  if (bean != null) return;
+  throw javaClass ? runtimeError('TSP_BEAN_CLASS_MISSING', name, javaClass) : runtimeError('TSP_NAME_NOT_FOUND', name);
+}
+
 export function requireBean(bean: unknown, name: string): object {
-  if (typeof bean !== 'object' || bean === null) throw runtimeError('TSP_NAME_NOT_FOUND', name);
-  return bean;
+  expectBean(bean, name);
+  if (typeof bean !== 'object') throw runtimeError('TSP_BAD_TAG_VALUE', 'name', 'an object', describe(bean));
+  return bean!;
 }
 
 export function setBeanProperty(bean: object, property: string, given: unknown): void {

@@ -26,11 +26,11 @@ function queryOf(parameters: Parameters, charset: Charset): string {
   return named.map(([name, value]) => `${encode(name, charset)}=${encode(value, charset)}`).join('&');
 }
 
-/** As in JSTL, new parameters come before those that the URL has. */
+/** As in JSTL, new parameters come before those that the URL has, and `/#/list` keeps them in its fragment. */
 function addQuery(url: string, query: string): string {
   if (query === '') return url;
-  const at = url.search(/[?#]|$/);
-  return `${url.slice(0, at)}?${query}${url[at] === '?' ? `&${url.slice(at + 1)}` : url.slice(at)}`;
+  const at = url.indexOf('?');
+  return at < 0 ? `${url}?${query}` : `${url.slice(0, at)}?${query}&${url.slice(at + 1)}`;
 }
 
 /** The target of `c:import`. */

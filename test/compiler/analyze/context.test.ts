@@ -39,16 +39,16 @@ suite('the escapers and steps of a template', () => {
     '<a href="[openValue]{url attribute}&#115;[closeUrl]&#58;x">',
     '<a href=[openValue]{url unquoted}[closeValue][closeUrl] id= [openValue]{unquoted}[closeValue]>',
     '<a href="/R&D/{url attribute}">',
-    '<a {attributeNames}[closeName]="{attribute}" on{attributeNames}="{json attribute}">',
+    '<a {attributeNames}[closeName]="{attribute}" on{attributeNames}="{jsValue attribute}">',
     '<h{tagName}>a <{html textAfterAngle}, b</h{tagName}>',
-    '<script>a = {json} / b{jsName} / "{jsString}" + /[{jsRegex}/]"/ + `{jsTemplate}${ {a: {json} } }`</script>{html}',
-    '<script>if (a) /"/.test({json}); a++ / {json}; a.in / {json}; return /\'/ + {json}</script>',
+    '<script>a = {jsValue} / b{jsName} / "{jsString}" + /[{jsRegex}/]"/ + `{jsTemplate}${ {a: {jsValue} } }`</script>{html}',
+    '<script>if (a) /"/.test({jsValue}); a++ / {jsValue}; a.in / {jsValue}; return /\'/ + {jsValue}</script>',
     '<script><!--\nwrite("<script></script>{jsString jsInHtmlComment}") //--></script>{html}',
     '<script type="text/template"><a href="[openValue]{url attribute clientTemplate}[closeUrl]" b="</script>{html}',
-    '<b onclick="f(&quot;{jsString attribute}&quot;, {json attribute})">',
+    '<b onclick="f(&quot;{jsString attribute}&quot;, {jsValue attribute})">',
     '<a href=" JavaScript:f(%27{jsString scriptUrl attribute}%27)">',
     '<style>a { b: {css}; c: "{cssString}"; d: url({url safeImageUrl cssUrl}) } /* {cssComment} */</style>',
-    '<svg><title/><a title="{attribute}"></svg><script/>f({json})</script>',
+    '<svg><title/><a title="{attribute}"></svg><script/>f({jsValue})</script>',
   ]) {
     test(expected, () => {
       const template = expected.replace(/\[(?:open|close)\w+\]/g, '').replace(/\{[a-zA-Z]+(?: [a-zA-Z]+)*\}/g, '§');

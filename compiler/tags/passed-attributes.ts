@@ -1,0 +1,78 @@
+// In a loop over a tag's dynamic attributes, `${each.key}="${each.value}"` has a name that the caller's author wrote.
+// So it may be any attribute, and its value is escaped by that name when the page runs.
+import { call, quote, ts } from '../generate/code.ts';
+import { literalOf, walk, type Element, type Node, type Value } from '../parse/tree.ts';
+import { forEach } from './core/loops.ts';
+import { out } from './core/out.ts';
+import type { TagDefinition } from './definition.ts';
+
+/** Its body is the four nodes that it stands for, which are still right where it does not apply. */
+const passed: TagDefinition = {
+  attributes: {},
+  body: 'inline',
+  follow({ body }, context, follower) {
+    follower.contexts.code.passesOn = true;
+    return follower.body(body, context);
+  },
+  generate({ body }, g) {
+    const { contexts, escapes } = g.analysis;
+    const context = contexts.at.get(body)!;
+    const isBetweenAttributes = context.language === 'html' && /^(before|after)Name$/.test(context.state);
+    // The attributes of these change how what follows is read.
+    if (!escapes || g.types || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag))
+      return g.body(body);
+    const [key, value] = [body[0]!, body[2]!].map((node) => g.evaluate(node, writtenBy(node)!));
+    g.line(ts`${call('$tsp.passAttribute', '$page', quote(context.tag), key, value)};`);
+  },
+};
+
+/** `map` is the name that the tag directive gives in `dynamic-attributes`. */
+export function markPassedAttributes(body: Node[], map: string): void {
+  walk(body, (node) => {
+    if (node.type !== 'element' || node.tag !== forEach) return;
+    const items = node.attributes.get('items')?.value;
+    if (items?.type !== 'el' || items.expression.type !== 'name' || items.expression.name !== map) return;
+    const entry = literalOf(node, 'var');
+    walk([node], (each) => {
+      if (each.type === 'element' && each.tag !== passed) markIn(each, entry);
+    });
+  });
+}
+
+function markIn(parent: Element, entry: string | undefined): void {
+  const { body } = parent;
+  for (let at = 0; at + 3 < body.length; at++) {
+    const [key, equals, value, rest] = body.slice(at, at + 4) as [Node, Node, Node, Node];
+    if (equals.type !== 'text' || rest.type !== 'text' || !/^=["']$/.test(equals.text)) continue;
+    if (rest.text[0] !== equals.text[1] || !reads(key, entry, 'key') || !reads(value, entry, 'value')) continue;
+    const nodes = [key, equals, value, { ...rest, text: rest.text[0]! }];
+    const element: Element = {
+      type: 'element',
+      name: 'attribute',
+      tag: passed,
+      attributes: new Map(),
+      body: nodes,
+      parent,
+      span: key.span,
+    };
+    body.splice(at, 4, element, ...(rest.text.length > 1 ? [{ ...rest, text: rest.text.slice(1) }] : []));
+  }
+}
+
+/** What `${…}` or a plain `c:out` writes. */
+function writtenBy(node: Node): Value | undefined {
+  if (node.type === 'output') return node.value;
+  const isPlainOut =
+    node.type === 'element' && node.tag === out && node.attributes.size === 1 && node.body.length === 0;
+  return isPlainOut ? node.attributes.get('value')?.value : undefined;
+}
+
+function reads(node: Node, entry: string | undefined, member: string): boolean {
+  const value = writtenBy(node);
+  if (value?.type !== 'el') return false;
+  let { expression } = value;
+  if (expression.type === 'function' && expression.name.name === 'escapeXml')
+    expression = expression.args[0] ?? expression;
+  if (expression.type !== 'member' || expression.property.name !== member) return false;
+  return expression.object.type === 'name' && expression.object.name === entry;
+}

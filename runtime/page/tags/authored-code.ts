@@ -1,0 +1,47 @@
+// What a caller wrote in a tag's attribute is the author's own text, so the tag may write it as a handler or a style.
+import { toText } from '../el/coerce.ts';
+import { asText } from '../el/derived-markup.ts';
+import { concat } from '../el/operators.ts';
+import { attributeKind } from '../escape/attribute-kind.ts';
+import { escapeAttributeValue } from '../escape/element.ts';
+import { escapeHtml } from '../escape/html.ts';
+import type { Frame } from '../frame.ts';
+import { Markup, raw } from '../markup.ts';
+import type { Place } from '../place.ts';
+import { escapePart } from '../spring/attribute-parts.ts';
+
+export type CodeKind = 'js' | 'css' | 'url';
+
+/** The author's text, or a value with its place in that text. */
+type Part = string | null | number | boolean | [value: unknown, place: Place];
+
+/** An ordinary string, with one more face: that for an attribute of its kind, where its values are escaped. */
+export class AuthoredCode extends Markup {
+  readonly #kind: CodeKind;
+  readonly #parts: Part[];
+
+  constructor(kind: CodeKind, parts: Part[]) {
+    const whole = asText(concat(...parts.map((part) => (Array.isArray(part) ? part[0] : part))));
+    if (Markup.is(whole)) super(whole.toString(), Markup.html(whole), Markup.plain(whole));
+    else super(whole, escapeHtml(whole), whole);
+    this.#kind = kind;
+    this.#parts = parts;
+  }
+
+  /** For a place where an attribute of this kind starts. Any other value stays data. */
+  static unlock(frame: Frame, value: unknown, kind: string): unknown {
+    if (typeof value !== 'object' || value === null || !(#kind in value) || value.#kind !== kind) return value;
+    const texts = value.#parts.map((part) => (Array.isArray(part) ? escapePart(frame, ...part) : toText(part)));
+    return raw(escapeHtml(texts.join('')));
+  }
+}
+
+/** One of a tag's dynamic attributes, as `name="value"` in the element `tag`. */
+export function passAttribute(frame: Frame, tag: string, key: unknown, given: unknown): void {
+  const { writer } = frame.run;
+  const name = toText(key);
+  // The tag may have added keys of its own to the map.
+  if (!/^[a-z_:@][\w.:@-]*$/i.test(name)) return writer.raw('data-blocked=""');
+  const value = AuthoredCode.unlock(frame, given, attributeKind(tag, name));
+  writer.raw(`${name}="${writer.unlessRefused(() => escapeAttributeValue(tag, name, value ?? ''))}"`);
+}
