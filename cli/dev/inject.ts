@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { finished, pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 import { SCRIPT_PATH } from './browser-script.ts';
+import { flushHead } from './flush-head.ts';
 import { within } from './within.ts';
 
 export type Header = [name: string, value: string];
@@ -56,7 +57,7 @@ export async function sendWithScript(answer: IncomingMessage, headers: Header[],
   );
   const hasLength = answer.headers['content-length'] !== undefined;
   if (!hasLength && !(decoder && (await within(WHOLE_WITHIN_MS, arrived)))) {
-    response.writeHead(answer.statusCode!, changed).flushHeaders();
+    flushHead(response.writeHead(answer.statusCode!, changed));
     return decoder ? pipeline(source, decoder, injectAtEnd, response) : pipeline(source, injectAtEnd, response);
   }
   const original = await buffer(source);

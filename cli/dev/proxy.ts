@@ -2,6 +2,7 @@ import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import type { AppProcess } from './app-process.ts';
+import { flushHead } from './flush-head.ts';
 import { isDocument, isNavigation, sendWithScript, type Header } from './inject.ts';
 
 const HOP_BY_HOP = /^(connection|keep-alive|transfer-encoding)$/i;
@@ -21,7 +22,7 @@ export async function forward(request: IncomingMessage, response: ServerResponse
   if (isNavigation(request) && isDocument(answer)) return sendWithScript(answer, headers, response);
 
   response.writeHead(answer.statusCode!, headers.flat());
-  if (answer.headers['content-length'] === undefined) response.flushHeaders();
+  if (answer.headers['content-length'] === undefined) flushHead(response);
   if (answer.headers['content-type']?.startsWith('text/event-stream')) {
     void closed.then(app.trackStream(() => response.destroy()));
   }
@@ -38,7 +39,7 @@ function exchange(request: IncomingMessage, response: ServerResponse, app: AppPr
   for (const [name, value] of pairsOf(request.rawHeaders)) upstream.appendHeader(name, value);
   if (request.headers.host === undefined) upstream.setHeader('Host', `localhost:${request.socket.localPort}`);
   if (request.httpVersion === '1.0') upstream.setHeader('Connection', 'close');
-  upstream.flushHeaders();
+  flushHead(upstream);
 
   request.pipe(upstream);
   upstream.on('continue', () => response.writeContinue());

@@ -18,7 +18,7 @@ const MAIN = `
 const html = (response, text) => { response.setContentType('text/html'); return text; };
 export const whole = (_, response) => html(response, ${JSON.stringify(DOCUMENT)});
 export const fragment = (_, response) => html(response, '<li>' + 'x'.repeat(2000));
-export async function streamed(_, response) {
+export async function streamed(_, response) { response.setHeader('x-name', 'é');
   response.getWriter().print(html(response, '<body>a</bo'));
   await response.flushBuffer();
   return 'dy>';
@@ -59,7 +59,7 @@ const requests: [target: string, options?: SendOptions][] = [
   ['/run/whole', { method: 'HEAD', headers: NAVIGATION }],
   ['/run/fragment', { headers: { ...NAVIGATION, 'accept-encoding': 'gzip' } }],
   ['/run/streamed'],
-  ['/run/headers', { headers: { 'x-one': '1', cookie: 'a=b' } }],
+  ['/run/headers', { headers: { 'x-one': 'é', cookie: 'a=b' } }],
   ['/run/echo', { method: 'POST', body: 'é', headers: { 'transfer-encoding': 'chunked' } }],
   ['/page.html'],
   ['/notes.txt', { headers: NAVIGATION }],
