@@ -114,6 +114,9 @@ export const mvcErrors = {
     message: (handler: string, kind: string) =>
       `${handler} returned ${kind}. Return a view name, view(name, model) or a ResponseEntity, or add @ResponseBody().`,
   },
+  TSP_UNNAMED_ATTRIBUTE: {
+    message: () => "A model attribute needs its name first, as in addAttribute('pet', pet).",
+  },
   TSP_NO_MESSAGE_CONVERTER: {
     message: (kind: string, type: string) =>
       `Nothing can write ${kind} as ${type}. Return text or bytes, or add to "messageConverters".`,

@@ -5,10 +5,12 @@ import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import { ensuring, type MaybePromise } from '../maybe-promise.ts';
 import { Injector, type ApplicationContext } from './context/application-context.ts';
+import type { Provider } from './context/provider.ts';
 import { holdRoot, releaseRoot } from './context/root-context.ts';
 import { scan } from './context/scan.ts';
 import { metadataOf, type Role } from './controllers/metadata.ts';
 import { readAdvice, readController, readRoute, type Decorated } from './controllers/read-controllers.ts';
+import { warnOfConstructors, warnOfHandlers } from './controllers/unfilled-parameters.ts';
 import { DISPATCH_ATTRIBUTE, DispatchState, dispatchStateOf, exposeLocale } from './dispatch-state.ts';
 import { Dispatch } from './dispatch.ts';
 import type { Route } from './mapping/route-mapping.ts';
@@ -57,6 +59,12 @@ export class DispatcherServlet extends HttpServlet {
     const controllers = withRole('controller', [...(options.controllers ?? []), ...scanned.controller]);
 
     const classes = [...advice, ...controllers].filter((entry): entry is Class => typeof entry === 'function');
+    const isProvided = (type: Class) =>
+      options.providers?.some((provider) => (provider as Partial<Provider>)?.key === type);
+    warnOfConstructors(
+      [...classes, ...scanned.component].filter((type) => !isProvided(type)),
+      context.getLogger(),
+    );
     const root = holdRoot(context);
     let injector: Injector | undefined;
     try {
@@ -70,6 +78,7 @@ export class DispatcherServlet extends HttpServlet {
         ...controllers.flatMap((controller) => readController(created(controller), shared)),
         ...(options.routes ?? []).flatMap((definition, index) => readRoute(definition, index, shared)),
       ];
+      warnOfHandlers(routes, context.getLogger());
       const strategies = createStrategies(options, injector, routes, shared);
       this.#running = { injector, strategies, routes, prefixes: this.#prefixes() };
     } catch (error) {

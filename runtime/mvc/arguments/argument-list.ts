@@ -11,7 +11,7 @@ type Step = (call: HandlerCall, values: unknown[]) => unknown;
 export class ArgumentList {
   readonly takesResponse: boolean;
   readonly requiredPathVariables: readonly string[];
-  readonly #length: number;
+  readonly length: number;
   readonly #steps: readonly Step[];
 
   constructor(args: readonly (Argument<unknown> & ArgumentTraits)[], handlerName: string) {
@@ -22,7 +22,7 @@ export class ArgumentList {
     const resultIndexes = pairBindingResults(args, handlerName);
     this.takesResponse = args.some(({ kind }) => kind === 'response');
     this.requiredPathVariables = args.flatMap(({ requiredPathVariable }) => requiredPathVariable ?? []);
-    this.#length = args.length;
+    this.length = args.length;
     this.#steps = args.flatMap((argument, index) => {
       if (argument.kind === 'bindingResult') return [];
       const resultIndex = resultIndexes.get(index);
@@ -31,7 +31,7 @@ export class ArgumentList {
   }
 
   resolve(call: HandlerCall): MaybePromise<unknown[]> {
-    return this.#resolveFrom(0, call, this.#length === 0 ? [] : Array<unknown>(this.#length));
+    return this.#resolveFrom(0, call, this.length === 0 ? [] : Array<unknown>(this.length));
   }
 
   #resolveFrom(start: number, call: HandlerCall, values: unknown[]): MaybePromise<unknown[]> {

@@ -1,16 +1,23 @@
 import type { View } from '../strategies/view-resolver.ts';
-import { copyAttributes, type Attributes } from './model.ts';
+import { attributeName, copyAttributes, type Attributes } from './model.ts';
 
 /** A view, or its name, with a model. Unlike `view()`, it takes any name: use it for a computed one. */
 export class ModelAndView {
   #view: string | View | null;
-  #status: number | null;
+  #status: number | null = null;
   #wasCleared = false;
   readonly #model = new Map<string, unknown>();
 
-  constructor(view: string | View | null = null, model?: Attributes | null, options?: { status?: number }) {
+  constructor(view?: string | View | null, model?: Attributes | null, options?: { status?: number });
+  /** With one attribute. */
+  constructor(view: string | View, name: string, value: unknown);
+  constructor(view: string | View | null = null, model?: Attributes | string | null, last?: unknown) {
     this.#view = view;
-    this.#status = options?.status ?? null;
+    if (typeof model === 'string') {
+      this.#model.set(model, last);
+      return;
+    }
+    this.#status = (last as { status?: number } | undefined)?.status ?? null;
     if (model) copyAttributes(model, this.#model);
   }
 
@@ -45,7 +52,7 @@ export class ModelAndView {
   }
 
   addObject(name: string, value: unknown): this {
-    this.#model.set(name, value);
+    this.#model.set(attributeName(name), value);
     return this;
   }
 

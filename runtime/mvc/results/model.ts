@@ -1,3 +1,5 @@
+import { runtimeError } from '../../errors/index.ts';
+
 /** Attributes to add: a `Map`, or an object's own properties. */
 export type Attributes = ReadonlyMap<string, unknown> | object;
 
@@ -8,12 +10,18 @@ export function copyAttributes(from: Attributes, to: Map<string, unknown>): Map<
   return to;
 }
 
+/** Spring names a lone value after its class. Here it would get a name that no page can read. */
+export function attributeName(name: string): string {
+  if (typeof name !== 'string') throw runtimeError('TSP_UNNAMED_ATTRIBUTE');
+  return name;
+}
+
 /** What a view gets; a page sees each attribute as one of the request. */
 export class Model {
   readonly #attributes = new Map<string, unknown>();
 
   addAttribute(name: string, value: unknown): this {
-    this.#attributes.set(name, value);
+    this.#attributes.set(attributeName(name), value);
     return this;
   }
 
@@ -50,7 +58,7 @@ export class RedirectAttributes extends Model {
   readonly #flash = new Map<string, unknown>();
 
   addFlashAttribute(name: string, value: unknown): this {
-    this.#flash.set(name, value);
+    this.#flash.set(attributeName(name), value);
     return this;
   }
 

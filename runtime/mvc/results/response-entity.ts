@@ -7,8 +7,9 @@ export class ResponseEntity<T = unknown> {
   readonly status: number | undefined;
   readonly headers: HeaderValues;
 
-  constructor(body?: T, options: { status?: number; headers?: HeaderValues | Headers } = {}) {
-    const { status, headers = {} } = options;
+  /** A number stands for `{ status }`. */
+  constructor(body?: T, options: number | { status?: number; headers?: HeaderValues | Headers } = {}) {
+    const { status, headers = {} } = typeof options === 'number' ? { status: options } : options;
     this.body = body;
     this.status = status;
     this.headers = isHeaders(headers)
