@@ -246,7 +246,10 @@ export class Request implements HttpServletRequest {
     const exchange = this[EXCHANGE];
     const value = exchange.attributes.values.get(name);
     if (value !== undefined) return value as T;
-    return name[0] === 'j' ? (exchange.frame.attribute(name, exchange.contextPath) as T | null) : null;
+    if (name[0] !== 'j') return null;
+    // Pages from before Jakarta know the container's attributes by their old names.
+    if (name.startsWith('javax.servlet.')) return this.getAttribute(`jakarta${name.slice('javax'.length)}`);
+    return exchange.frame.attribute(name, exchange.contextPath) as T | null;
   }
 
   getAttributeNames(): string[] {
