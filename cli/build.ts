@@ -10,6 +10,7 @@ import { createStage, publish, remove } from './build/publish.ts';
 import { copyStaticFiles } from './build/static-files.ts';
 import { describeError } from './failure.ts';
 import type { Invocation, Outcome } from './invocation.ts';
+import { javaLeftovers } from './java-leftovers.ts';
 import { findLayout, importConfig, type Layout } from './layout.ts';
 import { count, elapsedSince, paint } from './terminal.ts';
 import { version } from './version.ts';
@@ -32,7 +33,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
 
     const warnings = new Set(built.warnings.map((warning) => warning.describe(dir, 'warning')));
     const errors = new Set([...built.errors, ...writer.errors].map((error) => describeError(error, dir)));
-    for (const text of [...warnings, ...errors]) console.error(`${text}\n`);
+    for (const text of [...javaLeftovers(layout), ...warnings, ...errors]) console.error(`${text}\n`);
     if (errors.size > 0) {
       console.error(paint('red', `The build failed with ${count(errors.size, 'error')}. .tspages/dist is unchanged.`));
       return 1;

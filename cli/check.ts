@@ -1,6 +1,7 @@
 import { checkApp } from '../compiler/check/check.ts';
 import { saveTypes } from '../compiler/check/views/save-types.ts';
 import type { Invocation, Outcome } from './invocation.ts';
+import { javaLeftovers } from './java-leftovers.ts';
 import { findLayout } from './layout.ts';
 import { count, elapsedSince, paint } from './terminal.ts';
 
@@ -10,7 +11,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { dir } = layout;
   const { pages, tags, errors, warnings, general, views } = await checkApp(layout);
 
-  const notes = warnings.map((warning) => warning.describe(dir, 'warning'));
+  const notes = [...javaLeftovers(layout), ...warnings.map((warning) => warning.describe(dir, 'warning'))];
   if (!views.knowsAllNames) {
     notes.push("warning: A view resolver's prefix or suffix is not a literal, so view() is not checked for its pages.");
   }

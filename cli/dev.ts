@@ -11,6 +11,7 @@ import { formatRoutes } from './dev/routes.ts';
 import { Watcher } from './dev/watcher.ts';
 import { isBadSetting } from './failure.ts';
 import { addressOf, type Address, type Invocation, type Outcome } from './invocation.ts';
+import { javaLeftovers } from './java-leftovers.ts';
 import { findLayout, isFolder } from './layout.ts';
 import { stopOnSignal } from './lifetime.ts';
 import { elapsedSince, paint, relativePath } from './terminal.ts';
@@ -19,7 +20,9 @@ const POLL_MS = 100;
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const address = { host: '127.0.0.1', ...addressOf(invocation) };
-  const supervisor = new Supervisor(findLayout(invocation.dir).dir, address, invocation.flags);
+  const layout = findLayout(invocation.dir);
+  for (const warning of javaLeftovers(layout)) console.warn(warning);
+  const supervisor = new Supervisor(layout.dir, address, invocation.flags);
   stopOnSignal(() => supervisor.close());
   let isStarted = false;
   try {

@@ -32,6 +32,9 @@ export interface Failure {
 
 const PAGE = /\.(tspf?|jspf?|tagf?)$/i;
 const SCRIPT = /\.([mc]?[jt]sx?)$/i;
+/** esbuild adds these to a module, at lines that its source does not have. */
+const HELPER_FRAME =
+  /^__(decorat|runInitializers|private|publicField|accessCheck|typeError|expectFn|using|callDispose)/;
 const TSPAGES_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 const CONTEXT_LINES = 4;
 const SHORT_STACK = 6;
@@ -103,7 +106,7 @@ function framesOf({ stack, message }: Error): string[] {
   if (typeof stack !== 'string') return [];
   const start = stack.indexOf(message);
   const frames = stack.slice(start < 0 ? 0 : start + String(message).length).matchAll(/^ {4}at (.+)$/gm);
-  return Array.from(frames, ([, text]) => text!);
+  return Array.from(frames, ([, text]) => text!).filter((text) => !HELPER_FRAME.test(text));
 }
 
 function ownPosition(frame: string, dir: string): Position | null {

@@ -23,13 +23,20 @@ export function requireFolder(dir: string): string {
   return fs.realpathSync(dir);
 }
 
+/** Where Maven, Eclipse or NetBeans has put the document root, if one of them has. */
+export function javaWebappOf(dir: string): string | undefined {
+  return ['src/main/webapp', 'WebContent/WEB-INF', 'web/WEB-INF']
+    .find((folder) => isFolder(path.join(dir, folder)))
+    ?.replace('/WEB-INF', '');
+}
+
 export function findLayout(folder: string): Layout {
   const dir = requireFolder(folder);
   const configName = CONFIG_NAMES.find((name) => fs.existsSync(path.join(dir, name))) ?? null;
   const webapp = path.join(dir, 'webapp');
   if (isFolder(webapp)) return { dir, documentRoot: webapp, configName };
   // A folder with a configuration is a project, whose other files were not meant to be served.
-  if (configName) throw runtimeError('TSP_NO_WEBAPP', dir);
+  if (configName) throw runtimeError('TSP_NO_WEBAPP', dir, javaWebappOf(dir));
   return { dir, documentRoot: dir, configName };
 }
 

@@ -12,6 +12,7 @@ import { paint } from '../terminal.ts';
 import { errorBody } from './error-page.ts';
 import { exportSessions, importSessions } from './handover.ts';
 import { keepHeapSmall } from './heap.ts';
+import { idleControllers } from './idle-controllers.ts';
 import { openInlet } from './inlet.ts';
 import { developmentLogger } from './logger.ts';
 import type { Order, Report, Settings, Start } from './messages.ts';
@@ -79,7 +80,9 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
     if (sessions) await importSessions(running, sessions);
     const port = await openInlet(secret, (socket) => server!.accept(socket));
     reportFilesRead();
-    report({ type: 'started', port, settings, routes: routesOf(config) });
+    const routes = routesOf(config);
+    report({ type: 'started', port, settings, routes });
+    setImmediate(() => idleControllers(deployment, routes).forEach((warning) => console.warn(warning)));
     // Pages, and `import()` in the application's code, read more files later.
     setInterval(reportFilesRead, 100);
   } catch (error) {

@@ -5,13 +5,15 @@ import { analyze } from '../analyze/analyze.ts';
 import { CompileError } from '../compile-error.ts';
 import { isTagPath } from '../files.ts';
 import type { GeneratedModule } from '../generate/generate.ts';
+import { ownWarnings } from '../load/build-pages.ts';
 import { findSources } from '../load/find-sources.ts';
 import { parse } from '../parse/parse.ts';
 import { readSource } from '../parse/read-source.ts';
-import { SourceFile } from '../source-file.ts';
+import { SourceFile, type Span } from '../source-file.ts';
 import { Workspace } from '../workspace.ts';
 import { authorsSpan, checkedModule } from './checked-module.ts';
 import { explainInModule, explainInPage, messageOf } from './explain.ts';
+import { javaHint } from './java-hints.ts';
 import { pageOptionsOf, type AppFolders } from './static-settings.ts';
 import { findTypeErrors, type TypeProblem } from './type-checker.ts';
 import { modelOf, readModel, type PageModel } from './views/page-model.ts';
@@ -58,7 +60,7 @@ export async function checkApp(app: AppFolders): Promise<CheckResult> {
   const views = await declareViews(app, (page) => units.get(fileOf(page))?.model ?? readModel(page, workspace));
   const texts = new Map([...views.files, ...[...units].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
-  const warnings = [...units.values()].flatMap((unit) => unit.warnings);
+  const warnings = [...units.values()].flatMap((unit) => ownWarnings(unit.source.path, unit.warnings, workspace));
   for (const diagnostic of await findTypeErrors(app, texts)) {
     const file = diagnostic.fileName && path.resolve(diagnostic.fileName);
     const unit = file && units.get(file);
@@ -91,8 +93,11 @@ function inPage(diagnostic: TypeProblem, { code, segments, source, warnings }: U
   if (span === undefined) return [];
   // An unknown name in a browser's template literal has its own, better words.
   const warning = warnings.find((each) => each.span.source === span.source && each.span.start === span.start);
-  const explanation = explainInPage(diagnostic, span, code, root);
-  return [[root, warning ?? new CompileError(`TS${diagnostic.code}`, span, ...explanation)]];
+  return [[root, warning ?? typeError(diagnostic, span, ...explainInPage(diagnostic, span, code, root))]];
+}
+
+function typeError(diagnostic: Diagnostic, span: Span, message: string, hint: string): CompileError {
+  return new CompileError(`TS${diagnostic.code}`, span, message, hint || javaHint(diagnostic, message, span));
 }
 
 /** TypeScript has given up on the page, which must not pass for having been checked. */
@@ -104,7 +109,7 @@ function tooLong({ code }: Diagnostic, { source }: Unit): CompileError {
 function inModule(diagnostic: Diagnostic, file: string, { names }: ViewTypes): CompileError {
   const source = new SourceFile(file, file, fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
   const span = source.span(diagnostic.pos, diagnostic.end);
-  return new CompileError(`TS${diagnostic.code}`, span, ...explainInModule(diagnostic, span, names));
+  return typeError(diagnostic, span, ...explainInModule(diagnostic, span, names));
 }
 
 /** A mistake in a shared file is reported once, and as an error if it is one anywhere. */

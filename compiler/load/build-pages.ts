@@ -54,7 +54,7 @@ export async function buildPages({
   const units = new Map<string, Unit>(roots.map((unit) => [keyOf(unit), unit]));
   const built: PagesManifest['units'][number][] = [];
   const failures: [Unit, CompileError][] = [];
-  const warnings: CompileError[] = [];
+  const warned: [string, readonly CompileError[]][] = [];
 
   async function build(unit: Unit): Promise<void> {
     const source = readSource(unit.path, workspace)!;
@@ -72,7 +72,7 @@ export async function buildPages({
     fs.writeFileSync(path.join(outDir, file), script);
     fs.writeFileSync(path.join(outDir, `${file}.map`), map);
     built.push({ ...unit, ...links, file });
-    warnings.push(...generated.warnings);
+    warned.push([unit.path, generated.warnings]);
   }
 
   const started = new Set<string>();
@@ -101,6 +101,7 @@ export async function buildPages({
 
   // A page that another includes may well need its includer's variables and libraries.
   const isPart = ([unit]: [Unit, CompileError]) => workspace.included.has(unit.path);
+  const warnings = warned.flatMap(([page, found]) => ownWarnings(page, found, workspace));
   const importedAt: BuildResult['importedAt'] = new Map();
   for (const {
     specifier,
@@ -115,6 +116,11 @@ export async function buildPages({
     imports: [...importedAt.keys()].sort(),
     importedAt,
   };
+}
+
+/** A page that another includes has its includer's taglib lines, and is warned of there if they are missing. */
+export function ownWarnings(page: string, warnings: readonly CompileError[], workspace: Workspace): CompileError[] {
+  return warnings.filter(({ code }) => code !== 'TSP_FORGOTTEN_TAGLIB' || !workspace.included.has(page));
 }
 
 /** In a build the server could no longer see that a public path is a link to a private page. */

@@ -8,8 +8,8 @@ export const cliErrors = {
     message: (dir: string) => `There is no folder ${dir}. To start an application there, run: tspages init ${dir}`,
   },
   TSP_NO_WEBAPP: {
-    message: (dir: string) =>
-      `An application with a configuration keeps its pages and static files in webapp/. Create that folder in ${dir}.`,
+    message: (dir: string, javaWebapp?: string) =>
+      `An application with a configuration keeps its pages and static files in webapp/. ${javaWebapp ? `Move ${javaWebapp}/ to` : 'Create'} that folder in ${dir}.`,
   },
   TSP_NO_CONFIG_EXPORT: {
     message: (file: string) => `${file} must export its settings: export default defineApp({ … })`,
@@ -24,8 +24,7 @@ export const cliErrors = {
         : `Cannot find the package '${specifier}'. Check its name, or install it with npm.`,
   },
   TSP_EXPORT_NOT_FOUND: {
-    message: (name: string, specifier: string) =>
-      `'${specifier}' does not export ${name}. Check the spelling; a type is passed on with "export type".`,
+    message: (name: string, specifier: string, advice: string) => `'${specifier}' does not export ${name}. ${advice}`,
   },
   TSP_NO_BUILD: {
     message: (dir: string) => `There is no build in ${dir}. Run tspages build first.`,

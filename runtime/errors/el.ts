@@ -47,7 +47,7 @@ export const elErrors = {
   },
   TSP_MESSAGE_NOT_FOUND: {
     message: (code: string, basename: string) =>
-      `There is no message ${code} in WEB-INF/i18n/${basename}.properties or its translations. Add it, or give the tag a text attribute.`,
+      `There is no message ${code} in ${basename}.properties or its translations, under WEB-INF/i18n/ or WEB-INF/classes/. Add it, or give the tag a text attribute.`,
   },
   TSP_FORM_OBJECT_MISSING: {
     message: (name: string) =>

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { runtimeError, TspagesError } from '../../../runtime/errors/index.ts';
+import { insteadOf } from '../../java-habits.ts';
 import { isFile } from './resolve.ts';
 
 /** Lines and columns count from 1. */
@@ -23,7 +24,10 @@ export function moduleNotFound(specifier: string, importer: string): TspagesErro
 }
 
 export function exportNotFound(name: string, specifier: string, importer: string): TspagesError {
-  return locateImport(runtimeError('TSP_EXPORT_NOT_FOUND', name, specifier), specifier, importer);
+  const advice =
+    (/^tspages(\/|$)/.test(specifier) && insteadOf(name)) ||
+    'Check the spelling; a type is passed on with "export type".';
+  return locateImport(runtimeError('TSP_EXPORT_NOT_FOUND', name, specifier, advice), specifier, importer);
 }
 
 function locateImport(error: TspagesError, specifier: string, importer: string): TspagesError {

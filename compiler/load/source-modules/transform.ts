@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { runtimeError } from '../../../runtime/errors/index.ts';
+import { LIST_THE_ARGUMENTS, NO_THROWS } from '../../java-habits.ts';
 import { locate } from './source-error.ts';
 
 const LOADERS: Record<string, Esbuild.Loader> = {
@@ -60,8 +61,10 @@ export function syntaxError(failure: unknown, file: string): unknown {
   if (!first?.location) return failure;
   const { line, column: bytes, lineText } = first.location;
   const column = Buffer.from(lineText).toString('utf8', 0, bytes).length + 1;
-  const problem = first.text.startsWith('Parameter decorators')
-    ? "Decorators cannot sit on parameters. List the arguments in the mapping: @GetMapping('/{id}', pathVariable('id'))."
-    : first.text;
-  return locate(runtimeError('TSP_SOURCE_SYNTAX', problem), { file, line, column });
+  return locate(runtimeError('TSP_SOURCE_SYNTAX', reworded(first.text)), { file, line, column });
+}
+
+function reworded(problem: string): string {
+  if (problem.startsWith('Parameter decorators')) return `Decorators cannot sit on parameters. ${LIST_THE_ARGUMENTS}`;
+  return problem.endsWith('but found "throws"') ? NO_THROWS : problem;
 }
