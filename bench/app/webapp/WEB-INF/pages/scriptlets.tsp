@@ -1,0 +1,17 @@
+<%@ model { heading: string; books: any[] } %><!doctype html>
+<html lang="en">
+<head><meta charset="utf-8"><title><%= heading %></title><link rel="stylesheet" href="/site.css"></head>
+<body>
+<h1><%= heading %></h1>
+<table class="books">
+<% for (const book of books) { %>
+<tr class="book">
+  <td class="title"><a href="/books/<%= book.id %>"><%= book.title %></a><% if (book.isNew) { %> <span class="new">new</span><% } %></td>
+  <td class="shelf"><%= book.shelf.name %></td>
+  <td class="year"><%= book.year %></td>
+  <td class="copies"><%= book.copies %> on the shelf</td>
+</tr><% } %>
+</table>
+<footer>© The lending library</footer>
+</body>
+</html>

@@ -1,0 +1,98 @@
+// Whole requests over loopback: routing, a controller, a view.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { contentOf, WORKLOADS } from '../lib/catalogue.mjs';
+import { chartOf } from '../lib/chart.mjs';
+import { load } from '../lib/load.mjs';
+import { CLI, megabytes, runCli, startServer } from '../lib/processes.mjs';
+import { figure, inTurns, median, printTable, times, withSpread } from '../lib/report.mjs';
+import { prepareTomcat } from '../peers/tomcat.mjs';
+
+const APP = path.join(import.meta.dirname, '../app');
+const OWN = [process.execPath, CLI, 'start', APP, '--host', '127.0.0.1'];
+const peer = (name) => [process.execPath, path.join(import.meta.dirname, `../peers/${name}.mjs`)];
+const targetOf = ({ page, rows }) => `/books/${page}/${rows}`;
+const FLOOR = '`node:http`, a ready buffer';
+
+async function startAll({ only }) {
+  const commands = {
+    tspages: () => OWN,
+    'Fastify, Eta': () => peer('fastify'),
+    'Tomcat, JSP': prepareTomcat,
+    'Express, EJS': () => peer('express'),
+    [FLOOR]: () => peer('floor'),
+  };
+  const servers = [];
+  for (const [name, commandOf] of Object.entries(commands)) {
+    if (only && name !== 'tspages' && !new RegExp(only, 'i').test(name)) continue;
+    const command = commandOf();
+    if (command === null) console.log(`${name} is not installed, and is left out.`);
+    else servers.push({ name, ...(await startServer(command, targetOf(WORKLOADS[0]))) });
+  }
+  return servers;
+}
+
+async function measure(servers, workload, { rounds, seconds }) {
+  const target = targetOf(workload);
+  const expected = contentOf(await servers[0].get(target));
+  for (const server of servers) {
+    assert.equal(contentOf(await server.get(target)), expected, `${server.name} gives other content`);
+    // The JVM takes far longer than V8 to reach its speed.
+    await load(server, target, seconds * (server.name.startsWith('Tomcat') ? 12 : 2));
+  }
+  return inTurns(rounds, servers, (server) => load(server, target, seconds));
+}
+
+async function compareRoutes({ rounds, seconds }) {
+  const target = targetOf(WORKLOADS[0]);
+  const servers = [];
+  for (const routes of [100, 1000, 10_000])
+    servers.push({ routes, ...(await startServer(OWN, target, { ROUTES: String(routes) })) });
+  await inTurns(2, servers, (server) => load(server, target, seconds));
+  const samples = await inTurns(rounds, servers, async (server) => (await load(server, target, seconds)).cpu);
+  printTable('Routes', [
+    ['routes', 'µs of CPU per request'],
+    ...servers.map((server) => [figure(server.routes), withSpread(samples.get(server))]),
+  ]);
+  for (const server of servers) await server.stop();
+}
+
+export async function run(options) {
+  runCli('build', APP);
+  const servers = await startAll(options);
+  const columns = [];
+  for (const workload of WORKLOADS) columns.push(await measure(servers, workload, options));
+
+  const names = WORKLOADS.map(({ name }) => name);
+  const samplesOf = (server, field) => columns.map((column) => column.get(server).map((sample) => sample[field]));
+  const [own, ...others] = servers;
+  for (const [field, unit] of Object.entries({ cpu: 'µs of CPU per request', perSecond: 'requests a second' })) {
+    const owns = samplesOf(own, field).map(median);
+    const leadOver = (server) =>
+      samplesOf(server, field).map((samples, index) =>
+        times((median(samples) / owns[index]) ** (field === 'cpu' ? 1 : -1)),
+      );
+    printTable('HTTP', [
+      [unit, ...names],
+      ...servers.map((server) => [server.name, ...samplesOf(server, field).map(withSpread)]),
+      ...others.filter(({ name }) => name !== FLOOR).map((server) => [`lead over ${server.name}`, ...leadOver(server)]),
+    ]);
+  }
+  const memory = servers.map(({ name, pid }) => [name, figure(megabytes(pid, 'VmHWM'))]);
+  printTable('Memory', [['server', 'peak resident MB under that load'], ...memory]);
+
+  if (options.chart) {
+    const barsOf = (index) =>
+      servers.map((server) => [server.name.replaceAll('`', ''), median(samplesOf(server, 'cpu')[index])]);
+    fs.writeFileSync(
+      options.chart,
+      chartOf(
+        'Server CPU per request, in µs (less is better)',
+        [0, 1].map((index) => [names[index], barsOf(index)]),
+      ),
+    );
+  }
+  for (const server of servers) await server.stop();
+  if (!options.only) await compareRoutes(options);
+}
