@@ -1,12 +1,15 @@
 import type { Logger } from '../runtime/logger.ts';
 
+/** What a terminal sends to all its processes to end them. On Windows, SIGHUP means that its window is closing. */
+export const TERMINAL_SIGNALS = process.platform === 'win32' ? ['SIGINT', 'SIGBREAK', 'SIGHUP'] : ['SIGINT'];
+
 /** Ends the process once what it has printed has left: writes to a pipe are not always synchronous. */
 export async function exit(status: number): Promise<never> {
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
   process.exit(status);
 }
 
-/** Runs `stop` at SIGTERM or SIGINT and exits with 0. A later signal exits at once. */
+/** Runs `stop` at SIGTERM or a terminal's signal, and exits with 0. A later signal exits at once. */
 export function stopOnSignal(stop: () => Promise<void>): void {
   let firstAt: number | undefined;
   const onSignal = () => {
@@ -24,7 +27,7 @@ export function stopOnSignal(stop: () => Promise<void>): void {
       process.exit(1);
     }
   };
-  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+  for (const signal of ['SIGTERM', ...TERMINAL_SIGNALS]) process.on(signal, onSignal);
 }
 
 /** As in Tomcat, a fault in a timer or in a promise that nobody awaits is logged and costs no other request. */

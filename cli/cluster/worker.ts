@@ -5,13 +5,13 @@ import { runtimeError } from '../../runtime/errors/index.ts';
 import { deploymentFromBuild } from '../built-deployment.ts';
 import { describeError } from '../failure.ts';
 import { withAddress } from '../invocation.ts';
-import { exit, surviveStrayErrors } from '../lifetime.ts';
+import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { isOurs, type Assignment, type FromWorker, type ToWorker } from './messages.ts';
 
 const tell = (message: FromWorker) => new Promise((sent) => process.send!(message, sent));
 
 // A terminal or a service manager signals the whole group. The primary gets the signal too, and decides.
-for (const signal of ['SIGHUP', 'SIGINT']) process.on(signal, () => {});
+for (const signal of ['SIGHUP', ...TERMINAL_SIGNALS]) process.on(signal, () => {});
 
 const assignment = once(process, 'message') as Promise<[Assignment]>;
 await tell({ tspages: 'waiting' });

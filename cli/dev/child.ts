@@ -6,7 +6,7 @@ import { Server, type DeployedApp } from '../../runtime/container/server.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import { describeError, failureOf } from '../failure.ts';
 import { findLayout } from '../layout.ts';
-import { exit, surviveStrayErrors } from '../lifetime.ts';
+import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { deploymentFromSources } from '../source-deployment.ts';
 import { paint } from '../terminal.ts';
 import { errorBody } from './error-page.ts';
@@ -29,7 +29,7 @@ let stopping: Promise<never> | undefined;
 process.on('message', (order: Order) => void obey(order));
 process.on('disconnect', stop).on('SIGTERM', stop);
 // Ctrl-C reaches the whole process group; the supervisor decides the order of stopping.
-process.on('SIGINT', () => {});
+for (const signal of TERMINAL_SIGNALS) process.on(signal, () => {});
 if (!process.connected) process.exit(0);
 
 // Application code must not take the channel for one from a process manager.
