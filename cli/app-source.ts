@@ -2,7 +2,9 @@ import path from 'node:path';
 import type { AppConfig } from '../runtime/container/app-config.ts';
 import type { Deployment } from '../runtime/container/deployment.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
-import { findLayout, isFolder, requireFolder, type Layout } from './layout.ts';
+import { isFolder } from '../runtime/files.ts';
+import type { Layout } from '../runtime/layout.ts';
+import { findLayout, requireFolder } from './app-folder.ts';
 
 /** An application to serve: a folder, a configuration, or both. */
 export interface AppSource {

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { runtimeError } from '../runtime/errors/index.ts';
+import { version } from '../runtime/version.ts';
 import { commands, helpFor, parseCommandLine } from './commands.ts';
 import { describeError } from './failure.ts';
 import { exit } from './lifetime.ts';
-import { version } from './version.ts';
 
 const [name = '--help', ...args] = process.argv.slice(2);
 let dir = process.cwd();

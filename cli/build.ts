@@ -3,7 +3,10 @@ import { buildPages } from '../compiler/load/build-pages.ts';
 import { sourceModules, type SourceModules } from '../compiler/load/source-modules.ts';
 import { readStaticConfig } from '../compiler/load/static-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
+import type { Layout } from '../runtime/layout.ts';
 import type { PageOptions } from '../runtime/page/page-loader.ts';
+import { version } from '../runtime/version.ts';
+import { findLayout, importConfig } from './app-folder.ts';
 import { BUILD_FORMAT } from './build/manifest.ts';
 import { ModuleWriter } from './build/module-writer.ts';
 import { createStage, publish, remove } from './build/publish.ts';
@@ -11,9 +14,7 @@ import { copyStaticFiles } from './build/static-files.ts';
 import { describeError } from './failure.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import { javaLeftovers } from './java-leftovers.ts';
-import { findLayout, importConfig, type Layout } from './layout.ts';
 import { count, elapsedSince, paint } from './terminal.ts';
-import { version } from './version.ts';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const startedAt = performance.now();

@@ -5,12 +5,12 @@ import type { AppConfig } from '../runtime/container/app-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
 import type { Deployment } from '../runtime/container/deployment.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
+import { relativePath } from '../runtime/files.ts';
 import { BuiltPageLoader } from '../runtime/page/built-loader.ts';
+import { importConfig, requireFolder } from './app-folder.ts';
 import { holdBuild } from './build/leases.ts';
 import { distOf, readManifest, type Manifest } from './build/manifest.ts';
 import { hostModules } from './build/module-host.ts';
-import { importConfig, requireFolder } from './layout.ts';
-import { relativePath } from './terminal.ts';
 
 /** The current build of the application in `folder`, or the `pinned` one. `given` takes the place of the built configuration. */
 export async function deploymentFromBuild(folder: string, given?: AppConfig, pinned?: Manifest): Promise<Deployment> {

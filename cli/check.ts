@@ -1,8 +1,8 @@
 import { checkApp } from '../compiler/check/check.ts';
 import { saveTypes } from '../compiler/check/views/save-types.ts';
+import { findLayout } from './app-folder.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import { javaLeftovers } from './java-leftovers.ts';
-import { findLayout } from './layout.ts';
 import { count, elapsedSince, paint } from './terminal.ts';
 
 export async function run(invocation: Invocation): Promise<Outcome> {

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { TypeKeeper } from '../compiler/check/views/keeper.ts';
+import { isFolder, relativePath } from '../runtime/files.ts';
 import { oneLine } from '../runtime/loggers.ts';
+import { findLayout } from './app-folder.ts';
 import { Browsers } from './dev/browsers.ts';
 import { FrontDoor } from './dev/front-door.ts';
 import { keepHeapSmall } from './dev/heap.ts';
@@ -12,9 +14,8 @@ import { Watcher } from './dev/watcher.ts';
 import { isBadSetting } from './failure.ts';
 import { addressOf, type Address, type Invocation, type Outcome } from './invocation.ts';
 import { javaLeftovers } from './java-leftovers.ts';
-import { findLayout, isFolder } from './layout.ts';
 import { stopOnSignal } from './lifetime.ts';
-import { elapsedSince, paint, relativePath } from './terminal.ts';
+import { elapsedSince, paint } from './terminal.ts';
 
 const POLL_MS = 100;
 

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { TspagesError } from '../runtime/errors/index.ts';
+import { relativePath } from '../runtime/files.ts';
 import { oneLine } from '../runtime/loggers.ts';
-import { relativePath } from './terminal.ts';
 
 interface Position {
   file: string;

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { runtimeError } from '../runtime/errors/index.ts';
+import { CONFIG_NAMES } from '../runtime/layout.ts';
 import { APPLICATION_FILES } from './init/application-files.ts';
 import { projectFiles, SCRIPTS } from './init/project-files.ts';
 import type { Invocation, Outcome } from './invocation.ts';
-import { CONFIG_NAMES } from './layout.ts';
 
 export function run({ dir }: Invocation): Outcome {
   const exists = (name: string) => fs.lstatSync(path.join(dir, name), { throwIfNoEntry: false }) !== undefined;

@@ -3,7 +3,8 @@ import { sourceModules } from '../compiler/load/source-modules.ts';
 import type { AppConfig } from '../runtime/container/app-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
 import type { Deployment } from '../runtime/container/deployment.ts';
-import { importConfig, type Layout } from './layout.ts';
+import type { Layout } from '../runtime/layout.ts';
+import { importConfig } from './app-folder.ts';
 
 type CompilerEvents = Pick<ConstructorParameters<typeof CompilingPageLoader>[0], 'onCompile' | 'onWarning'>;
 

@@ -1,14 +1,7 @@
-import path from 'node:path';
-
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export function paint(style: keyof typeof CODES, text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
-}
-
-/** `file` as seen from `dir`, with forward slashes. */
-export function relativePath(dir: string, file: string): string {
-  return path.relative(dir, file).replaceAll(path.sep, '/');
 }
 
 export function elapsedSince(startedAt: number): string {

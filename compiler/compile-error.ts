@@ -1,8 +1,8 @@
-import path from 'node:path';
 import { TspagesError } from '../runtime/errors/index.ts';
+import { relativePath } from '../runtime/files.ts';
 import { compilerErrors } from './errors.ts';
-import { frameOf } from './frame.ts';
 import { locate, type Location, type Span } from './source-file.ts';
+import { frameOf } from './source-frame.ts';
 
 /** A mistake in a page, or a warning about one. */
 export class CompileError extends TspagesError {
@@ -39,8 +39,7 @@ export class CompileError extends TspagesError {
 
   /** The whole report, with paths from `dir`. */
   describe(dir: string, severity: 'error' | 'warning' = 'error'): string {
-    const name = ({ file, line, column }: Location) =>
-      `${path.relative(dir, file).replaceAll(path.sep, '/')}:${line}:${column}`;
+    const name = ({ file, line, column }: Location) => `${relativePath(dir, file)}:${line}:${column}`;
     const lines = [`${name(this)}: ${severity} ${this.code}: ${this.message}`, this.frame];
     for (const link of this.chain) lines.push(`  from ${name(link)}`);
     if (this.hint !== '') lines.push(`  ${this.hint}`);

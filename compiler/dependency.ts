@@ -1,16 +1,19 @@
 import path from 'node:path';
+import { relativePath } from '../runtime/files.ts';
 
 /** A module that a page imports: by a package's name, or as a file, which may lack its extension. */
 export type Dependency =
   { readonly name: string; readonly file?: undefined } | { readonly file: string; readonly name?: undefined };
 
+export const isRelative = (specifier: string) => /^\.\.?(\/|$)/.test(specifier);
+
 export function dependencyOf(specifier: string, folder: string): Dependency {
-  return /^\.\.?(\/|$)/.test(specifier) ? { file: path.resolve(folder, specifier) } : { name: specifier };
+  return isRelative(specifier) ? { file: path.resolve(folder, specifier) } : { name: specifier };
 }
 
 /** How a module in `folder` would import it. */
 export function specifierOf({ name, file }: Dependency, folder: string): string {
   if (file === undefined) return name;
-  const relative = path.relative(folder, file).replaceAll(path.sep, '/');
+  const relative = relativePath(folder, file);
   return relative === '..' || relative.startsWith('../') ? relative : `./${relative}`;
 }

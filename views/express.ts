@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
+import { relativePath } from '../runtime/files.ts';
 import { createRenderer, type Renderer, type RendererOptions } from './renderer.ts';
 
 /** What `app.engine` takes. */
@@ -25,7 +26,7 @@ export function engine(options: RendererOptions = {}): ViewEngine {
     const folders = [settings?.views ?? []].flat().map((folder) => path.resolve(folder));
     const root = folders.find((folder) => file.startsWith(path.join(folder, path.sep))) ?? path.dirname(file);
     if (!renderers.has(root)) renderers.set(root, createRenderer(root, { reload: !cache, ...options }));
-    const page = path.relative(root, file).replaceAll(path.sep, '/');
+    const page = relativePath(root, file);
     return renderers.get(root)!.render(page, model, { url: req?.originalUrl ?? req?.url, headers: req?.headers });
   }
 

@@ -7,7 +7,7 @@ import { findSource, isOwnEntryPoint, isSource, isTypeScript } from '../../compi
 import { locate, type Position } from '../../compiler/load/source-modules/source-error.ts';
 import { isCommonJs, syntaxError, transform } from '../../compiler/load/source-modules/transform.ts';
 import { TspagesError } from '../../runtime/errors/index.ts';
-import { relativePath } from '../terminal.ts';
+import { relativePath } from '../../runtime/files.ts';
 import { ExportCheck } from './export-check.ts';
 import { hostExpression } from './module-host.ts';
 import { rewriteImports } from './rewrite-imports.ts';

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { AnyNode, Program } from 'acorn';
-import { isRelative, MODULE_FILE } from '../../compiler/load/source-modules/resolve.ts';
+import { isRelative } from '../../compiler/dependency.ts';
+import { MODULE_FILE } from '../../compiler/load/source-modules/resolve.ts';
 import { nodesOf } from '../../compiler/load/source-modules/syntax-nodes.ts';
-import { isFolder } from '../layout.ts';
+import { isFolder } from '../../runtime/files.ts';
 
 /** Gives the new specifier. An optional import may fail when it runs, but does not fail the build. */
 type Link = (specifier: string, isOptional: boolean) => string;

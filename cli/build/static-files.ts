@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isHiddenPath, isProtectedPath, isSourcePath } from '../../runtime/container/static/private-files.ts';
-import type { Layout } from '../layout.ts';
-import { relativePath } from '../terminal.ts';
+import { relativePath } from '../../runtime/files.ts';
+import type { Layout } from '../../runtime/layout.ts';
 
 /** Copies what the server may send or include, and returns the number of files. */
 export function copyStaticFiles({ dir, documentRoot }: Layout, outDir: string): number {

@@ -1,6 +1,6 @@
 import { runtimeError } from '../../runtime/errors/index.ts';
+import { requireFolder } from '../app-folder.ts';
 import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
-import { requireFolder } from '../layout.ts';
 import { stopOnSignal } from '../lifetime.ts';
 import { confine } from '../policy.ts';
 import { Pool } from './pool.ts';

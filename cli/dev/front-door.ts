@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { messageOf } from '../../runtime/errors/index.ts';
 import { oneLine } from '../../runtime/loggers.ts';
+import { within } from '../../runtime/within.ts';
 import { elapsedSince, paint } from '../terminal.ts';
 import { isAllowedHost } from './allowed-hosts.ts';
 import { BROWSER_SCRIPT, SCRIPT_PATH, SOCKET_PATH } from './browser-script.ts';
@@ -11,7 +12,6 @@ import { isNavigation, withScript } from './inject.ts';
 import type { Failed } from './messages.ts';
 import { forward, tunnel } from './proxy.ts';
 import { exitFailure, type Generation, type Reloader } from './reloader.ts';
-import { within } from './within.ts';
 
 const TEXT = 'text/plain;charset=UTF-8';
 

@@ -1,7 +1,7 @@
 import type { DeployedApp } from '../../runtime/container/server.ts';
+import { relativePath } from '../../runtime/files.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import type { FoundClasses } from '../../runtime/session/codec.ts';
-import { relativePath } from '../terminal.ts';
 import type { Handover } from './messages.ts';
 
 interface Running {

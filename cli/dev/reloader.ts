@@ -1,9 +1,9 @@
 import { runtimeError } from '../../runtime/errors/index.ts';
+import { within } from '../../runtime/within.ts';
 import { describeError, failureOf } from '../failure.ts';
 import { AppProcess } from './app-process.ts';
 import type { Failed, Handover, Started } from './messages.ts';
 import { SourceStamps } from './source-stamps.ts';
-import { within } from './within.ts';
 
 /** How long a reload waits for running requests, and then for the old application to be destroyed. */
 const GRACE_MS = 2000;

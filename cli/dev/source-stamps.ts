@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
 import { listSources } from '../../compiler/load/source-modules/resolve.ts';
-import { stampOf } from '../../compiler/load/source-modules/stamp.ts';
-import { CONFIG_NAMES, isFolder } from '../layout.ts';
+import { isFolder, stampOf } from '../../runtime/files.ts';
+import { CONFIG_NAMES } from '../../runtime/layout.ts';
 
 export const PROJECT_FILES = [
   ...CONFIG_NAMES,

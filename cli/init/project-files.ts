@@ -1,4 +1,4 @@
-import { version } from '../version.ts';
+import { version } from '../../runtime/version.ts';
 
 export const SCRIPTS = {
   dev: 'tspages dev',

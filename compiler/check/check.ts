@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/async';
+import type { Layout } from '../../runtime/layout.ts';
 import { analyze } from '../analyze/analyze.ts';
 import { CompileError } from '../compile-error.ts';
 import { isTagPath } from '../files.ts';
@@ -14,7 +15,7 @@ import { Workspace } from '../workspace.ts';
 import { authorsSpan, checkedModule } from './checked-module.ts';
 import { explainInModule, explainInPage, messageOf } from './explain.ts';
 import { javaHint } from './java-hints.ts';
-import { pageOptionsOf, type AppFolders } from './static-settings.ts';
+import { pageOptionsOf } from './static-settings.ts';
 import { findTypeErrors, type TypeProblem } from './type-checker.ts';
 import { modelOf, readModel, type PageModel } from './views/page-model.ts';
 import { declareViews, type ViewTypes } from './views/view-types.ts';
@@ -41,7 +42,7 @@ type Finding = [root: string | undefined, problem: CompileError];
 const TOO_MANY_BRANCHES = 2563;
 
 /** Compiles and type-checks a whole application, and goes on after errors so as to report them all. */
-export async function checkApp(app: AppFolders): Promise<CheckResult> {
+export async function checkApp(app: Layout): Promise<CheckResult> {
   const workspace = new Workspace({ ...(await pageOptionsOf(app)), ...app });
   const roots = findSources(app.dir, app.documentRoot);
   // Each module lies beside its source, so that its imports resolve as the author's do.

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine } from 'typescript/async';
+import type { Layout } from '../../runtime/layout.ts';
 import { isTypeScript, listSources } from '../load/source-modules/resolve.ts';
-import type { AppFolders } from './static-settings.ts';
 import { typesFolderOf } from './views/page-model.ts';
 
 const require = createRequire(import.meta.url);
@@ -47,7 +47,7 @@ export interface Project {
   readonly errors: Diagnostic[];
 }
 
-export async function readProject(api: API, { dir, configName }: AppFolders): Promise<Project> {
+export async function readProject(api: API, { dir, configName }: Layout): Promise<Project> {
   const parse = (json: object) => api.parseJsonConfigFileContent(json, { configDirectory: dir });
   const configFile = path.join(dir, 'tsconfig.json');
   const own = await (fs.existsSync(configFile) ? api.parseConfigFile(configFile) : parse(DEFAULT_CONFIG));

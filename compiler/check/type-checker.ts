@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { API, DiagnosticCategory, type Diagnostic } from 'typescript/async';
 import { createFileSystemLayer } from 'typescript/fs';
+import type { Layout } from '../../runtime/layout.ts';
 import { isInPackage } from '../load/source-modules/resolve.ts';
 import { ownTypes, readProject } from './project.ts';
-import type { AppFolders } from './static-settings.ts';
 
 export type TypeProblem = Diagnostic & { readonly isSyntax?: true };
 
 /** TypeScript's errors for an application, with `generated` laid over its files. Nothing is written. */
-export async function findTypeErrors(app: AppFolders, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {
+export async function findTypeErrors(app: Layout, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {
   const api = new API({ cwd: app.dir });
   try {
     const { files, options, errors } = await readProject(api, app);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
+import { relativePath } from '../../runtime/files.ts';
 import type { Artifact, Links, Unit } from '../../runtime/page/artifact.ts';
 import type { SourceMap } from '../generate/source-map.ts';
 import { artifactName } from './artifact-name.ts';
@@ -58,7 +59,7 @@ export class ArtifactStore {
     const base = this.#baseOf(unit);
     const { script, modules, tags } = runnable;
     const record: Record = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags };
-    const sourceRoot = `${path.relative(path.dirname(base), this.#documentRoot).replaceAll(path.sep, '/')}/`;
+    const sourceRoot = `${relativePath(path.dirname(base), this.#documentRoot)}/`;
     // The script goes last, because its record vouches for the others.
     const contents = {
       '.ts': `${code}//# sourceMappingURL=${encodeURIComponent(path.basename(base))}.ts.map\n`,

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isHiddenPath, isProtectedPath } from '../../runtime/container/static/private-files.ts';
+import { relativePath } from '../../runtime/files.ts';
 import { keyOf, type Unit } from '../../runtime/page/artifact.ts';
 import { PAGES_MANIFEST, type PagesManifest } from '../../runtime/page/built-loader.ts';
 import type { PageOptions } from '../../runtime/page/page-loader.ts';
@@ -94,7 +95,7 @@ export async function buildPages({
   fs.writeFileSync(
     path.join(outDir, PAGES_MANIFEST),
     JSON.stringify({
-      documentRoot: path.relative(outDir, documentRoot).replaceAll(path.sep, '/'),
+      documentRoot: relativePath(outDir, documentRoot),
       units: built,
     } satisfies PagesManifest),
   );

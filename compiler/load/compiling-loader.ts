@@ -13,7 +13,7 @@ import { Workspace } from '../workspace.ts';
 import { ArtifactStore } from './artifact-store.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { toRunnable, type Runnable } from './runnable.ts';
-import { StampedFiles, stampOf } from './stamps.ts';
+import { StampedFiles, readStamp } from './stamps.ts';
 
 export interface CompilingLoaderOptions {
   dir: string;
@@ -56,7 +56,7 @@ export class CompilingPageLoader implements PageLoader {
 
   has(pagePath: string): boolean {
     const { documentRoot } = this.#options;
-    if (!isPagePath(pagePath) || stampOf(path.join(documentRoot, pagePath)) === null) return false;
+    if (!isPagePath(pagePath) || readStamp(path.join(documentRoot, pagePath)) === null) return false;
     return this.#versions.has(pagePath) || isSpeltAsOnDisk(documentRoot, pagePath);
   }
 

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import type { PageOptions } from '../../runtime/page/page-loader.ts';
+import { version } from '../../runtime/version.ts';
 import { digestOf } from './artifact-name.ts';
 
 /** Differs whenever the same source could compile to something else. */
 export function fingerprintOf({ escape, taglibs, maxSourceBytes, maxNesting }: PageOptions): string {
-  const { version } = createRequire(import.meta.url)('tspages/package.json') as { version: string };
   // A checkout or a git install changes the compiler without changing its version.
   const built = fs.statSync(import.meta.filename).mtimeMs;
-  return digestOf(JSON.stringify([version, built, escape, taglibs, maxSourceBytes, maxNesting]));
+  return digestOf(JSON.stringify([version(), built, escape, taglibs, maxSourceBytes, maxNesting]));
 }

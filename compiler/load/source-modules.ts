@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { relativePath } from '../../runtime/files.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import { requestFor } from './source-modules/hooks.ts';
 import { installHooks } from './source-modules/install.ts';
@@ -32,7 +33,7 @@ export function sourceModules(dir: string): SourceModules {
     list: (folder) =>
       listSources(path.join(root, folder))
         .filter((file) => !/\.(test|spec)\.\w+$/.test(file) && DECORATED_CLASS.test(fs.readFileSync(file, 'utf8')))
-        .map((file) => `./${path.relative(root, file).replaceAll(path.sep, '/')}`),
+        .map((file) => `./${relativePath(root, file)}`),
   };
 }
 

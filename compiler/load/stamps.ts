@@ -9,7 +9,7 @@ const TICK_MS = 25;
 /** HFS+, FAT and some shared folders count whole seconds, or every other one. */
 const COARSE_TICK_MS = 2000;
 
-export function stampOf(file: string): Stamp {
+export function readStamp(file: string): Stamp {
   const stats = unlessMissing(() => fs.statSync(file, { bigint: true, throwIfNoEntry: false }));
   return stats?.isFile() ? { mtimeNs: String(stats.mtimeNs), size: Number(stats.size) } : null;
 }
@@ -36,7 +36,7 @@ export class StampedFiles extends DiskFiles {
   override read(webPath: string): Uint8Array | null {
     if (this.stamps.has(webPath)) return super.read(webPath);
     // The stamp comes first: an edit in between then shows as a difference.
-    const stamp = stampOf(this.fileOf(webPath));
+    const stamp = readStamp(this.fileOf(webPath));
     const wasFresh = isFresh(stamp);
     const bytes = super.read(webPath);
     this.stamps.set(webPath, stamp);
@@ -46,7 +46,7 @@ export class StampedFiles extends DiskFiles {
 
   haveChanged(): boolean {
     for (const [webPath, then] of this.stamps) {
-      const now = stampOf(this.fileOf(webPath));
+      const now = readStamp(this.fileOf(webPath));
       // Older counts too: a checkout or a restore moves mtime backwards.
       if (now?.mtimeNs !== then?.mtimeNs || now?.size !== then?.size) return true;
       const bytes = this.#doubtful.get(webPath);

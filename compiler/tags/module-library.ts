@@ -1,6 +1,7 @@
 // A user's library: a module whose exported functions are EL functions and tags.
 import fs from 'node:fs';
 import path from 'node:path';
+import { relativePath } from '../../runtime/files.ts';
 import { compileError } from '../compile-error.ts';
 import { call, checked, object, quote, ts } from '../generate/code.ts';
 import { dependencyOf, type Dependency } from '../dependency.ts';
@@ -73,7 +74,7 @@ function libraryTag(dependency: Dependency, name: string): TagDefinition {
 }
 
 function readModule(file: string, { files }: Workspace): string | null {
-  const base = `/${path.relative(files.fileOf('/'), file).replaceAll(path.sep, '/')}`;
+  const base = `/${relativePath(files.fileOf('/'), file)}`;
   for (const candidate of [
     base,
     base.replace(/\.(m?)js$/, '.$1ts'),

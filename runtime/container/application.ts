@@ -3,13 +3,14 @@ import { encodePath } from '../http/uri.ts';
 import type { Logger } from '../logger.ts';
 import { SessionManager } from '../session/manager.ts';
 import { sessionFile } from '../session/session-file.ts';
+import { endsWithin } from '../within.ts';
 import type { AppConfig, ServletDefinition } from './app-config.ts';
 import { ApplicationContext } from './application-context.ts';
 import type { Deployment } from './deployment.ts';
 import { Dispatchers } from './dispatchers.ts';
 import { Events } from './events.ts';
 import { FilterTable } from './filter-table.ts';
-import { Lifecycle, within } from './lifecycle.ts';
+import { Lifecycle } from './lifecycle.ts';
 import { Mapper } from './mapper.ts';
 import type { ServletContext } from './servlet-context.ts';
 import { initParameters, ServletHolder } from './servlet-holder.ts';
@@ -124,7 +125,7 @@ export class Application {
   async drain(timeoutMs: number): Promise<void> {
     this.endLongLived();
     if (this.#running === 0) return;
-    if (await within(timeoutMs, new Promise<void>((resolve) => (this.#onIdle = resolve)))) return;
+    if (await endsWithin(timeoutMs, new Promise<void>((resolve) => (this.#onIdle = resolve)))) return;
     const message = 'Requests were still running at the end of server.shutdownTimeoutSeconds';
     this.logger.warn({ contextPath: this.path, running: this.#running }, message);
   }

@@ -1,15 +1,5 @@
 import type { Logger } from '../logger.ts';
-
-/** Whether `work` settled within `ms`. */
-export async function within(ms: number, work: unknown): Promise<boolean> {
-  let timer;
-  const late = new Promise<false>((resolve) => (timer = setTimeout(resolve, Math.max(0, ms), false)));
-  try {
-    return await Promise.race([Promise.resolve(work).then(() => true), late]);
-  } finally {
-    clearTimeout(timer);
-  }
-}
+import { endsWithin } from '../within.ts';
 
 /** What has been started, to be stopped in reverse. One that fails or hangs does not keep the rest running. */
 export class Lifecycle {
@@ -30,7 +20,8 @@ export class Lifecycle {
   async stop(): Promise<void> {
     for (let part; (part = this.#started.pop());) {
       try {
-        if (!(await within(this.#timeoutMs, part.stop()))) this.#logger.warn({}, `${part.name} did not stop in time`);
+        if (!(await endsWithin(this.#timeoutMs, part.stop())))
+          this.#logger.warn({}, `${part.name} did not stop in time`);
       } catch (err) {
         this.#logger.error({ err }, `${part.name} failed to stop`);
       }

@@ -6,13 +6,14 @@ import { Connector, IDLE_GRACE_MS, type ListeningAddress } from '../http/connect
 import { Endpoint } from '../http/endpoint.ts';
 import type { Logger } from '../logger.ts';
 import { createLogger } from '../loggers.ts';
+import { endsWithin } from '../within.ts';
 import { AccessLogValve } from './access-log-valve.ts';
 import { startValves } from './application.ts';
 import { checkPlacement, checkServerOptions } from './check-server-options.ts';
 import type { Deployment } from './deployment.ts';
 import { Engine } from './engine.ts';
 import { HealthRoutes } from './health.ts';
-import { Lifecycle, within } from './lifecycle.ts';
+import { Lifecycle } from './lifecycle.ts';
 import { connectorOptionsOf, type DevelopmentHooks, type Placement, type ServerOptions } from './server-options.ts';
 import { Slot, type DeployedApp } from './slot.ts';
 
@@ -154,7 +155,7 @@ export class Server {
     await this.#listening?.catch(() => {});
     const closed = Promise.all(this.#connectors.map((connector) => connector.close(idleGraceMs)));
     for (const slot of this.#slots()) slot.app.endLongLived();
-    if (await within(idleGraceMs + this.#timeoutMs, closed)) return;
+    if (await endsWithin(idleGraceMs + this.#timeoutMs, closed)) return;
     this.logger.warn({}, 'Connections were cut at the end of server.shutdownTimeoutSeconds');
     for (const connector of this.#connectors) connector.cutConnections();
     await closed;

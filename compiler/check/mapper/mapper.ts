@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { relativePath, stampOf } from '../../../runtime/files.ts';
+import { layoutAt, type Layout } from '../../../runtime/layout.ts';
 import { analyze } from '../../analyze/analyze.ts';
 import { CompileError } from '../../compile-error.ts';
 import { DiskFiles, OverlaidFiles } from '../../files.ts';
@@ -8,7 +10,7 @@ import { parse } from '../../parse/parse.ts';
 import { SourceFile, type Span } from '../../source-file.ts';
 import { Workspace, type WorkspaceOptions } from '../../workspace.ts';
 import { checkedModule } from '../checked-module.ts';
-import { appAt, pageOptionsOf, stampOf, type AppFolders } from '../static-settings.ts';
+import { pageOptionsOf } from '../static-settings.ts';
 import { Draft } from './draft.ts';
 import { ignoredRanges, mappingsOf, spanIn } from './mappings.ts';
 
@@ -26,7 +28,7 @@ export class ContentMapper {
     this.#options.clear();
     if (configFileName === '') return { configIdentity: 'none' };
     this.#folders.set(projectHandle, path.dirname(configFileName));
-    const { dir, documentRoot, configName } = appAt(path.dirname(configFileName));
+    const { dir, documentRoot, configName } = layoutAt(path.dirname(configFileName));
     const shared = findSources(dir, documentRoot, (name) => /\.(tagf?|[tj]spf)$/.test(name));
     const watchedFiles = shared.map((webPath) => path.join(documentRoot, webPath));
     if (configName) watchedFiles.push(path.join(dir, configName));
@@ -50,7 +52,7 @@ export class ContentMapper {
 }
 
 function transform(file: string, content: string, options: WorkspaceOptions): object {
-  const webPath = `/${path.relative(options.documentRoot, file).replaceAll(path.sep, '/')}`;
+  const webPath = `/${relativePath(options.documentRoot, file)}`;
   const draft = new Draft(content);
   const diagnostics: object[] = [];
   for (let repairs = 0; repairs <= MOST_REPAIRS; repairs++) {
@@ -99,11 +101,11 @@ function diagnosticOf(error: CompileError, { source, start, end }: Span): object
 }
 
 /** One tsconfig.json may span several applications, or lie in a bare folder of pages. */
-function appAround(file: string, projectFolder = ''): AppFolders {
+function appAround(file: string, projectFolder = ''): Layout {
   const parts = file.split(path.sep);
   const upTo = (index: number) => parts.slice(0, index).join(path.sep);
   const below = projectFolder ? projectFolder.split(/[\\/]/).length : 0;
-  if (parts.includes('webapp', below)) return appAt(upTo(parts.indexOf('webapp', below)));
+  if (parts.includes('webapp', below)) return layoutAt(upTo(parts.indexOf('webapp', below)));
   const root = parts.includes('WEB-INF') ? upTo(parts.indexOf('WEB-INF')) : projectFolder || path.dirname(file);
   return { dir: root, documentRoot: root, configName: null };
 }

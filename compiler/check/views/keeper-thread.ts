@@ -1,9 +1,11 @@
 // Writes the types of the views whenever it is sent the application's folder. It reads again only the pages that changed.
 import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
+import { stampOf } from '../../../runtime/files.ts';
+import { layoutAt } from '../../../runtime/layout.ts';
 import { DiskFiles } from '../../files.ts';
 import { Workspace } from '../../workspace.ts';
-import { appAt, pageOptionsOf, stampOf } from '../static-settings.ts';
+import { pageOptionsOf } from '../static-settings.ts';
 import { readModel, type PageModel } from './page-model.ts';
 import { saveTypes } from './save-types.ts';
 import { declareViews } from './view-types.ts';
@@ -20,7 +22,7 @@ class StampingFiles extends DiskFiles {
 const known = new Map<string, { model: PageModel; stamps: Map<string, string> }>();
 
 async function refresh(dir: string): Promise<void> {
-  const app = appAt(dir);
+  const app = layoutAt(dir);
   const files = new StampingFiles(app.documentRoot);
   const workspace = new Workspace({ ...(await pageOptionsOf(app)), ...app }, files);
   const views = await declareViews(app, (page) => {

@@ -1,9 +1,10 @@
 // The declarations that hold view() to the pages and their models.
 import path from 'node:path';
+import type { Layout } from '../../../runtime/layout.ts';
 import { isPagePath } from '../../files.ts';
 import { quote } from '../../generate/code.ts';
 import { findSources } from '../../load/find-sources.ts';
-import { viewResolversOf, type AppFolders } from '../static-settings.ts';
+import { viewResolversOf } from '../static-settings.ts';
 import { modelFileOf, NO_MODEL, typesFolderOf, type PageModel } from './page-model.ts';
 
 const HEADER = '// @ts-nocheck\n// Written by tspages check and tspages dev. Edit the pages, not this file.\n';
@@ -17,7 +18,7 @@ export interface ViewTypes {
   readonly knowsAllNames: boolean;
 }
 
-export async function declareViews(app: AppFolders, modelOf: (page: string) => PageModel): Promise<ViewTypes> {
+export async function declareViews(app: Layout, modelOf: (page: string) => PageModel): Promise<ViewTypes> {
   const resolvers = await viewResolversOf(app);
   const files = new Map<string, string>();
   const knowsAllNames = resolvers.every(({ prefix, suffix }) => prefix !== null && suffix !== null);

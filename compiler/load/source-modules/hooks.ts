@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
+import { isFile, stampOf } from '../../../runtime/files.ts';
 import { andThen, attempt, type MaybePromise } from '../../../runtime/maybe-promise.ts';
-import { candidatesFor, isFile, isInPackage, isOwnEntryPoint, isRelative, isSource, isTypeScript } from './resolve.ts';
+import { isRelative } from '../../dependency.ts';
+import { candidatesFor, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from './resolve.ts';
 import { moduleNotFound } from './source-error.ts';
-import { stampOf } from './stamp.ts';
 import { isCommonJs, transform, transformSync } from './transform.ts';
 
 export interface HookSettings {

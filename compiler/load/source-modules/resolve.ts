@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isFile } from '../../../runtime/files.ts';
+import { isRelative } from '../../dependency.ts';
 import { aliasTargets } from './tsconfig-paths.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.json'];
@@ -11,7 +13,6 @@ export const isInPackage = (file: string) => /[\\/]node_modules[\\/]/.test(file)
 /** Whether tspages, and not Node, must load the file. Node takes the JavaScript of packages as it is. */
 export const isSource = (file: string) =>
   MODULE_FILE.test(file) && (!isInPackage(file) || isTypeScript(file) || file.endsWith('.json'));
-export const isRelative = (specifier: string) => /^\.\.?(\/|$)/.test(specifier);
 export const isOwnEntryPoint = (specifier: string) => /^tspages(\/|$)/.test(specifier);
 
 /** The files that a path in an import may mean, best first. As in TypeScript, `a.js` means `a.ts` if there is one. */
@@ -33,14 +34,6 @@ export function candidatesFor(specifier: string, importer: string): string[] {
 }
 
 export const findSource = (specifier: string, importer: string) => candidatesFor(specifier, importer).find(isFile);
-
-export function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
-}
 
 /** Every script under `folder`, sorted, but for declarations, dotfiles and packages. */
 export function listSources(folder: string, seen = new Set<string>()): string[] {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { runtimeError, TspagesError } from '../../../runtime/errors/index.ts';
+import { isFile } from '../../../runtime/files.ts';
 import { insteadOf } from '../../java-habits.ts';
-import { isFile } from './resolve.ts';
 
 /** Lines and columns count from 1. */
 export interface Position {

@@ -2,20 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { AppConfig } from '../runtime/container/app-config.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
+import { isFolder } from '../runtime/files.ts';
+import { layoutAt, type Layout } from '../runtime/layout.ts';
 import type { ImportModule } from '../runtime/page/page-loader.ts';
-
-export const CONFIG_NAMES = ['ts', 'mts', 'js', 'mjs'].map((extension) => `tspages.config.${extension}`);
-
-/** Where the parts of an application are. */
-export interface Layout {
-  dir: string;
-  /** `webapp/`, or `dir` itself for a bare folder of pages. */
-  documentRoot: string;
-  /** The configuration's file name. */
-  configName: string | null;
-}
-
-export const isFolder = (file: string) => fs.existsSync(file) && fs.statSync(file).isDirectory();
 
 /** The real path of a folder that must exist. Node knows modules by their real paths, and so do stack traces. */
 export function requireFolder(dir: string): string {
@@ -31,13 +20,10 @@ export function javaWebappOf(dir: string): string | undefined {
 }
 
 export function findLayout(folder: string): Layout {
-  const dir = requireFolder(folder);
-  const configName = CONFIG_NAMES.find((name) => fs.existsSync(path.join(dir, name))) ?? null;
-  const webapp = path.join(dir, 'webapp');
-  if (isFolder(webapp)) return { dir, documentRoot: webapp, configName };
+  const { dir, documentRoot, configName } = layoutAt(requireFolder(folder));
   // A folder with a configuration is a project, whose other files were not meant to be served.
-  if (configName) throw runtimeError('TSP_NO_WEBAPP', dir, javaWebappOf(dir));
-  return { dir, documentRoot: dir, configName };
+  if (configName && documentRoot === dir) throw runtimeError('TSP_NO_WEBAPP', dir, javaWebappOf(dir));
+  return { dir, documentRoot, configName };
 }
 
 export async function importConfig(configName: string | null, importModule: ImportModule): Promise<AppConfig> {
