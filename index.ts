@@ -14,23 +14,21 @@ export { HttpServlet } from './runtime/container/http-servlet.ts';
 export type * from './runtime/container/listeners.ts';
 export type {
   AccessLogOptions,
-  CompressionOptions,
-  ConnectorOptions,
   HealthOptions,
   HostOptions,
-  LogOptions,
   ServerOptions,
 } from './runtime/container/server-options.ts';
 export type * from './runtime/container/servlet-context.ts';
 export type * from './runtime/container/servlet.ts';
 export { TspagesError } from './runtime/errors/index.ts';
+export type { CompressionOptions, ConnectorOptions } from './runtime/http/connector-options.ts';
 export type { Cookie } from './runtime/http/cookies.ts';
 export type { Limits } from './runtime/http/limits.ts';
 export { HttpServletRequestWrapper } from './runtime/http/request-wrapper.ts';
 export { HttpServletResponseWrapper } from './runtime/http/response-wrapper.ts';
 export type * from './runtime/http/servlet-request.ts';
 export type * from './runtime/http/servlet-response.ts';
-export type { Logger } from './runtime/logger.ts';
+export type { Logger, LogOptions } from './runtime/logger.ts';
 export { raw } from './runtime/page/markup.ts';
 export type { Markup } from './runtime/page/markup.ts';
 export type { PageOptions } from './runtime/page/page-loader.ts';

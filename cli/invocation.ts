@@ -1,5 +1,6 @@
-import type { ConnectorOptions, ServerOptions } from '../runtime/container/server-options.ts';
+import type { ServerOptions } from '../runtime/container/server-options.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
+import type { ConnectorOptions } from '../runtime/http/connector-options.ts';
 
 /** A parsed command line. */
 export interface Invocation {

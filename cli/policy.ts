@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { messageOf, runtimeError } from '../runtime/errors/index.ts';
-import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/session/settings.ts';
+import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/option-rules.ts';
 import { distOf } from './build/manifest.ts';
 import type { Confinement } from './cluster/worker-process.ts';
 

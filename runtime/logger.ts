@@ -5,3 +5,12 @@ export interface Logger {
   warn(fields: object, message: string): void;
   error(fields: object, message: string): void;
 }
+
+export interface LogOptions {
+  /** Default `'text'`. */
+  format?: 'text' | 'json';
+  /** Default `'info'`. */
+  level?: 'debug' | 'info' | 'warn' | 'error' | 'silent';
+  /** Logs a line for each request. Default `false`. */
+  requests?: boolean;
+}

@@ -1,7 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
-import type { LogOptions } from './container/server-options.ts';
-import type { Logger } from './logger.ts';
+import type { Logger, LogOptions } from './logger.ts';
 
 type Level = keyof Logger;
 /** What Node's permission model refused is in these two fields, and not in the message. */

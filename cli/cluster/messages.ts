@@ -1,4 +1,4 @@
-import type { LogOptions } from '../../runtime/container/server-options.ts';
+import type { LogOptions } from '../../runtime/logger.ts';
 import type { Manifest } from '../build/manifest.ts';
 import type { Address } from '../invocation.ts';
 

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
-import type { ConnectorOptions } from '../../runtime/container/server-options.ts';
+import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import { Connector, type ListeningAddress } from '../../runtime/http/connector.ts';
 import { createLogger } from '../../runtime/loggers.ts';
 import type { FrontDoor } from './front-door.ts';

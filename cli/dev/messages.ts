@@ -1,7 +1,7 @@
 // What the supervisor and the application's process tell each other.
 import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
 import type { AppConfig } from '../../runtime/container/app-config.ts';
-import type { ConnectorOptions } from '../../runtime/container/server-options.ts';
+import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import type { Failure } from '../failure.ts';
 
 /** Memory sessions, on their way from one process to the next. */

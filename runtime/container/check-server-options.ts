@@ -1,13 +1,6 @@
-import type {
-  AccessLogOptions,
-  CompressionOptions,
-  ConnectorOptions,
-  HealthOptions,
-  HostOptions,
-  LogOptions,
-  Placement,
-  ServerOptions,
-} from './server-options.ts';
+import type { CompressionOptions, ConnectorOptions } from '../http/connector-options.ts';
+import type { LogOptions } from '../logger.ts';
+import type { AccessLogOptions, HealthOptions, HostOptions, Placement, ServerOptions } from './server-options.ts';
 import {
   anyObject,
   boolean,

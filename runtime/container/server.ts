@@ -2,6 +2,7 @@ import { ServerResponse, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { runtimeError } from '../errors/index.ts';
+import type { DevelopmentHooks } from '../http/connector-options.ts';
 import { Connector, IDLE_GRACE_MS, type ListeningAddress } from '../http/connector.ts';
 import { Endpoint } from '../http/endpoint.ts';
 import type { Logger } from '../logger.ts';
@@ -14,7 +15,7 @@ import type { Deployment } from './deployment.ts';
 import { Engine } from './engine.ts';
 import { HealthRoutes } from './health.ts';
 import { Lifecycle } from './lifecycle.ts';
-import { connectorOptionsOf, type DevelopmentHooks, type Placement, type ServerOptions } from './server-options.ts';
+import { connectorOptionsOf, type Placement, type ServerOptions } from './server-options.ts';
 import { Slot, type DeployedApp } from './slot.ts';
 
 export type { DeployedApp, ListeningAddress };

@@ -1,14 +1,12 @@
 import { inspect } from 'node:util';
 import { runtimeError } from '../errors/index.ts';
+import { isObject } from '../option-rules.ts';
 import { closest } from '../suggest.ts';
 
 /** Throws TSP_BAD_SETTING if `value` does not fit the setting at `path`. */
 export type Rule = (value: unknown, path: string) => void;
 
 export const refuse = (path: string, problem: string) => runtimeError('TSP_BAD_SETTING', path, problem);
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function describe(value: unknown): string {
   if (typeof value === 'function') return 'a function';
@@ -26,7 +24,7 @@ export const boolean = expect('true or false', (value) => typeof value === 'bool
 export const text = expect('text', (value) => typeof value === 'string');
 export const callable = expect('a function', (value) => typeof value === 'function');
 export const anyObject = expect('an object', isObject);
-export const anyList = expect('a list', Array.isArray);
+const anyList = expect('a list', Array.isArray);
 // Timers overflow past 2^31 ms.
 export const seconds = expect(
   'a number of seconds from 0 to 2,000,000',

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import type * as Zlib from 'node:zlib';
 import type Negotiator from 'negotiator';
-import type { CompressionOptions } from '../container/server-options.ts';
+import type { CompressionOptions } from './connector-options.ts';
 import type { ResponseHead } from './response-head.ts';
 
 export type Compressor = Transform & Zlib.Zlib;

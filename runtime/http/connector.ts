@@ -4,9 +4,9 @@ import type * as Https from 'node:https';
 import { createRequire } from 'node:module';
 import net, { type AddressInfo, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { ConnectorOptions } from '../container/server-options.ts';
 import { messageOf, runtimeError } from '../errors/index.ts';
 import type { Logger } from '../logger.ts';
+import type { ConnectorOptions } from './connector-options.ts';
 
 export interface ListeningAddress {
   url: string;

@@ -1,5 +1,5 @@
-import type { ConnectorOptions, DevelopmentHooks } from '../container/server-options.ts';
 import { Compression } from './compression.ts';
+import type { ConnectorOptions, DevelopmentHooks } from './connector-options.ts';
 import { compileTrust, isAuthority, type Trust } from './origin.ts';
 
 /** What the requests that arrive one way have in common: by a connector, or from a surrounding server. */

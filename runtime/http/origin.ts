@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { createRequire } from 'node:module';
 import { isIP } from 'node:net';
 import type ProxyAddr from 'proxy-addr';
-import type { ConnectorOptions } from '../container/server-options.ts';
 import { messageOf, runtimeError } from '../errors/index.ts';
+import type { ConnectorOptions } from './connector-options.ts';
 
 /** Who asked, and at which address, once trusted proxies are looked through. */
 export interface Origin {

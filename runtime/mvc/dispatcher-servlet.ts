@@ -14,7 +14,7 @@ import { warnOfConstructors, warnOfHandlers } from './controllers/unfilled-param
 import { DISPATCH_ATTRIBUTE, DispatchState, dispatchStateOf, exposeLocale } from './dispatch-state.ts';
 import { Dispatch } from './dispatch.ts';
 import type { Route } from './mapping/route-mapping.ts';
-import { checkOptions, type DispatcherOptions } from './options.ts';
+import { checkDispatcherOptions, type DispatcherOptions } from './options.ts';
 import { createStrategies, type Strategies } from './strategies/strategies.ts';
 
 /** One path of one handler, for listing. */
@@ -47,7 +47,7 @@ export class DispatcherServlet extends HttpServlet {
 
   constructor(options: DispatcherOptions = {}) {
     super();
-    checkOptions(options);
+    checkDispatcherOptions(options);
     this.#options = options;
   }
 

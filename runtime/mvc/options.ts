@@ -76,7 +76,7 @@ const KINDS: Record<keyof DispatcherOptions, 'list' | 'ordered' | 'one'> = {
 };
 
 /** The configuration runs without a type check, so a slip must not pass unnoticed. */
-export function checkOptions(options: DispatcherOptions): void {
+export function checkDispatcherOptions(options: DispatcherOptions): void {
   for (const [name, value] of Object.entries(options)) {
     const kind = Object.hasOwn(KINDS, name) ? KINDS[name as keyof DispatcherOptions] : undefined;
     if (kind === undefined) {

@@ -1,12 +1,6 @@
 import { runtimeError } from '../errors/index.ts';
+import { checkOptions, isBoolean, isObject, type Rules } from '../option-rules.ts';
 import type { SessionOptions } from './types.ts';
-
-/** What a value must be, and the test for it. */
-export type Rules<Options> = Record<keyof Options, [expected: string, test: (value: unknown) => boolean]>;
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-export const isBoolean = (value: unknown) => typeof value === 'boolean';
 
 // Timers overflow past 2^31 ms.
 const isDelay = (value: unknown) => typeof value === 'number' && value > 0 && value <= 86_400;
@@ -29,18 +23,6 @@ const rules: Rules<SessionOptions> = {
   persist: ['true or false', isBoolean],
   sweepSeconds: ['a number of seconds above 0, up to a day', isDelay],
 };
-
-export function checkOptions<Options extends object>(
-  options: Options,
-  known: Rules<Options>,
-  refuse: (name: string, problem: string) => Error,
-): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(known, name)) throw refuse(name, `does not exist; there are ${Object.keys(known).join(', ')}`);
-    const [expected, test] = known[name as keyof Options];
-    if (value !== undefined && !test(value)) throw refuse(name, `must be ${expected}`);
-  }
-}
 
 export function sessionSettings(options: SessionOptions) {
   if (!isObject(options as unknown)) throw runtimeError('TSP_SESSION_SETTING', 'session', 'must be an object or false');

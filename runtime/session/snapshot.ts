@@ -1,9 +1,9 @@
 import { messageOf, runtimeError } from '../errors/index.ts';
 import type { Logger } from '../logger.ts';
+import { isObject } from '../option-rules.ts';
 import type { Codec, FoundClasses } from './codec.ts';
 import type { MemorySessions } from './memory-sessions.ts';
 import type { SessionTimes } from './session.ts';
-import { isObject } from './settings.ts';
 
 const FORMAT = 'tspages-sessions/1';
 

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { runtimeError } from '../errors/index.ts';
-import { checkOptions, isBoolean, type Rules, type SessionSettings } from './settings.ts';
+import { checkOptions, isBoolean, type Rules } from '../option-rules.ts';
+import type { SessionSettings } from './settings.ts';
 import type { SessionCookieOptions } from './types.ts';
 
 /** What sessions need to know about a request. */
