@@ -1,6 +1,6 @@
 export { AccessLogValve } from './runtime/container/access-log-valve.ts';
 export { createServer } from './cli/create-server.ts';
-export type { Application, CreateServerOptions, DeployOptions, TspagesServer } from './cli/create-server.ts';
+export type { CreateServerOptions, DeployedApp, DeployOptions, TspagesServer } from './cli/create-server.ts';
 export { defineApp } from './runtime/container/app-config.ts';
 export type {
   AppConfig,

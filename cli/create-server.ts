@@ -18,7 +18,8 @@ export interface CreateServerOptions extends AppSource, ServerOptions {
   apps?: readonly (string | DeployOptions)[];
 }
 
-export interface Application {
+/** An application on a server. It stays the same object across reloads. */
+export interface DeployedApp {
   readonly contextPath: string;
   readonly host: string;
   readonly version: string;
@@ -29,7 +30,7 @@ export interface Application {
 }
 
 export interface TspagesServer {
-  readonly apps: readonly Application[];
+  readonly apps: readonly DeployedApp[];
   /** Opens the port of each connector. */
   listen(): Promise<ListeningAddress[]>;
   /** Serves a request that another server received. `next` gets those outside every context path. */
@@ -37,7 +38,7 @@ export interface TspagesServer {
   /** For another server's `upgrade` event. */
   readonly upgradeHandler: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
   /** Adds an application, also while serving. */
-  deploy(app: string | DeployOptions): Promise<Application>;
+  deploy(app: string | DeployOptions): Promise<DeployedApp>;
   /** Stops accepting, lets running requests finish, and destroys the applications. */
   close(): Promise<void>;
 }
@@ -56,10 +57,10 @@ export async function startServer(options: string | CreateServerOptions, persist
 
   const only = apps ? null : await loadDeployment(shared);
   const server = new Server(merge(only?.config.server, given), { persistSessions });
-  const applications = new WeakMap<object, Application>();
+  const applications = new WeakMap<object, DeployedApp>();
   const defaults = { build: shared.build, development: shared.development };
 
-  async function deploy(first: DeployOptions, loaded?: typeof only): Promise<Application> {
+  async function deploy(first: DeployOptions, loaded?: typeof only): Promise<DeployedApp> {
     const { host, version, contextPath } = first;
     let current: AppSource = first;
     const load = async (source: AppSource) => {
@@ -67,7 +68,7 @@ export async function startServer(options: string | CreateServerOptions, persist
       return contextPath === undefined ? deployment : { ...deployment, config: { ...deployment.config, contextPath } };
     };
     const app = await server.deploy(loaded ?? (await load(first)), { host, version });
-    const application: Application = {
+    const application: DeployedApp = {
       contextPath: app.contextPath,
       host: app.host,
       version: app.version,

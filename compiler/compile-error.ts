@@ -18,6 +18,7 @@ export class CompileError extends TspagesError {
   readonly chain: Location[] = [];
   readonly #span: Span;
 
+  /** @internal */
   constructor(code: string, span: Span, message: string, hint = '') {
     super(code, message);
     ({ file: this.file, line: this.line, column: this.column } = locate(span));
@@ -27,11 +28,12 @@ export class CompileError extends TspagesError {
     this.#extendChain(span.source.includedAt);
   }
 
+  /** @internal */
   get span(): Span {
     return this.#span;
   }
 
-  /** Notes that the faulty file was reached through the tag at `span`. */
+  /** @internal Notes that the faulty file was reached through the tag at `span`. */
   reachedFrom(span: Span): this {
     this.#extendChain(span);
     return this;

@@ -2,7 +2,7 @@
 import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import type { AppConfig } from '../../runtime/container/app-config.ts';
 import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/server-options.ts';
-import { Server, type DeployedApp } from '../../runtime/container/server.ts';
+import { Server, type RunningApp } from '../../runtime/container/server.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import { findLayout } from '../app-folder.ts';
 import { describeError, failureOf } from '../failure.ts';
@@ -23,7 +23,7 @@ const STOP_DEADLINE_MS = 10_000;
 
 const filesRead = new Set<string>();
 let server: Server | undefined;
-let running: { app: DeployedApp; dir: string; importModule: ImportModule } | undefined;
+let running: { app: RunningApp; dir: string; importModule: ImportModule } | undefined;
 let stopping: Promise<never> | undefined;
 
 process.on('message', (order: Order) => void obey(order));

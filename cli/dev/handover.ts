@@ -1,11 +1,11 @@
-import type { DeployedApp } from '../../runtime/container/server.ts';
+import type { RunningApp } from '../../runtime/container/server.ts';
 import { relativePath } from '../../runtime/files.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import type { FoundClasses } from '../../runtime/session/codec.ts';
 import type { Handover } from './messages.ts';
 
 interface Running {
-  app: DeployedApp;
+  app: RunningApp;
   dir: string;
   importModule: ImportModule;
 }

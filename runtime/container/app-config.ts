@@ -1,7 +1,7 @@
 import type { Limits } from '../http/limits.ts';
 import type { DispatcherType } from '../http/servlet-request.ts';
 import type { PageOptions } from '../page/page-loader.ts';
-import type { SessionListener, SessionOptions } from '../session/types.ts';
+import type { HttpSessionListener, SessionOptions } from '../session/types.ts';
 import type {
   ServletContextAttributeListener,
   ServletContextListener,
@@ -48,7 +48,7 @@ export interface Listener
     ServletContextAttributeListener,
     ServletRequestListener,
     ServletRequestAttributeListener,
-    SessionListener {}
+    HttpSessionListener {}
 
 export interface StaticFileOptions {
   /** The `Cache-Control` header, or a function of the file's path. Default `'no-cache'`: clients ask each time. */

@@ -16,9 +16,9 @@ import { Engine } from './engine.ts';
 import { HealthRoutes } from './health.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { connectorOptionsOf, type Placement, type ServerOptions } from './server-options.ts';
-import { Slot, type DeployedApp } from './slot.ts';
+import { Slot, type RunningApp } from './slot.ts';
 
-export type { DeployedApp, ListeningAddress };
+export type { RunningApp, ListeningAddress };
 
 export interface ServerExtras {
   hooks?: DevelopmentHooks;
@@ -75,12 +75,12 @@ export class Server {
   readonly upgradeHandler = (req: IncomingMessage, socket: Duplex, head: Buffer): void =>
     this.#upgrade(req, socket, head, this.#mounted);
 
-  get apps(): DeployedApp[] {
+  get apps(): RunningApp[] {
     return this.#slots();
   }
 
   /** Checks and starts an application. It gets requests once it has started. */
-  deploy(deployment: Deployment, placement: Placement = {}): Promise<DeployedApp> {
+  deploy(deployment: Deployment, placement: Placement = {}): Promise<RunningApp> {
     const deploying = this.#deploying.then(async () => {
       checkPlacement(placement);
       const engine = this.#engine;

@@ -7,8 +7,8 @@ import type { Deployment } from './deployment.ts';
 import type { Host } from './host.ts';
 import type { ServletContext } from './servlet-context.ts';
 
-/** An application on a server. It stays the same object across reloads. */
-export interface DeployedApp {
+/** What the commands may do with a slot. `createServer` shows less of it, as a `DeployedApp`. */
+export interface RunningApp {
   readonly contextPath: string;
   readonly host: string;
   readonly version: string;
@@ -27,7 +27,7 @@ export interface DeployedApp {
 }
 
 /** A place in a host, and the application that is running in it. */
-export class Slot implements DeployedApp {
+export class Slot implements RunningApp {
   app: Application;
   /** While it is set, requests wait for it. It never rejects. */
   gate: Promise<void> | null = null;

@@ -1,15 +1,15 @@
 import type { Logger } from '../logger.ts';
 import { isThenable } from '../maybe-promise.ts';
-import type { HttpSession, HttpSessionBindingEvent, HttpSessionBindingListener, SessionListener } from './types.ts';
+import type { HttpSession, HttpSessionBindingEvent, HttpSessionBindingListener, HttpSessionListener } from './types.ts';
 
 type AttributeEvent = 'sessionAttributeAdded' | 'sessionAttributeReplaced' | 'sessionAttributeRemoved';
 
 /** Tells listeners. One that fails costs neither the others nor the session. */
 export class SessionEvents {
-  readonly #listeners: readonly SessionListener[];
+  readonly #listeners: readonly HttpSessionListener[];
   readonly #logger: Logger;
 
-  constructor(listeners: readonly SessionListener[], logger: Logger) {
+  constructor(listeners: readonly HttpSessionListener[], logger: Logger) {
     this.#listeners = listeners;
     this.#logger = logger;
   }

@@ -12,13 +12,13 @@ import { sessionSettings, type SessionSettings } from './settings.ts';
 import { Snapshots } from './snapshot.ts';
 import { StoredSessions } from './stored-sessions.ts';
 import { Tracking, type SessionClient } from './tracking.ts';
-import type { SessionListener, SessionOptions } from './types.ts';
+import type { HttpSessionListener, SessionOptions } from './types.ts';
 
 /** What sessions need from their context. */
 export interface SessionHost {
   servletContext: ServletContext;
   contextPath: string;
-  listeners: readonly SessionListener[];
+  listeners: readonly HttpSessionListener[];
   logger: Logger;
   /** Where a graceful stop saves memory sessions, if anywhere. */
   file: string | null;

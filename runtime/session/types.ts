@@ -42,7 +42,7 @@ export interface HttpSessionBindingListener {
 }
 
 /** These are not waited for: use the session before the first `await`. An error is logged. */
-export interface SessionListener {
+export interface HttpSessionListener {
   sessionCreated?(event: HttpSessionEvent): MaybePromise<void>;
   /** The attributes can still be read. */
   sessionDestroyed?(event: HttpSessionEvent): MaybePromise<void>;

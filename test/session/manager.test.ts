@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { RequestSession } from '../../runtime/session/request-session.ts';
-import type { HttpSessionBindingEvent, SessionListener, SessionOptions } from '../../runtime/session/types.ts';
+import type { HttpSessionBindingEvent, HttpSessionListener, SessionOptions } from '../../runtime/session/types.ts';
 import { client, startManager } from './support/manager.ts';
 
 test('memory sessions make no promise', async () => {
@@ -79,7 +79,7 @@ test('listeners hear each event, and one that fails is only logged', async () =>
   const heard: string[] = [];
   const note = (what: string) => (event: HttpSessionBindingEvent) =>
     void heard.push(`${what} ${event.getName()}=${JSON.stringify(event.getValue())}`);
-  const listeners: SessionListener[] = [
+  const listeners: HttpSessionListener[] = [
     { sessionCreated: () => assert.fail(), sessionDestroyed: () => Promise.reject(new Error()) },
     {
       sessionCreated: () => void heard.push('created'),
