@@ -21,7 +21,23 @@ export interface Property {
 }
 
 export function ts(strings: TemplateStringsArray, ...parts: Code[]): Code {
-  return strings.flatMap((text, index) => (index < parts.length ? [text, parts[index]!] : [text]));
+  const pieces: Code[] = [];
+  for (let index = 0; index < strings.length; index++) {
+    for (const piece of [strings[index]!, parts[index] ?? '']) append(pieces, piece);
+  }
+  return joined(pieces);
+}
+
+/** Neighbouring text becomes one piece: a large page has millions, and each costs memory and a segment. */
+function append(pieces: Code[], piece: Code): void {
+  const last = pieces.length - 1;
+  if (typeof piece === 'string' && typeof pieces[last] === 'string') pieces[last] += piece;
+  else if (piece !== '') pieces.push(piece);
+}
+
+function joined(pieces: Code[]): Code {
+  // A copy has no spare capacity.
+  return pieces.length > 1 ? pieces.slice() : (pieces[0] ?? '');
 }
 
 export function at(span: Span, code: Code): Code {
@@ -40,7 +56,12 @@ export function verbatim(span: Span, text: string, start = 0, end = text.length)
 }
 
 export function list(items: readonly Code[]): Code {
-  return items.map((item, index) => (index === 0 ? item : [', ', item]));
+  const pieces: Code[] = [];
+  for (const [index, item] of items.entries()) {
+    if (index > 0) append(pieces, ', ');
+    append(pieces, item);
+  }
+  return joined(pieces);
 }
 
 /** Arguments that are `undefined` are left off the end. */

@@ -17,6 +17,8 @@ import type { TypeChecks } from './type-checks.ts';
 /** How the function being generated waits: not at all, as a generator, or as an async function. */
 export type WaitKeyword = undefined | 'yield' | 'await';
 
+const MOST_ARGUMENTS = 1000;
+
 interface Routine {
   readonly keyword: WaitKeyword;
   readonly isFragment: boolean;
@@ -240,7 +242,7 @@ export class Generator {
       case 'script':
         return scriptValue(value);
       case 'composite':
-        return at(value.span, call('$tsp.concat', ...value.parts.map((part) => this.uncoerced(node, part))));
+        return at(value.span, concat(value.parts.map((part) => this.uncoerced(node, part))));
       case 'content':
         return this.capture(value.body);
     }
@@ -273,4 +275,11 @@ export class Generator {
     if (element.attributes.has('var')) this.store(element, value);
     else this.write(element, value);
   }
+}
+
+/** A call can have only so many arguments. */
+function concat(parts: Code[]): Code {
+  if (parts.length <= MOST_ARGUMENTS) return call('$tsp.concat', ...parts);
+  const half = parts.length >> 1;
+  return concat([concat(parts.slice(0, half)), concat(parts.slice(half))]);
 }

@@ -16,7 +16,8 @@ interface Line {
   code: Code | undefined;
 }
 
-const DEEPEST_INDENT = 40;
+/** Deeper code is indented no further. */
+const INDENTS = Array.from({ length: 41 }, (_, depth) => '  '.repeat(depth));
 
 /** Indented lines of code. */
 export class Lines {
@@ -47,29 +48,31 @@ export class Lines {
   }
 
   static print(...sections: Lines[]): { text: string; segments: Segment[]; starts: number[] } {
-    let text = '';
+    const texts: string[] = [];
+    let length = 0;
     const segments: Segment[] = [];
     function put(code: Code, origin?: Mapped): void {
       if (typeof code === 'string') {
         if (origin && code !== '') {
           const { span, verbatim, checked } = origin;
-          segments.push({ start: text.length, end: text.length + code.length, span, verbatim, checked });
+          segments.push({ start: length, end: length + code.length, span, verbatim, checked });
         }
-        text += code;
+        texts.push(code);
+        length += code.length;
       } else if ('span' in code) put(code.code, code);
       else for (const part of code) put(part, origin);
     }
     const starts = sections.map((section) => {
-      const start = text.length;
+      const start = length;
       for (const { depth, code } of section.#lines) {
         if (code === undefined) continue;
-        if (code !== '') text += '  '.repeat(Math.max(0, Math.min(depth, DEEPEST_INDENT)));
+        if (code !== '') put(INDENTS[Math.max(0, Math.min(depth, INDENTS.length - 1))]!);
         put(code);
-        text += '\n';
+        put('\n');
       }
-      if (text.length > start && section !== sections.at(-1)) text += '\n';
+      if (length > start && section !== sections.at(-1)) put('\n');
       return start;
     });
-    return { text, segments, starts };
+    return { text: texts.join(''), segments, starts };
   }
 }

@@ -14,6 +14,8 @@ const IMPLICIT_OBJECTS = {
   exception: '$page.getException()!',
   pageContext: '$page as $tsp.PageContext',
   jspContext: '$page as $tsp.PageContext',
+  // For Java's PageContext.REQUEST_SCOPE and its kin.
+  PageContext: '$page as Pick<$tsp.PageContext, `${"PAGE" | "REQUEST" | "SESSION" | "APPLICATION"}_SCOPE`>',
 };
 
 const RESERVED = new Set(

@@ -1,27 +1,12 @@
 // The author's TypeScript, read with acorn.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser, tokTypes, type Expression, type Options, type Program, type Token } from 'acorn';
+import { decoratorTokens, indexedScopes } from './acorn-plugins.ts';
 import type { Script } from './tree.ts';
 
 const OPTIONS: Options = { ecmaVersion: 'latest', sourceType: 'module', locations: true };
-const TypeScriptParser = Parser.extend(tsPlugin());
-
-/** The parts of acorn that its plug-ins override, and its types leave out. */
-interface Lexer {
-  getTokenFromCode(code: number): void;
-  finishOp(type: unknown, size: number): void;
-}
-
-/** Also reads the `@` of a decorator. */
-const Tokenizer = Parser.extend(
-  (Base) =>
-    class extends (Base as unknown as new () => Lexer) {
-      override getTokenFromCode(code: number): void {
-        if (code === 0x40) this.finishOp(tokTypes.prefix, 1);
-        else super.getTokenFromCode(code);
-      }
-    } as unknown as typeof Parser,
-);
+const TypeScriptParser = Parser.extend(tsPlugin(), indexedScopes);
+const Tokenizer = Parser.extend(decoratorTokens);
 
 export function parseModule(code: string): Program {
   return TypeScriptParser.parse(code, OPTIONS);

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { compile } from 'tspages/compiler';
+import { createFolder } from '../support/app.ts';
 import { failureOf, openPages, render } from '../support/pages.ts';
 
 function table(cases: [name: string, page: string, expected: string, model?: object][]) {
@@ -71,6 +73,12 @@ describe('TypeScript', () => {
       '12',
     ],
     ['nor before such a declaration', '<%! let n = 0 %><%! (() => n++)() %>${n}', '1'],
+    [
+      "Java's names for the scopes",
+      '<% pageContext.setAttribute("a", 1, PageContext.REQUEST_SCOPE); %>${requestScope.a}',
+      '1',
+    ],
+    ['a computed key', '<%@ model { a: string } %><%= { [a]: 1 }.b %><%= { a }.a %>', '1b', { a: 'b' }],
     ['return with a value', 'a<% return null; %>b', 'a'],
     ['await using', '<% { await using a = { async [Symbol.asyncDispose]() { out.print(2); } }; %>1<% } %>3', '123'],
     ['a namespace', '<%! namespace N { export const a = 1; } %><%= N.a %>', '1'],
@@ -93,6 +101,28 @@ describe('TypeScript', () => {
       '102',
     ],
   ]);
+});
+
+test('a member of the model that no code uses gets no variable', () => {
+  const text = '<%@ model { title: string } %>${title}<% const a = { request: 1 }; %>';
+  assert.doesNotMatch(
+    compile({ path: '/a.tsp', text }, { documentRoot: createFolder() }).code,
+    /let (title|request)\b/,
+  );
+});
+
+test('a name declared twice is found among many', async () => {
+  const many = Array.from({ length: 300 }, (_, n) => `<% const v${n} = ${n}; %>`).join('');
+  assert.equal(await render(`${many}\${v299}`), '299');
+  for (const name of ['v1', 'v299']) {
+    const { at, error } = await failureOf(`${many}\n<% let ${name}; %>`);
+    assert.equal(at, 'page.tsp:2:8');
+    assert.match(error.message, /^Identifier/);
+  }
+});
+
+test('an attribute may have more parts than a call has arguments', async () => {
+  assert.equal(await render(`<c:set var="a" value="${'a${1}'.repeat(33_000)}"/>\${a.length()}`), '66000');
 });
 
 test('an include is awaited wherever its value is dropped', async () => {

@@ -263,7 +263,12 @@ export class SkeletonReader {
 
   /** In the order of the source. */
   #children(node: AnyNode): void {
-    const children = Object.values(node).flat().filter(isNode);
+    const children: AnyNode[] = [];
+    for (const [field, value] of Object.entries(node) as [string, unknown][]) {
+      if (Array.isArray(value)) for (const item of value.filter(isNode)) children.push(item);
+      // The `a` of `{ a: 1 }` names no variable.
+      else if (isNode(value) && (field !== 'key' || ('computed' in node && node.computed))) children.push(value);
+    }
     for (const child of children.sort((a, b) => a.start - b.start)) this.#visit(child, node);
   }
 
