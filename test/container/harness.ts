@@ -10,11 +10,10 @@ import { Server } from '../../runtime/container/server.ts';
 import type { HttpServletRequest } from '../../runtime/http/servlet-request.ts';
 import type { HttpServletResponse } from '../../runtime/http/servlet-response.ts';
 import { createLogger } from '../../runtime/loggers.ts';
-import { createFolder } from '../support/app.ts';
+import { createFolder, type Files } from '../support/app.ts';
 import { send, type SendOptions } from '../support/http.ts';
 
 export type Handler = (request: HttpServletRequest, response: HttpServletResponse) => unknown;
-export type Files = Record<string, string | Uint8Array>;
 
 const servers: Server[] = [];
 after(() => Promise.all(servers.map((server) => server.close())));

@@ -7,15 +7,17 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
+export type Files = Record<string, string | Uint8Array>;
+
 export const projectRoot = path.resolve(import.meta.dirname, '../..');
-export const cliPath = path.join(projectRoot, 'dist/cli/bin.js');
+const cliPath = path.join(projectRoot, 'dist/cli/bin.js');
 
 const cleanUps: (() => void)[] = [];
 process.once('exit', () => {
   for (const cleanUp of cleanUps.reverse()) cleanUp();
 });
 
-export function writeFiles(root: string, files: Record<string, string | Uint8Array>) {
+export function writeFiles(root: string, files: Files) {
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
     fs.writeFileSync(path.join(root, name), content);
@@ -23,7 +25,7 @@ export function writeFiles(root: string, files: Record<string, string | Uint8Arr
 }
 
 /** A folder holding just `files`, removed when the process exits. */
-export function createFolder(files: Record<string, string | Uint8Array> = {}) {
+export function createFolder(files: Files = {}) {
   const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'tspages-test-')));
   cleanUps.push(() => fs.rmSync(dir, { recursive: true, force: true }));
   writeFiles(dir, files);
@@ -31,7 +33,7 @@ export function createFolder(files: Record<string, string | Uint8Array> = {}) {
 }
 
 /** An application with a `webapp/` and this checkout installed. */
-export function createApp(files: Record<string, string | Uint8Array> = {}) {
+export function createApp(files: Files = {}) {
   const dir = createFolder({ 'package.json': '{ "private": true, "type": "module" }\n', ...files });
   for (const folder of ['webapp', 'node_modules']) fs.mkdirSync(path.join(dir, folder), { recursive: true });
   fs.symlinkSync(projectRoot, path.join(dir, 'node_modules/tspages'), 'junction');

@@ -3,9 +3,7 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { CompileError } from 'tspages/compiler';
 import { createRenderer, type RendererOptions } from 'tspages/views';
-import { createFolder } from './app.ts';
-
-type Files = Record<string, string | Uint8Array>;
+import { createFolder, type Files } from './app.ts';
 
 export const TAGS = '<%@ taglib prefix="t" tagdir="/tags" %>';
 

@@ -28,7 +28,7 @@ export interface Report {
 }
 
 /** Takes out each `‸`, which stands before what must be reported, and gives their places. */
-export function unmark(name: string, marked: string) {
+function unmark(name: string, marked: string) {
   const places = marked
     .split('\n')
     .flatMap((line, row) =>

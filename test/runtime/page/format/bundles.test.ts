@@ -1,16 +1,13 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import iconv from 'iconv-lite';
 import { BundleFiles } from '../../../../runtime/page/format/bundles.ts';
-
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tspages-bundles-'));
-after(() => fs.rmSync(scratch, { recursive: true }));
+import { createFolder } from '../../../support/app.ts';
 
 function open(files: Record<string, string | Buffer>) {
-  const root = fs.mkdtempSync(path.join(scratch, 'app-'));
+  const root = createFolder();
   const write = (name: string, content: string | Buffer) => {
     const file = path.join(root, 'WEB-INF', `${name}.properties`);
     fs.mkdirSync(path.dirname(file), { recursive: true });
