@@ -81,7 +81,13 @@ function opener(root: string, options: RendererOptions): () => Promise<Applicati
       development: reload,
       ...openFolder(dir, pages, reload, logger),
     };
-    const setting = { hostName: 'localhost', version: '', valves: [], persistSessions: false, shutdownTimeoutMs: 0 };
-    return new Application(deployment, { ...setting, logger });
+    const surroundings = {
+      hostName: 'localhost',
+      version: '',
+      valves: [],
+      persistSessions: false,
+      shutdownTimeoutMs: 0,
+    };
+    return new Application(deployment, { ...surroundings, logger });
   };
 }

@@ -5,7 +5,7 @@ import { SessionManager } from '../session/manager.ts';
 import { sessionFile } from '../session/session-file.ts';
 import { endsWithin } from '../within.ts';
 import type { AppConfig, ServletDefinition } from './app-config.ts';
-import { ApplicationContext } from './application-context.ts';
+import { ApplicationFacade } from './application-facade.ts';
 import type { Deployment } from './deployment.ts';
 import { Dispatchers } from './dispatchers.ts';
 import { Events } from './events.ts';
@@ -20,7 +20,7 @@ import { FileServlet } from './static/file-servlet.ts';
 import { PublicPages } from './static/public-pages.ts';
 
 /** What an application gets from the server around it. */
-export interface Setting {
+export interface Surroundings {
   readonly hostName: string;
   readonly version: string;
   /** Those of the server and the host. */
@@ -34,7 +34,7 @@ export interface Setting {
 export class Application {
   readonly deployment: Deployment;
   readonly config: AppConfig;
-  readonly setting: Setting;
+  readonly surroundings: Surroundings;
   readonly logger: Logger;
   readonly path: string;
   readonly encodedPath: string;
@@ -57,25 +57,25 @@ export class Application {
   #onIdle: (() => void) | null = null;
   #isDraining = false;
 
-  constructor(deployment: Deployment, setting: Setting) {
+  constructor(deployment: Deployment, surroundings: Surroundings) {
     const { config, dir, development } = deployment;
-    const { logger } = setting;
+    const { logger } = surroundings;
     const { contextPath = '', listeners = [] } = config;
     this.deployment = deployment;
     this.config = config;
-    this.setting = setting;
+    this.surroundings = surroundings;
     this.logger = logger;
     this.path = contextPath;
     this.encodedPath = encodePath(contextPath);
     const limits = Object.entries(config.limits ?? {}).filter(([, value]) => value !== undefined);
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) };
     this.welcomeFiles = config.welcomeFiles ?? ['index.tsp', 'index.html'];
-    this.#lifecycle = new Lifecycle(logger, setting.shutdownTimeoutMs);
+    this.#lifecycle = new Lifecycle(logger, surroundings.shutdownTimeoutMs);
     this.root = new DocumentRoot(deployment);
     this.events = new Events(listeners, logger);
-    const servletContext = (this.servletContext = new ApplicationContext(this));
+    const servletContext = (this.servletContext = new ApplicationFacade(this));
 
-    const valves = [...setting.valves, ...(config.valves ?? [])];
+    const valves = [...surroundings.valves, ...(config.valves ?? [])];
     const definitions: ServletDefinition[] = [
       { name: 'default', servlet: new FileServlet() },
       { name: 'jsp', servlet: new PublicPages(), urlPatterns: ['*.tsp', '*.jsp'] },
@@ -94,8 +94,8 @@ export class Application {
     this.filters = new FilterTable(config.filters ?? []);
     this.dispatchers = new Dispatchers(this);
 
-    const persists = setting.persistSessions && !development && config.session !== false;
-    const file = persists ? sessionFile(dir, setting.hostName, contextPath, setting.version) : null;
+    const persists = surroundings.persistSessions && !development && config.session !== false;
+    const file = persists ? sessionFile(dir, surroundings.hostName, contextPath, surroundings.version) : null;
     this.sessions = new SessionManager(config.session, {
       servletContext,
       contextPath,

@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache.ts';
 import { runtimeError } from '../errors/index.ts';
 import { exchangeOf } from '../http/exchange-key.ts';
 import type { Exchange } from '../http/exchange.ts';
@@ -12,8 +13,6 @@ import { isTooLate, runFrame } from './filter-chain.ts';
 import type { Mapping } from './mapper.ts';
 import type { RequestDispatcher } from './servlet-context.ts';
 import type { ServletHolder } from './servlet-holder.ts';
-
-const MOST_CACHED = 2000;
 
 /** Makes the frame that a dispatch runs in. */
 type Enter = (type: DispatcherType, exchange: Exchange) => Frame;
@@ -82,22 +81,19 @@ function describeChain(last: Frame): string {
 /** An application's dispatchers. Every view is a forward, so a path is resolved once. */
 export class Dispatchers {
   readonly #app: Application;
-  readonly #byPath = new Map<string, Dispatcher>();
+  readonly #byPath = new BoundedCache<string, Dispatcher>(2000);
 
   constructor(app: Application) {
     this.#app = app;
   }
 
   forPath(target: string): Dispatcher | null {
-    let dispatcher = this.#byPath.get(target);
+    const dispatcher = this.#byPath.get(target);
     if (dispatcher !== undefined) return dispatcher;
     const [, uri = '', query = null] = /^([^?#]*)(?:\?([^#]*))?/.exec(target)!;
     const path = decodeDispatchPath(uri);
     if (path === null) return null;
-    dispatcher = new Dispatcher(this.#toPath(path, uri, query));
-    if (this.#byPath.size >= MOST_CACHED) this.#byPath.clear();
-    if (target.length < 500) this.#byPath.set(target, dispatcher);
-    return dispatcher;
+    return this.#byPath.keep(target, new Dispatcher(this.#toPath(path, uri, query)));
   }
 
   forName(name: string): Dispatcher | null {

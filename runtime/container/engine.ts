@@ -5,7 +5,7 @@ import { Exchange } from '../http/exchange.ts';
 import { Frame } from '../http/frame.ts';
 import { encodePath, isWithin, parseTarget } from '../http/uri.ts';
 import { currentRequestId } from '../loggers.ts';
-import type { Application, Setting } from './application.ts';
+import type { Application, Surroundings } from './application.ts';
 import { Host } from './host.ts';
 import { observe } from './observers.ts';
 import { serve } from './pipeline.ts';
@@ -25,10 +25,10 @@ export class Engine {
   readonly #logsRequests: boolean;
   readonly #tracksIds: boolean;
 
-  constructor(options: ServerOptions, setting: Omit<Setting, 'hostName' | 'version'>) {
+  constructor(options: ServerOptions, surroundings: Omit<Surroundings, 'hostName' | 'version'>) {
     const { hosts = [{ name: 'localhost' }], defaultHost, log } = options;
     this.hosts = hosts.map(({ name, aliases = [], valves = [] }) => {
-      const host = new Host({ ...setting, hostName: name, valves: [...setting.valves, ...valves] });
+      const host = new Host({ ...surroundings, hostName: name, valves: [...surroundings.valves, ...valves] });
       for (const alias of [name, ...aliases]) this.#byName.set(alias.toLowerCase(), host);
       return host;
     });
@@ -40,7 +40,7 @@ export class Engine {
   hostNamed(name: string, setting: string): Host {
     const host = this.#byName.get(name.toLowerCase());
     if (host !== undefined) return host;
-    const names = this.hosts.map((one) => one.setting.hostName).join(', ');
+    const names = this.hosts.map((one) => one.surroundings.hostName).join(', ');
     throw runtimeError('TSP_BAD_SETTING', setting, `is ${JSON.stringify(name)}, but server.hosts has only ${names}`);
   }
 

@@ -1,7 +1,7 @@
 import { runtimeError } from '../errors/index.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { isWithin } from '../http/uri.ts';
-import { Application, type Setting } from './application.ts';
+import { Application, type Surroundings } from './application.ts';
 import type { Slot } from './slot.ts';
 
 /** Orders versions as people do: 9 before 10. */
@@ -12,13 +12,13 @@ const compareVersions = (a: string, b: string) => {
 
 /** A virtual host and its applications. */
 export class Host {
-  readonly setting: Omit<Setting, 'version'>;
+  readonly surroundings: Omit<Surroundings, 'version'>;
   /** Longest context path first; within one path, highest version first. */
   #slots: Slot[] = [];
   #vacancy: Application | undefined;
 
-  constructor(setting: Omit<Setting, 'version'>) {
-    this.setting = setting;
+  constructor(surroundings: Omit<Surroundings, 'version'>) {
+    this.surroundings = surroundings;
   }
 
   get slots(): readonly Slot[] {
@@ -41,7 +41,7 @@ export class Host {
         development: false,
         modules: { list: () => [], import: (specifier) => import(specifier) as Promise<object> },
       },
-      { ...this.setting, version: '' },
+      { ...this.surroundings, version: '' },
     ));
   }
 

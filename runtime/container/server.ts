@@ -135,7 +135,7 @@ export class Server {
 
   #start(): Promise<void> {
     if (this.#draining) throw runtimeError('TSP_SERVER_CLOSED');
-    const valves = this.#engine.hosts.flatMap((host) => host.setting.valves);
+    const valves = this.#engine.hosts.flatMap((host) => host.surroundings.valves);
     return (this.#starting ??= startValves(valves, this.#lifecycle));
   }
 

@@ -49,7 +49,7 @@ export class Slot implements RunningApp {
   }
 
   get host(): string {
-    return this.#host.setting.hostName;
+    return this.#host.surroundings.hostName;
   }
 
   get servletContext(): ServletContext {
@@ -80,7 +80,7 @@ export class Slot implements RunningApp {
     return reloading;
   }
 
-  undeploy(timeoutMs = this.#host.setting.shutdownTimeoutMs): Promise<void> {
+  undeploy(timeoutMs = this.#host.surroundings.shutdownTimeoutMs): Promise<void> {
     return this.#inTurn(async () => {
       this.#host.remove(this);
       await this.app.drain(timeoutMs);
@@ -105,7 +105,7 @@ export class Slot implements RunningApp {
   #create(deployment: Deployment): Application {
     checkAppConfig(deployment.config);
     this.#host.checkFree(this, deployment.config.contextPath ?? '');
-    return new Application(deployment, { ...this.#host.setting, version: this.version });
+    return new Application(deployment, { ...this.#host.surroundings, version: this.version });
   }
 
   async #start(app: Application, sessions = ''): Promise<void> {
@@ -119,7 +119,7 @@ export class Slot implements RunningApp {
   /** The old one stops first, as on Tomcat: the two may share servlets, files or ports. */
   async #replace(next: Application): Promise<void> {
     const old = this.app;
-    await old.drain(this.#host.setting.shutdownTimeoutMs);
+    await old.drain(this.#host.surroundings.shutdownTimeoutMs);
     const sessions = old.sessions.exportSessions();
     await old.stop();
     this.isRunning = false;

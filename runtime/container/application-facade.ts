@@ -10,7 +10,7 @@ import { initParameters } from './servlet-holder.ts';
 import { mimeTypeOf } from './static/mime-types.ts';
 
 /** An application as its own code sees it. */
-export class ApplicationContext implements ServletContext {
+export class ApplicationFacade implements ServletContext {
   readonly [APPLICATION]: Application;
   readonly #attributes = new Attributes();
 
