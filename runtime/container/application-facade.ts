@@ -28,7 +28,7 @@ export class ApplicationFacade implements ServletContext {
   }
 
   getVirtualServerName(): string {
-    return this[APPLICATION].setting.hostName;
+    return this[APPLICATION].surroundings.hostName;
   }
 
   getServerInfo(): string {
