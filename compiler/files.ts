@@ -48,7 +48,6 @@ export function resolvePath(from: string, reference: string): string | null {
   return joined === '..' || joined.startsWith('../') ? null : path.posix.join('/', joined);
 }
 
-export const isPagePath = (name: string): boolean => /\.[tj]sp$/.test(name);
 export const isTagPath = (name: string): boolean => name.endsWith('.tag');
 
 /** Files of which some have a text that is not on disk, as in an editor. */

@@ -4,6 +4,8 @@ import { isFolder } from './files.ts';
 
 export const CONFIG_NAMES = ['ts', 'mts', 'js', 'mjs'].map((extension) => `tspages.config.${extension}`);
 
+export const isPagePath = (name: string): boolean => /\.[tj]sp$/.test(name);
+
 /** Where the parts of an application are. */
 export interface Layout {
   dir: string;

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { escapeHtml } from '../../runtime/page/escape/html.ts';
 import { describeFailure, type Failure } from '../failure.ts';
 
 const STYLE = `
@@ -39,7 +40,7 @@ function page(failure: Failure, status: number): string {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escape(`${failure.name}: ${failure.message.slice(0, 120)}`)}</title>
+<title>${escapeHtml(`${failure.name}: ${failure.message.slice(0, 120)}`)}</title>
 <style>${STYLE}</style>
 </head>
 <body>
@@ -53,13 +54,13 @@ ${section(failure, `${status} ${STATUS_CODES[status] ?? ''}`)}
 }
 
 function section({ name, code, message, hint, location, excerpt, chain, stack, cause }: Failure, lead: string): string {
-  const source = `<figure><figcaption>${escape(location ?? '')}</figcaption><pre>${excerpt.map(row).join('')}</pre></figure>`;
-  const links = chain.map((link) => `<li>${escape(link)}</li>`);
-  const frames = stack.map(({ text, isOwn }) => `<li${isOwn ? '' : ' class="library"'}>${escape(text)}</li>`);
+  const source = `<figure><figcaption>${escapeHtml(location ?? '')}</figcaption><pre>${excerpt.map(row).join('')}</pre></figure>`;
+  const links = chain.map((link) => `<li>${escapeHtml(link)}</li>`);
+  const frames = stack.map(({ text, isOwn }) => `<li${isOwn ? '' : ' class="library"'}>${escapeHtml(text)}</li>`);
   return `<section>
-<p class="kind">${escape(lead)} · ${escape(code?.startsWith('TSP_') ? code : name)}</p>
-<h1>${escape(message)}</h1>
-${hint ? `<p>${escape(hint)}</p>` : ''}
+<p class="kind">${escapeHtml(lead)} · ${escapeHtml(code?.startsWith('TSP_') ? code : name)}</p>
+<h1>${escapeHtml(message)}</h1>
+${hint ? `<p>${escapeHtml(hint)}</p>` : ''}
 ${location ? source : ''}
 ${list('Reached through', links)}
 ${list('Stack', frames)}
@@ -67,19 +68,13 @@ ${list('Stack', frames)}
 }
 
 function row({ number, text, column }: Failure['excerpt'][number]): string {
-  if (column === null) return `<span data-line="${number}">${escape(text)}</span>`;
+  if (column === null) return `<span data-line="${number}">${escapeHtml(text)}</span>`;
   const [before, rest] = [text.slice(0, column - 1), text.slice(column - 1)];
   const word = /^(?:<\/?|\$\{)?[\p{L}\p{N}_$:-]+|^./u.exec(rest)?.[0] ?? '';
-  const marked = `${escape(before)}<mark>${escape(word)}</mark>${escape(rest.slice(word.length))}`;
+  const marked = `${escapeHtml(before)}<mark>${escapeHtml(word)}</mark>${escapeHtml(rest.slice(word.length))}`;
   return `<span class="fault" data-line="${number}">${marked}</span>`;
 }
 
 function list(heading: string, items: string[]): string {
   return items.length > 0 ? `<h2>${heading}</h2>\n<ol>\n${items.join('\n')}\n</ol>` : '';
-}
-
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-
-function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (char) => ENTITIES[char]!);
 }

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { messageOf, runtimeError } from '../../runtime/errors/index.ts';
+import { isPagePath } from '../../runtime/layout.ts';
 import type { MaybePromise } from '../../runtime/maybe-promise.ts';
 import { keyOf, type Artifact, type Unit } from '../../runtime/page/artifact.ts';
 import { Linker } from '../../runtime/page/linker.ts';
 import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/page/page-loader.ts';
 import { compileError, type CompileError } from '../compile-error.ts';
 import { compileSource } from '../compile.ts';
-import { DiskFiles, isPagePath } from '../files.ts';
+import { DiskFiles } from '../files.ts';
 import { sourceMapOf } from '../generate/source-map.ts';
 import { readSource } from '../parse/read-source.ts';
 import { Workspace } from '../workspace.ts';

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isPagePath, isTagPath } from '../files.ts';
+import { isPagePath } from '../../runtime/layout.ts';
+import { isTagPath } from '../files.ts';
 
 const isSource = (name: string) => isPagePath(name) || isTagPath(name);
 

@@ -12,12 +12,12 @@ import { Events } from './events.ts';
 import { FilterTable } from './filter-table.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { Mapper } from './mapper.ts';
+import { PublicPages } from './public-pages.ts';
 import type { ServletContext } from './servlet-context.ts';
 import { initParameters, ServletHolder } from './servlet-holder.ts';
 import type { Valve } from './servlet.ts';
 import { DocumentRoot } from './static/document-root.ts';
 import { FileServlet } from './static/file-servlet.ts';
-import { PublicPages } from './static/public-pages.ts';
 
 /** What an application gets from the server around it. */
 export interface Surroundings {

@@ -1,4 +1,5 @@
 import { runtimeError } from '../errors/index.ts';
+import { TOKEN } from './token.ts';
 
 /** A cookie. Its value is neither encoded nor decoded for you. */
 export interface Cookie {
@@ -14,7 +15,6 @@ export interface Cookie {
   partitioned?: boolean;
 }
 
-const NAME = /^[!#$%&'*+.^_`|~\w-]+$/;
 const VALUE = /^("?)[\x21\x23-\x2b\x2d-\x3a\x3c-\x5b\x5d-\x7e]*\1$/;
 const PATH = /^[\x20-\x3a\x3c-\x7e]*$/;
 const DOMAIN = /^\.?[a-z\d-]+(\.[a-z\d-]+)*$/i;
@@ -27,7 +27,7 @@ export function parseCookies(header: string | undefined): Cookie[] {
     const equals = pair.indexOf('=');
     const name = (equals < 0 ? pair : pair.slice(0, equals)).trim();
     const value = equals < 0 ? '' : pair.slice(equals + 1).trim();
-    if (NAME.test(name)) cookies.push({ name, value: value.replace(/^"(.*)"$/, '$1') });
+    if (TOKEN.test(name)) cookies.push({ name, value: value.replace(/^"(.*)"$/, '$1') });
   }
   return cookies;
 }
@@ -39,7 +39,7 @@ export function formatCookie(cookie: Cookie): string {
     if (typeof text !== 'string' || !pattern.test(text)) throw runtimeError('TSP_BAD_COOKIE', name, part);
     return text;
   };
-  let line = `${checked('name', name, NAME)}=${checked('value', cookie.value, VALUE)}`;
+  let line = `${checked('name', name, TOKEN)}=${checked('value', cookie.value, VALUE)}`;
   if (!Number.isFinite(maxAge)) throw runtimeError('TSP_BAD_COOKIE', name, 'maxAge');
   if (maxAge >= 0) {
     const expires = new Date(maxAge === 0 ? 0 : Math.min(Date.now() + maxAge * 1000, Date.UTC(9999, 0)));

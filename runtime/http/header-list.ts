@@ -1,7 +1,7 @@
 import { runtimeError } from '../errors/index.ts';
+import { TOKEN } from './token.ts';
 import { encodeLocation, percentEncode } from './uri.ts';
 
-const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
 const NOT_PRINTABLE = /[^\t -~]/;
 
 /** Text cannot end a header: control characters become spaces, and what one byte cannot hold is percent-encoded. */

@@ -2,8 +2,8 @@ import type { Filter, FilterChain } from '../container/servlet.ts';
 import { runtimeError } from '../errors/index.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
+import { isToken } from '../http/token.ts';
 import { checkOptions, type Rules } from '../option-rules.ts';
-import { isToken } from '../session/tracking.ts';
 import { createToken, isTokenOf } from './csrf-token.ts';
 
 export interface CsrfOptions {

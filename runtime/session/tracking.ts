@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { runtimeError } from '../errors/index.ts';
+import { isToken } from '../http/token.ts';
 import { checkOptions, isBoolean, type Rules } from '../option-rules.ts';
 import type { SessionSettings } from './settings.ts';
 import type { SessionCookieOptions } from './types.ts';
@@ -15,7 +16,6 @@ export interface SessionClient {
 
 export const newSessionId = () => randomBytes(16).toString('hex').toUpperCase();
 export const isSessionId = (text: string) => /^[0-9A-F]{32}$/.test(text);
-export const isToken = (value: unknown) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value);
 
 /** Each id can cost a trip to the store. */
 const MAX_IDS = 4;

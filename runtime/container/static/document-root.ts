@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import { normalizePath } from '../../http/uri.ts';
+import { isPagePath } from '../../layout.ts';
 import type { PageLoader } from '../../page/page-loader.ts';
 import type { Deployment } from '../deployment.ts';
 import { isHiddenPath, isProtectedPath, isSourcePath } from './private-files.ts';
@@ -41,7 +42,7 @@ export class DocumentRoot {
   has(path: string): boolean {
     const normal = normalizePath(path);
     if (normal === null) return false;
-    return /\.[tj]sp$/.test(normal) ? this.#pages.has(normal) : (this.find(normal)?.stats.isFile() ?? false);
+    return isPagePath(normal) ? this.#pages.has(normal) : (this.find(normal)?.stats.isFile() ?? false);
   }
 
   /** A file or folder, unless a symbolic link has taken it outside. */

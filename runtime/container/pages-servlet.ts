@@ -1,13 +1,13 @@
 import { channel } from 'node:diagnostics_channel';
-import { deploymentOf } from '../container/context-access.ts';
-import { configureServlet, HttpServlet } from '../container/http-servlet.ts';
 import { runtimeError } from '../errors/index.ts';
 import { pathWithinContext } from '../http/request-access.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import { andThen, attempt, isThenable, type MaybePromise } from '../maybe-promise.ts';
-import type { PageClass, PageLoader } from './page-loader.ts';
-import { mapStack } from './stack.ts';
+import type { PageClass, PageLoader } from '../page/page-loader.ts';
+import { mapStack } from '../page/stack.ts';
+import { deploymentOf } from './context-access.ts';
+import { configureServlet, HttpServlet } from './http-servlet.ts';
 
 const ALLOWED = 'GET, HEAD, POST, OPTIONS';
 const renderStart = channel('tspages:render:start');

@@ -1,9 +1,9 @@
-import { exchangeOf } from '../../http/exchange-key.ts';
-import { pathWithinContext } from '../../http/request-access.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
-import { PagesServlet } from '../../page/pages-servlet.ts';
+import { exchangeOf } from '../http/exchange-key.ts';
+import { pathWithinContext } from '../http/request-access.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
+import type { HttpServletResponse } from '../http/servlet-response.ts';
+import type { MaybePromise } from '../maybe-promise.ts';
+import { PagesServlet } from './pages-servlet.ts';
 
 /** Keeps clients from running the pages in private folders. */
 export class PublicPages extends PagesServlet {
