@@ -98,6 +98,23 @@ const WRITTEN: Record<string, Row[]> = {
     ['<%@ page contentType="text/css" %>a { b: "${v}" }', '"', '\\22 '],
     ['<%@ page contentType="text/plain" %>${v}', '<b>&', '<b>&'],
   ],
+  htmx: [
+    ...['hx-vals:inherited', 'hx-headers:inherited:append', 'data-hx-vals:append', 'hx-config'].map((name): Row => [
+      `<b ${name}='{"a": "\${v}"}'>`,
+      '", "b": "',
+      '\\u0022, \\u0022b\\u0022: \\u0022',
+    ]),
+    ['<b hx-action="${v}">', 'js:hit()', BLOCKED],
+    ['<b hx-push-url:inherited="${v}">', 'js:hit()', BLOCKED],
+    ['<b hx-get="js:go(\'${v}\')">', "');hit('", '\\u0027);hit(\\u0027'],
+    ['<b hx-confirm="${v}">', 'Delete <it>?', 'Delete &lt;it&gt;?'],
+    ['<b hx-confirm="${v}">', '', ''],
+    ['<b hx-confirm="${v}">', 'js:hit()', ' js:hit()'],
+    ['<b hx-confirm:inherited="${v}">', 'javascript:hit()', ' javascript:hit()'],
+    ['<b hx-confirm="${v}: sure?">', 'js', ' js'],
+    ['<b hx-confirm="Delete ${v}?">', 'js:a', 'js:a'],
+    ['<b hx-confirm="js:ask(\'${v}\')">', "');hit('", '\\u0027);hit(\\u0027'],
+  ],
   'opting out': [
     ['<p>${v}</p>', raw('<b>'), '<b>'],
     ['<p ${v}>', raw('onclick="go()"'), 'onclick="go()"'],
@@ -118,6 +135,7 @@ const REFUSED: [page: string, ...values: string[]][] = [
   ['<p style="${v}">', 'a: b; position: fixed'],
   ['<p style="a: ${v}(b)">', 'url'],
   ['<b hx-trigger="every ${v}s">', '1s [hit()]'],
+  ['<b hx-trigger:inherited="${v}">', 'click[hit()]'],
   [XML + '<${v}/>', '![CDATA[', 'a b="c"'],
 ];
 

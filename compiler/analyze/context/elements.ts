@@ -40,6 +40,7 @@ export function contentStart(role: string): Context | null {
 
 const VALUE_STARTS: Record<AttributeKind, Context | null> = {
   text: null,
+  prompt: null,
   unknown: null,
   refresh: null,
   url: URL_START,

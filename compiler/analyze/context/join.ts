@@ -80,7 +80,8 @@ function joinValues(a: HtmlContext, b: HtmlContext): HtmlContext | null {
   const inner = a.inner && b.inner ? join(a.inner, b.inner) : (a.inner ?? b.inner);
   if (a.inner && !inner) return null;
   const state = a.state === b.state ? a.state : 'value';
-  const setting = a.setting === b.setting || a.kind === 'refresh' ? (a.setting ?? b.setting) : null;
+  const setting =
+    a.setting === b.setting || a.kind === 'refresh' || strict.kind === 'prompt' ? (a.setting ?? b.setting) : null;
   return { ...strict, state, tag, inner, setting: inner ? null : setting, exposed: a.exposed || b.exposed };
 }
 

@@ -159,7 +159,11 @@ function planValue(c: HtmlContext, around: Surroundings): OutputPlan {
     return within(inner, outer, (end) => ({ ...c, inner: end }));
   }
   const refreshes = c.tag === 'meta refresh' || /^[^>]*http-equiv\s*=\s*["']?refresh/i.test(around.next);
-  const escapers = [...useIf(c.kind === 'unknown', 'words'), ...useIf(c.kind === 'refresh' && refreshes, 'refresh')];
+  const escapers = [
+    ...useIf(c.kind === 'unknown', 'words'),
+    ...useIf(c.kind === 'refresh' && refreshes, 'refresh'),
+    ...useIf(c.kind === 'prompt' && c.setting !== null, 'prompt', c.setting ?? ''),
+  ];
   // A script whose type is a value is taken for JavaScript.
   return { escapers: [...escapers, ...outer], end: c.name === 'type' ? { ...c, setting: null } : c };
 }

@@ -1,5 +1,6 @@
 import { attributeKind, type AttributeKind } from '../../../runtime/page/escape/attribute-kind.ts';
-import { HTML, URL_START, type Context, type Draft, type HtmlContext } from './context.ts';
+import { mayBecomeScript, scriptPrefixOf } from '../../../runtime/page/escape/prompt.ts';
+import { HTML, JS, URL_START, type Context, type Draft, type HtmlContext } from './context.ts';
 import * as elements from './elements.ts';
 import { decodeReferences, offsetBeforeDecoding } from './references.ts';
 import { scanCss } from './scan-css.ts';
@@ -167,7 +168,7 @@ class HtmlScanner {
     const { tag, name } = this.#c;
     if (name === '') this.#steps.add(this.#base + this.#at - 1, { step: 'closeName' });
     const kind = kindOfValue(this.#c);
-    const setting = elements.isSetting(tag, name) ? '' : null;
+    const setting = elements.isSetting(tag, name) || kind === 'prompt' ? '' : null;
     this.#c = { ...HTML, state: 'beforeValue', tag, name, kind, setting, inner: elements.valueStart(kind) };
     this.#steps.open(this.#base + this.#at);
   }
@@ -213,6 +214,11 @@ class HtmlScanner {
       this.#steps.close(offset, { step: 'closeUrl', colon, image: end.image });
     } else if (c.inner) {
       c.inner = scan(c.inner, decodeReferences(source), new StepList(), 0);
+    } else if (c.kind === 'prompt' && c.setting !== null) {
+      const text = c.setting + decodeReferences(source);
+      const prefix = scriptPrefixOf(text);
+      c.setting = prefix === undefined && mayBecomeScript(text) ? text : null;
+      if (prefix !== undefined) c.inner = scan(JS, text.slice(prefix.length), new StepList(), 0);
     } else if (c.setting !== null) {
       const setting = c.setting + decodeReferences(source);
       const delay = c.kind === 'refresh' ? REFRESH_URL.exec(setting) : null;

@@ -16,7 +16,8 @@ export function scanUrl(context: UrlContext, text: string): ScannedUrl {
   const colon = text[decidedAt] === ':';
   if (c.open) c.scheme = schemeAfter(c.scheme, decidedAt < 0 ? text : text.slice(0, decidedAt));
   let rest = text;
-  if (colon && c.scheme === 'javascript') {
+  // htmx runs `js:` too.
+  if (colon && (c.scheme === 'javascript' || c.scheme === 'js')) {
     Object.assign(c, { part: 'script', script: JS, empty: true, afterValue: false });
     rest = text.slice(decidedAt + 1);
   }
@@ -38,7 +39,7 @@ function schemeAfter(scheme: string | null, text: string): string | null {
   if (scheme === null) return null;
   // As a browser reads it: without leading space, and without tabs or line ends anywhere.
   const letters = (scheme + text).replace(/^[\0- ]+|[\t\n\r]/g, '').toLowerCase();
-  return 'javascript'.startsWith(letters) ? letters : null;
+  return 'javascript'.startsWith(letters) || letters === 'js' ? letters : null;
 }
 
 function decodePercents(text: string): string {

@@ -1,15 +1,18 @@
-/** What a browser or a library makes of an attribute's value. For `unknown`, only plain words are safe. */
-export type AttributeKind = 'text' | 'url' | 'image' | 'srcset' | 'js' | 'css' | 'html' | 'refresh' | 'unknown';
+/** What a browser or a library makes of an attribute's value. A `prompt` is text unless it starts with `js:`. For `unknown`, only plain words are safe. */
+export type AttributeKind =
+  'text' | 'url' | 'image' | 'srcset' | 'js' | 'css' | 'html' | 'refresh' | 'prompt' | 'unknown';
 
 const URL_NAME = /^(?:(?:\w+:)?href|src|action|formaction|cite|background|longdesc|manifest|codebase|usemap|ping)$/;
-const HTMX_URL = /^(?:data-)?hx-(?:get|post|put|patch|delete|push-url|replace-url)$/;
+const HTMX_URL = /^hx-(?:get|post|put|patch|delete|action|push-url|replace-url)$/;
+/** Other spellings of an htmx attribute, which mean the same for its value. */
+const HTMX_SPELLING = /^(?:data-)?(hx-.*?)(?:[:-]inherited)?(?:[:-]append)?$/;
 /** Event handlers, then the attributes that Alpine, Vue and htmx evaluate. */
-const SCRIPT_NAME = /^(?:on|[@:]|[xv]-|(?:data-)?hx-(?:on|va[lr]s$|headers$|request$))/;
+const SCRIPT_NAME = /^(?:on|[@:]|[xv]-|hx-(?:on|live|va[lr]s$|headers$|request$|config$))/;
 const NOT_SCRIPT = /^(?:on(?:e|ce|ly|line)$|x-(?:ref|transition|teleport|placement|mask$|webkit-|moz-|ms-|apple-))/;
 
 export function attributeKind(tag: string, attribute: string): AttributeKind {
   const element = tag.toLowerCase();
-  const name = attribute.toLowerCase();
+  const name = attribute.toLowerCase().replace(HTMX_SPELLING, '$1');
   if (URL_NAME.test(name)) return element === 'img' || element === 'image' ? 'image' : 'url';
   if (SCRIPT_NAME.test(name)) return NOT_SCRIPT.test(name) ? 'text' : 'js';
   switch (name) {
@@ -33,9 +36,11 @@ export function attributeKind(tag: string, attribute: string): AttributeKind {
       return element === 'animate href' ? 'unknown' : 'text';
     // A trigger's [filter] is evaluated.
     case 'hx-trigger':
-    case 'data-hx-trigger':
       return 'unknown';
+    case 'hx-confirm':
+      return 'prompt';
     default:
+      if (name.startsWith('hx-status:')) return 'unknown';
       return HTMX_URL.test(name) ? 'url' : 'text';
   }
 }

@@ -6,6 +6,7 @@ import { vetCssDeclarations } from './css.ts';
 import { escapeHtml } from './html.ts';
 import { toScriptJson } from './js.ts';
 import { vetWords } from './names.ts';
+import { guardPrompt } from './prompt.ts';
 import { BLOCKED_URL, blockUnsafeRefresh, encodeSrcset, encodeUrl, isSafeUrl } from './url.ts';
 
 export { isHarmlessAttribute, isHarmlessTag } from './names.ts';
@@ -38,6 +39,8 @@ function contentOf(tag: string, name: string, value: unknown): string {
       return escapeHtml(text);
     case 'refresh':
       return /^\s*[\d.]+\s*(?:[;,]|url)/i.test(text) ? blockUnsafeRefresh(text) : text;
+    case 'prompt':
+      return guardPrompt(text);
     case 'unknown':
       return vetWords(text);
   }

@@ -4,6 +4,7 @@ import { escapeHtml } from './html.ts';
 import * as js from './js.ts';
 import * as guards from './markup-guards.ts';
 import * as names from './names.ts';
+import { guardPrompt } from './prompt.ts';
 import * as url from './url.ts';
 
 export { BLOCKED_URL, isSafeUrl } from './url.ts';
@@ -28,6 +29,7 @@ export const escapers = {
   notScriptTag: ofText(guards.vetNotScriptTag),
   xmlComment: ofText(guards.escapeXmlComment),
   cdata: ofText(guards.escapeCdata),
+  prompt: ofText(guardPrompt),
 
   tagName: ofText(names.vetTagName),
   afterTagName: ofText(names.vetAfterTagName),

@@ -1,6 +1,7 @@
 // A message is read at run time, so the compiler cannot choose the escapers for an argument inside one of its tags.
 import type { Text } from '../el/derived-markup.ts';
 import { attributeKind } from '../escape/attribute-kind.ts';
+import { guardPrompt, scriptPrefixOf } from '../escape/prompt.ts';
 import { escapeHtml } from '../escape/html.ts';
 import { escapeUnquoted } from '../escape/markup-guards.ts';
 import { isHarmlessAttribute } from '../escape/names.ts';
@@ -43,9 +44,10 @@ function inTag(text: string, tag: string, attributes: string): string {
 function inAttribute(text: string, tag: string, name: string, before: string): string {
   const kind = attributeKind(tag, name);
   if (kind === 'text') return text;
+  if (kind === 'prompt' && scriptPrefixOf(before) === undefined) return guardPrompt(text, before);
   if (kind === 'css') return inStyle(text);
   if (kind === 'srcset') return encodeSrcset(text);
-  if ((kind !== 'url' && kind !== 'image') || /^\s*javascript:/i.test(before)) return inScript(text);
+  if ((kind !== 'url' && kind !== 'image') || /^\s*(?:javascript|js):/i.test(before)) return inScript(text);
   if (/[?#]/.test(before)) return encodeComponent(text);
   return /[/:]/.test(before) || isSafeUrl(before + text, false, kind === 'image') ? encodeUrl(text) : BLOCKED_URL;
 }
