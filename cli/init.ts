@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { runtimeError } from '../runtime/errors/index.ts';
 import { CONFIG_NAMES } from '../runtime/layout.ts';
+import { addScripts } from './init/add-scripts.ts';
 import { APPLICATION_FILES } from './init/application-files.ts';
-import { projectFiles, SCRIPTS } from './init/project-files.ts';
+import { projectFiles } from './init/project-files.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 
 export function run({ dir }: Invocation): Outcome {
@@ -22,12 +23,13 @@ export function run({ dir }: Invocation): Outcome {
     console.log(`  ${isKept ? 'kept ' : 'wrote'} ${name}`);
   }
 
-  if (hadPackage) console.log(`\nScripts for your package.json:\n${JSON.stringify(SCRIPTS, null, 2)}`);
+  const added = hadPackage ? addScripts(path.join(dir, 'package.json')) : [];
+  if (added.length > 0) console.log(`  added scripts to package.json: ${added.join(', ')}`);
   const folder = path.relative(process.cwd(), dir);
   const steps = [
     ...(folder ? [`cd ${/^[\w./\\-]+$/.test(folder) ? folder : `"${folder}"`}`] : []),
     ...(exists('node_modules/tspages') ? [] : [hadPackage ? 'npm install tspages' : 'npm install']),
-    hadPackage ? 'npx tspages dev' : 'npm run dev',
+    hadPackage && !added.includes('dev') ? 'npx tspages dev' : 'npm run dev',
   ];
   console.log(`\nNext:\n${steps.map((step) => `  ${step}`).join('\n')}`);
   return 0;

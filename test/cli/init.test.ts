@@ -12,11 +12,20 @@ test('creates the folder, with a package name that npm accepts', async () => {
 });
 
 test("keeps a project's own settings and adds the application", async () => {
-  const dir = createFolder({ 'package.json': '{ "name": "mine" }', '.gitignore': 'mine' });
+  const scripts = { start: 'node mine.js', test: 'echo "Error: no test specified" && exit 1' };
+  const dir = createFolder({
+    'package.json': JSON.stringify({ name: 'mine', scripts }, null, '\t'),
+    '.gitignore': 'mine',
+  });
   const { status, output } = await runCli(['init', dir]);
   assert.equal(status, 0);
-  assert.match(output, /kept +package.json[^]*"dev": "tspages dev"/);
-  assert.equal(fs.readFileSync(path.join(dir, 'package.json'), 'utf8'), '{ "name": "mine" }');
+  assert.match(output, /kept +package.json[^]*added scripts to package.json: dev, check, test, build\n/);
+  const text = fs.readFileSync(path.join(dir, 'package.json'), 'utf8');
+  assert.match(
+    text,
+    /^\{\n\t"name": "mine",\n\t"scripts": \{\n\t\t"start": "node mine.js",\n\t\t"test": "node --import/,
+  );
+  assert.equal(fs.readFileSync(path.join(dir, '.gitignore'), 'utf8'), 'mine');
   assert.ok(fs.existsSync(path.join(dir, 'tspages.config.ts')));
 });
 
