@@ -3,6 +3,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { TspagesError } from '../runtime/errors/index.ts';
+import { expressHint } from './express-habits.ts';
 import { relativePath } from '../runtime/files.ts';
 import { oneLine } from '../runtime/loggers.ts';
 
@@ -49,13 +50,15 @@ export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
   const place = stated ?? own[0];
   const chain = stated ? (error.chain ?? []) : own.slice(1).filter(({ file }) => PAGE.test(file));
   const show = ({ file, line, column }: Position) => `${relativePath(dir, file)}:${line}:${column}`;
+  const excerpt = place ? excerptAt(place) : [];
+  const line = excerpt.find(({ column }) => column !== null)?.text ?? '';
   return {
     name: error.name,
     code: typeof error.code === 'string' ? error.code : null,
     message: String(error.message),
-    hint: stated ? (error.hint ?? null) : null,
+    hint: stated ? (error.hint ?? null) : expressHint(error, line),
     location: place ? show(place) : null,
-    excerpt: place ? excerptAt(place) : [],
+    excerpt,
     chain: chain.map(show),
     stack:
       stated || (error instanceof TspagesError && !place)
@@ -111,7 +114,8 @@ function framesOf({ stack, message }: Error): string[] {
 
 function ownPosition(frame: string, dir: string): Position | null {
   const match = /(?:^|^async | \()((?:file:\/\/)?(?:\/|[a-z]:\\).*):(\d+):(\d+)\)?$/i.exec(frame);
-  if (!match) return null;
+  // What applies a decorator is added to the author's file, past its end.
+  if (!match || frame.startsWith('__decorateElement ')) return null;
   const file = match[1]!.startsWith('file:') && URL.canParse(match[1]!) ? fileURLToPath(match[1]!) : match[1]!;
   const isInside = !/^\.\.\/|(^|\/)(node_modules|\.tspages)\//.test(relativePath(dir, file));
   const isOwn = isInside && !file.startsWith(TSPAGES_FOLDER) && (PAGE.test(file) || SCRIPT.test(file));

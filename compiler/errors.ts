@@ -57,7 +57,7 @@ export const compilerErrors = {
   TSP_EL_SYNTAX: (expected: string, found: string) => [
     `Expected ${expected}, but found ${found}.`,
     found === '=>'
-      ? 'A lambda in EL is written x -> x + 1.'
+      ? 'A lambda in EL is written x -> x + 1. If this belongs to a script for the browser, write \\${.'
       : 'Inside ${…} the language is EL. If this belongs to a script for the browser, write \\${.',
   ],
   TSP_EL_NOT_ASSIGNABLE: () => ['Only a name or a member can be assigned to.', 'To compare, write ==.'],
@@ -146,6 +146,10 @@ export const compilerErrors = {
     `Add <%@ taglib prefix="${prefix}" ${source} %> above it.`,
   ],
   TSP_IGNORED: (what: string, why: string) => [`${what} is ignored.`, why],
+  TSP_NOT_IN_EL: (name: string) => [
+    `EL has no ${name}, so this call gives nothing.`,
+    name === 'JSON' ? 'In a script, ${value} is written as JSON. Elsewhere, call it in <%= %>.' : 'Call it in <%= %>.',
+  ],
   TSP_BROWSER_EXPRESSION: (name: string) => [
     `\${${name}} is in a template literal, but the server evaluates it, and the page knows no ${name}.`,
     `Write \\\${${name}} to leave it to the browser, or declare ${name} in the page's model.`,

@@ -71,7 +71,9 @@ export class Rendering {
   #exchangeFor(sink: Sink, page: string, { url, headers }: RenderOptions): Exchange {
     const app = this.#app;
     const { mapping, fragment, target: own } = this.#resolve(page);
-    if (!app.deployment.pages.has(mapping.path)) throw runtimeError('TSP_PAGE_NOT_FOUND', mapping.path);
+    if (!app.deployment.pages.has(mapping.path)) {
+      throw runtimeError(/\.[jt]sp$/.test(mapping.path) ? 'TSP_PAGE_NOT_FOUND' : 'TSP_NOT_A_PAGE', mapping.path);
+    }
     const target = url === undefined ? own : parseTarget(url);
     const exchange = new Exchange(requestOf(sink, headers), sink as unknown as ServerResponse, ENDPOINT, target);
     exchange.app = app;

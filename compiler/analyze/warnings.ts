@@ -13,12 +13,15 @@ const IGNORED = new Map([
   ['isThreadSafe', 'Requests interleave only where a page awaits.'],
 ]);
 
+const JAVASCRIPT_GLOBALS = new Set(['JSON', 'Object', 'Array', 'Date', 'Number', 'Intl']);
+
 export function findWarnings(facts: Facts): CompileError[] {
   return [
     ...facts.tree.directives.flatMap(ignoredIn),
     ...facts.tree.directives.flatMap(misspeltFlagsIn),
     ...facts.tree.libraries.forgotten(),
     ...browserExpressions(facts),
+    ...globalCalls(facts),
   ];
 }
 
@@ -63,5 +66,20 @@ function browserExpressions({ tree, tag, scripts, contexts }: Facts): CompileErr
       warnings.push(compileError('TSP_BROWSER_EXPRESSION', span, name));
     });
   }
+  return warnings;
+}
+
+/** EL is null-safe, so `${JSON.stringify(a)}` would print nothing and say nothing. */
+function globalCalls({ tree, scripts }: Facts): CompileError[] {
+  const warnings: CompileError[] = [];
+  walk(tree.body, (node) =>
+    walkExpressions(node, (expression) => {
+      if (expression.type !== 'call' || expression.callee.type !== 'member') return;
+      const { object } = expression.callee;
+      if (object.type !== 'name' || !JAVASCRIPT_GLOBALS.has(object.name)) return;
+      if (scripts.declares(object.name, node) || scripts.model.some(({ name }) => name === object.name)) return;
+      warnings.push(compileError('TSP_NOT_IN_EL', object.span, object.name));
+    }),
+  );
   return warnings;
 }

@@ -1,9 +1,12 @@
 import { STATUS_CODES } from 'node:http';
 import { messageOf, runtimeError, TspagesError } from '../errors/index.ts';
 import type { Exchange } from '../http/exchange.ts';
+import { PROBLEM_TYPE, problemOf, wantsJson } from '../http/problem.ts';
+import type { HttpServletRequest } from '../http/servlet-request.ts';
 import { andThen, attempt, type MaybePromise } from '../maybe-promise.ts';
 import type { ErrorPageDefinition } from './app-config.ts';
 import { Dispatcher } from './dispatchers.ts';
+import { explainRefusal } from './explain-refusal.ts';
 import { logFailure } from './failure.ts';
 
 /** Gives a response that ended in `sendError` or a throw its body: the application's error page, or the default. */
@@ -12,11 +15,14 @@ export function answerError(exchange: Exchange): MaybePromise<void> {
   if (body.sentError === null || exchange.hasLeft) return;
   const { message, thrown } = body.sentError;
   const { status } = head;
+  const shown = message ?? (app.deployment.development ? explainRefusal(exchange, status, thrown) : null);
   // In development, the way to the broken line matters more than the application's apology.
   const isCompileError = app.deployment.development && thrown instanceof TspagesError && 'file' in thrown;
-  const page = isCompileError ? undefined : findErrorPage(app.config.errorPages ?? [], status, thrown);
+  // A JSON client gets the dispatcher's other refusals as JSON too.
+  const isForJson = status === 404 && exchange.isUnmapped && wantsJson(exchange.request);
+  const page = isCompileError || isForJson ? undefined : findErrorPage(app.config.errorPages ?? [], status, thrown);
   const dispatcher = page && app.dispatchers.forPath(page.location);
-  if (!dispatcher) return report(exchange, status, message, thrown);
+  if (!dispatcher) return report(exchange, status, shown, thrown);
 
   startOver(exchange, status);
   describeError(exchange, status, page.error ? messageOf(thrown) : (message ?? ''), thrown);
@@ -70,12 +76,19 @@ function describeError({ attributes, frame }: Exchange, status: number, message:
 function report(exchange: Exchange, status: number, message: string | null, error: unknown): void {
   const { head, body, endpoint, request } = exchange;
   startOver(exchange, status);
-  const custom = endpoint.hooks.errorBody?.({ request, status, message, error });
-  head.setType(custom?.contentType ?? 'text/html');
+  // A client can be told what it did wrong, but not what went wrong inside.
+  const answer =
+    endpoint.hooks.errorBody?.({ request, status, message, error }) ??
+    defaultAnswer(request, status, status < 500 ? message : null);
+  head.setType(answer.contentType);
   head.headers.set('X-Content-Type-Options', 'nosniff');
   body.useWriter();
-  // A client can be told what it did wrong, but not what went wrong inside.
-  if (status >= 400) body.buffer.write(custom?.body ?? defaultBody(status, status < 500 ? message : null));
+  if (status >= 400) body.buffer.write(answer.body);
+}
+
+function defaultAnswer(request: HttpServletRequest, status: number, message: string | null) {
+  if (!wantsJson(request)) return { contentType: 'text/html', body: defaultBody(status, message) };
+  return { contentType: PROBLEM_TYPE, body: problemOf(request, status, message ? String(message) : undefined) };
 }
 
 function defaultBody(status: number, message: string | null): string {

@@ -8,6 +8,9 @@ export const pageErrors = {
   TSP_FUNCTION_AS_TEXT: {
     message: (name: string) => `The function ${name} cannot be written as text. Call it: ${name}().`,
   },
+  TSP_NOT_A_PAGE: {
+    message: (path: string) => `${path} is not a page: the name of one ends in .tsp or .jsp.`,
+  },
   TSP_PAGE_NOT_FOUND: {
     message: (path: string) => `There is no page or file at ${path}.`,
   },

@@ -43,6 +43,8 @@ export class Exchange implements SessionClient {
   refusal: unknown = null;
   /** What the application threw. */
   error: unknown = null;
+  /** No handler of a dispatcher maps the path. */
+  isUnmapped = false;
   /** The client sent `Expect: 100-continue`, and sends no body until it is told to. */
   awaitsContinue = false;
   /** What followed the head of a WebSocket handshake. */

@@ -1,5 +1,6 @@
 import { isSourcePath } from '../container/static/private-files.ts';
 import { runtimeError } from '../errors/index.ts';
+import { exchangeOf } from '../http/exchange-key.ts';
 import { pathWithinContext } from '../http/request-access.ts';
 import { isEnded } from '../http/response-access.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
@@ -100,6 +101,7 @@ export class Dispatch {
     if (this.#state.outer?.hasForwarded && isSourcePath(pathWithinContext(request))) {
       throw runtimeError('TSP_CIRCULAR_VIEW', pathWithinContext(request));
     }
+    if (request.getDispatcherType() === 'REQUEST') exchangeOf(request).isUnmapped = true;
     const files = context.getNamedDispatcher('default')!;
     const isInclude = request.getDispatcherType() === 'INCLUDE';
     return isInclude ? files.include(request, this.#response) : files.forward(request, this.#response);

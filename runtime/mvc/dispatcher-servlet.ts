@@ -74,8 +74,14 @@ export class DispatcherServlet extends HttpServlet {
 
       const created = decoratedIn(injector);
       const shared = readAdvice(advice.map(created));
+      const routesOf = (controller: object) => {
+        const routes = readController(created(controller), shared);
+        const problem = 'maps nothing. Put @GetMapping or the like on its methods.';
+        if (routes.length === 0) context.getLogger().warn({}, `${typeOf(controller).name} ${problem}`);
+        return routes;
+      };
       const routes = [
-        ...controllers.flatMap((controller) => readController(created(controller), shared)),
+        ...controllers.flatMap(routesOf),
         ...(options.routes ?? []).flatMap((definition, index) => readRoute(definition, index, shared)),
       ];
       warnOfHandlers(routes, context.getLogger());

@@ -14,6 +14,7 @@ import { PageWriter } from './page-writer.ts';
 import type { Page } from './page.ts';
 import { startOf, UNESCAPED, type Place } from './place.ts';
 import { mapStack } from './stack.ts';
+import { explainUnknownName } from './unknown-name.ts';
 
 /** Thrown to leave a page from inside a tag, after a forward or a redirect. */
 export const END_OF_PAGE = Symbol('end of page');
@@ -167,6 +168,7 @@ export class PageRun {
     if (error === END_OF_PAGE) return this.#finish();
     const { writer, request, response } = this;
     mapStack(error);
+    explainUnknownName(error, (name) => request.getAttribute(name) !== null);
     writer.place = this.#outerPlace;
     if (!this.#isIncluded || this.#selection !== null) writer.abandon();
     else if (this.#foreign !== null && writer.capture === this.#foreign) writer.endCapture();

@@ -1,6 +1,13 @@
 import { runtimeError } from '../../errors/index.ts';
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import { Accept, formatMediaType, includes, parseMediaType, specificity, type MediaType } from './media-type.ts';
+import {
+  Accept,
+  formatMediaType,
+  includes,
+  parseMediaType,
+  specificity,
+  type MediaType,
+} from '../../http/media-range.ts';
 
 export type OneOrMore<T> = T | readonly T[];
 

@@ -12,7 +12,7 @@ import {
   isConcrete,
   parseMediaType,
   type MediaType,
-} from '../mapping/media-type.ts';
+} from '../../http/media-range.ts';
 import { addVary } from './vary.ts';
 
 /** Reads and writes bodies of some media types. */
@@ -32,7 +32,7 @@ export const jsonConverter: MessageConverter = {
   write: (value, response) => response.getWriter().write(toJson(value)),
 };
 
-/** Like `JSON.stringify`, which would write a `Map` or a `Set` as `{}` and refuse a `bigint`. */
+/** Like `JSON.stringify`, which would write a `Map`, a `Set` or a promise as `{}` and refuse a `bigint`. */
 export function toJson(value: unknown): string {
   // A replacer makes it several times slower, so it is used only where the plain attempt may have lost something.
   try {
@@ -41,7 +41,8 @@ export function toJson(value: unknown): string {
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
   }
-  return JSON.stringify(value, (_key, item: unknown) => {
+  return JSON.stringify(value, (key, item: unknown) => {
+    if (item instanceof Promise) throw runtimeError('TSP_PROMISE_IN_JSON', key);
     if (item instanceof Map) return Object.fromEntries(item) as unknown;
     if (item instanceof Set) return [...item] as unknown;
     return typeof item === 'bigint' ? item.toString() : item;

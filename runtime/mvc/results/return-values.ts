@@ -1,11 +1,13 @@
 import { runtimeError } from '../../errors/index.ts';
 import type { HttpServletResponse } from '../../http/servlet-response.ts';
 import { andThen, type MaybePromise } from '../../maybe-promise.ts';
+import { Markup } from '../../page/markup.ts';
 import type { HandlerContext } from '../arguments/argument.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { HandlerMethod } from '../controllers/handler-method.ts';
 import { isView } from '../strategies/view-resolver.ts';
 import { isRedirect } from '../view/redirect-view.ts';
+import { entityOf, isFetchResponse } from './fetch-response.ts';
 import { kindOf } from './message-converters.ts';
 import { ModelAndView } from './model-and-view.ts';
 import { checkNotModified } from './not-modified.ts';
@@ -36,6 +38,7 @@ export function handleReturnValue(value: unknown, handler: HandlerMethod, call: 
 function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall): Outcome {
   if (value instanceof ModelAndView) return value.wasCleared() ? null : withModel(value, call);
   if (value instanceof ResponseEntity) return writeEntity(value, handler, call);
+  if (isFetchResponse(value)) return writeEntity(entityOf(value), handler, call);
   if (value == null) {
     const hasAnswered = handler.args.takesResponse || handler.status !== undefined || call.response.isCommitted();
     return hasAnswered || handler.returns === 'body' ? null : withModel(new ModelAndView(), call);
@@ -45,7 +48,8 @@ function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall
   if (isViewObject || (typeof value === 'string' && handler.returns !== 'body')) {
     return withModel(new ModelAndView(value), call);
   }
-  if (handler.returns === 'view') throw runtimeError('TSP_UNKNOWN_RESULT', handler.name, kindOf(value));
+  if (handler.returns === 'view' && !Markup.is(value))
+    throw runtimeError('TSP_UNKNOWN_RESULT', handler.name, kindOf(value));
   return writeBody(value, null, handler, call);
 }
 

@@ -3,7 +3,7 @@ import { runtimeError } from '../../errors/index.ts';
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
 import type { HttpServletResponse } from '../../http/servlet-response.ts';
 import { isThenable, type MaybePromise } from '../../maybe-promise.ts';
-import { exposeLocale } from '../dispatch-state.ts';
+import { dispatchStateOf, exposeLocale } from '../dispatch-state.ts';
 import type { ModelAndView } from '../results/model-and-view.ts';
 import type { Strategies } from '../strategies/strategies.ts';
 import type { View, ViewResolver } from '../strategies/view-resolver.ts';
@@ -44,7 +44,8 @@ function reportMissing(
 ): void {
   const locations = resolvers.flatMap((resolver) => resolver.locationsOf?.(name) ?? []);
   const tried = locations.length > 0 ? `Tried ${locations.join(', ')}.` : 'No resolver knows it.';
-  const error = runtimeError('TSP_VIEW_NOT_FOUND', name, resolvers.length > 0 ? tried : 'Set "viewResolvers".');
+  const advice = `${resolvers.length > 0 ? tried : 'Set "viewResolvers".'}${likelyCause(name, request)}`;
+  const error = runtimeError('TSP_VIEW_NOT_FOUND', name, advice);
   const context = request.getServletContext();
   context.getLogger().warn({ code: error.code, requestId: request.getRequestId() }, error.message);
   // Neither can show a 404, and a page with a part left out must not look whole.
@@ -52,4 +53,13 @@ function reportMissing(
     throw runtimeError('TSP_INCLUDED_VIEW_NOT_FOUND', name);
   }
   response.sendError(404, deploymentOf(context).development ? error.message : undefined);
+}
+
+function likelyCause(name: string, request: HttpServletRequest): string {
+  if (/^$|[\s<]/.test(name)) {
+    return ' Text that a handler returns names a view; to send it, return new ResponseEntity(text) or raw(html).';
+  }
+  if (/\.(?:[jt]sp|ejs|html)(?:#|$)/.test(name)) return " A name leaves out the resolver's suffix.";
+  const isFromPath = dispatchStateOf(request)?.path === `/${name}`;
+  return isFromPath ? ' A handler that returns nothing gets the view named after its path.' : '';
 }

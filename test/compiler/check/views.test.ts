@@ -54,6 +54,16 @@ test('holds view() to the pages and their models', async () => {
   assert.doesNotMatch(output, /\$Model/);
 });
 
+test('says where the parameters of a mapped method come from', async () => {
+  const { assertMarked, output } = await check({
+    ...FILES,
+    'src/controller.ts': `import { Controller, GetMapping } from 'tspages/mvc';
+      @Controller() export class Books { @‸GetMapping('/{id}') show(id: string) { return id; } }`,
+  });
+  assertMarked('src/controller.ts');
+  assert.match(output, /only the arguments that its mapping lists/);
+});
+
 test('takes any name, and says so, when a prefix is computed', async () => {
   const { assertMarked, output } = await check({
     ...FILES,

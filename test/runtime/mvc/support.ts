@@ -29,6 +29,7 @@ interface Setting extends AppConfig {
 
 export async function start(options: DispatcherOptions, { files, urlPatterns, development, ...config }: Setting = {}) {
   const dir = createFolder({ 'WEB-INF/pages/show.page': '', ...files });
+  const home = createFolder();
   const log: string[] = [];
   const note = ({ err }: { err?: Error }, message: string) =>
     void log.push(err ? `${message}: ${err.message}` : message);
@@ -44,7 +45,7 @@ export async function start(options: DispatcherOptions, { files, urlPatterns, de
   ];
   const app = await server.deploy({
     config: { ...config, servlets },
-    dir: createFolder(),
+    dir: home,
     documentRoot: dir,
     development: development ?? false,
     pages: { has: () => false, load: () => null },
@@ -61,5 +62,5 @@ export async function start(options: DispatcherOptions, { files, urlPatterns, de
     const headers = { 'content-type': 'application/x-www-form-urlencoded', ...sent.headers };
     return get(target, { method: 'POST', body, ...sent, headers });
   };
-  return { get, post, log, dir, dispatcher, app };
+  return { get, post, log, dir, home, dispatcher, app };
 }
