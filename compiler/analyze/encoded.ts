@@ -1,3 +1,4 @@
+import { withoutEscapeXml } from '../parse/el/tree.ts';
 import type { Value } from '../parse/tree.ts';
 import { isCallOf } from '../parse/typescript.ts';
 import { textOf } from '../source-file.ts';
@@ -11,9 +12,7 @@ export function isEncoded(value: Value): boolean {
   if (value.type === 'script')
     return isCallOf('encodeURIComponent', value.code) || QUERY_STRING.test(value.code.trim());
   if (value.type !== 'el') return false;
-  let { expression } = value;
-  if (expression.type === 'function' && expression.name.name === 'escapeXml')
-    expression = expression.args[0] ?? expression;
+  const expression = withoutEscapeXml(value.expression);
   const { callee } = expression.type === 'call' ? expression : {};
   return (
     (callee?.type === 'name' && callee.name === 'encodeURIComponent') || QUERY_STRING.test(textOf(expression.span))

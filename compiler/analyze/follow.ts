@@ -46,6 +46,8 @@ export class Follower {
   readonly #targets: JumpTarget[] = [];
   /** The author's functions that hold template text, and the context that each was written for. */
   readonly #functions = new Map<string, Context>();
+  /** Where each loop settled, by where it started. Else each round would redo all rounds of the loops inside. */
+  readonly #settled = new Map<Span, Map<string, Context>>();
   /** The path being followed has jumped away, so its context counts in no join. */
   #jumped = false;
 
@@ -243,7 +245,9 @@ export class Follower {
 
   #loop(span: Span, start: Context, body: (start: Context) => Context): Context {
     const wasJumped = this.#jumped;
-    let context = start;
+    const settled = this.#settled.get(span) ?? new Map<string, Context>();
+    const key = JSON.stringify(start);
+    let context = settled.get(key) ?? start;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const left: Context[] = [];
       this.#targets.push({ isLoop: true, left });
@@ -254,6 +258,7 @@ export class Follower {
       const isSettled = contextKey(joined) === contextKey(context);
       context = joined;
       if (isSettled) break;
+      this.#settled.set(span, settled.set(key, context));
     }
     this.#jumped = wasJumped;
     return context;

@@ -3,7 +3,7 @@ import type { Analysis } from '../analyze/analysis.ts';
 import { contextKey } from '../analyze/context/context.ts';
 import { scopeOf } from '../analyze/variables.ts';
 import { AWAITS, FOR_FRAGMENTS, MAYBE, type Wait } from '../analyze/waits.ts';
-import { isBlank, literalOf, type Element, type Node, type Value } from '../parse/tree.ts';
+import { isBlank, literalOf, unescaped, type Element, type Node, type Value } from '../parse/tree.ts';
 import type { Workspace } from '../workspace.ts';
 import { ScopedAttributes } from './attributes.ts';
 import { at, call, quote, ts, type Code } from './code.ts';
@@ -149,8 +149,11 @@ export class Generator {
 
   protected node(node: Node, next: Node | undefined): void {
     if (node.type === 'scriptlet') generateScriptlet(node, this);
-    else if (node.type === 'output') this.write(node, this.evaluate(node, node.value));
-    else if (node.type === 'element') node.tag.generate(node, this);
+    else if (node.type === 'output') {
+      // fn:escapeXml would turn the caller's code into a value.
+      const isCode = this.analysis.contexts.code.places.has(node);
+      this.write(node, this.evaluate(node, isCode ? unescaped(node.value) : node.value));
+    } else if (node.type === 'element') node.tag.generate(node, this);
     else if (node.type === 'conditional') {
       const [consequent, alternate] = node.arms;
       const test = node.test.type === 'script' ? scriptValue(node.test) : this.evaluate(node, node.test, 'toBoolean');

@@ -1,7 +1,7 @@
 import type { SourceFile, Span } from '../source-file.ts';
 import type { TagDefinition } from '../tags/definition.ts';
 import type { Libraries } from '../tags/libraries.ts';
-import { childrenOf, type Expression } from './el/tree.ts';
+import { childrenOf, withoutEscapeXml, type Expression } from './el/tree.ts';
 
 /** A page or tag file, with its static includes laid in. */
 export interface Tree {
@@ -133,6 +133,11 @@ export function walk(body: Node[], visit: (node: Node) => void): void {
     visit(node);
     for (const inner of bodiesOf(node)) walk(inner, visit);
   }
+}
+
+/** A value less the `fn:escapeXml` around it. */
+export function unescaped<Given extends Value>(value: Given): Given {
+  return value.type === 'el' ? { ...value, expression: withoutEscapeXml(value.expression) } : value;
 }
 
 export function isBlank(node: Node): boolean {

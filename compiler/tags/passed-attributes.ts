@@ -1,7 +1,7 @@
 // In a loop over a tag's dynamic attributes, `${each.key}="${each.value}"` has a name that the caller's author wrote.
 // So it may be any attribute, and its value is escaped by that name when the page runs.
 import { call, quote, ts } from '../generate/code.ts';
-import { literalOf, walk, type Element, type Node, type Value } from '../parse/tree.ts';
+import { literalOf, unescaped, walk, type Element, type Node, type Value } from '../parse/tree.ts';
 import { forEach } from './core/loops.ts';
 import { out } from './core/out.ts';
 import type { TagDefinition } from './definition.ts';
@@ -21,7 +21,7 @@ const passed: TagDefinition = {
     // The attributes of these change how what follows is read.
     if (!escapes || g.types || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag))
       return g.body(body);
-    const [key, value] = [body[0]!, body[2]!].map((node) => g.evaluate(node, writtenBy(node)!));
+    const [key, value] = [body[0]!, body[2]!].map((node) => g.evaluate(node, unescaped(writtenBy(node)!)));
     g.line(ts`${call('$tsp.passAttribute', '$page', quote(context.tag), key, value)};`);
   },
 };
@@ -68,11 +68,9 @@ function writtenBy(node: Node): Value | undefined {
 }
 
 function reads(node: Node, entry: string | undefined, member: string): boolean {
-  const value = writtenBy(node);
-  if (value?.type !== 'el') return false;
-  let { expression } = value;
-  if (expression.type === 'function' && expression.name.name === 'escapeXml')
-    expression = expression.args[0] ?? expression;
+  const written = writtenBy(node);
+  if (written?.type !== 'el') return false;
+  const { expression } = unescaped(written);
   if (expression.type !== 'member' || expression.property.name !== member) return false;
   return expression.object.type === 'name' && expression.object.name === entry;
 }

@@ -121,6 +121,11 @@ test('a name declared twice is found among many', async () => {
   }
 });
 
+test('loops nested deep in a script compile, although each changes the context', async () => {
+  const page = `<script>${'(<c:forEach begin="1" end="1">a;'.repeat(60)}${'b</c:forEach>'.repeat(60)}</script>`;
+  assert.equal(await render(page), `<script>${'(a;'.repeat(60)}${'b'.repeat(60)}</script>`);
+});
+
 test('an attribute may have more parts than a call has arguments', async () => {
   assert.equal(await render(`<c:set var="a" value="${'a${1}'.repeat(33_000)}"/>\${a.length()}`), '66000');
 });

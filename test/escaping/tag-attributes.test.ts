@@ -11,6 +11,7 @@ const declare = (...names: string[]) => names.map((name) => `<%@ attribute name=
 
 addFiles({
   'WEB-INF/tags/button.tag': `${declare('action')}<button onclick="\${action}" title="\${action}"></button>`,
+  'WEB-INF/tags/careful.tag': `${declare('action')}<button onclick="\${fn:escapeXml(action)}"></button>`,
   'WEB-INF/tags/outer.tag': `${TAGS}${declare('run')}<t:button action="\${run}"/>`,
   'WEB-INF/tags/link.tag': `${declare('href', 'style')}<a href="\${href}" style="<c:out value="\${style}"/>"></a>`,
   'WEB-INF/tags/operand.tag': `${declare('a')}<b onclick="\${a}; go(\${a})" x-text="\${a}"></b><script>\${a}</script>`,
@@ -27,6 +28,7 @@ const anyText = fc.string({ unit: fc.constantFrom(...`a'"\\<>&;/$\`{}()\n%`) });
 
 for (const [tag, attribute] of [
   ['button', 'action'],
+  ['careful', 'action'],
   ['outer', 'run'],
   ['any', 'onclick'],
 ]) {

@@ -29,6 +29,12 @@ type Compound =
 
 export type ExpressionOf<Type extends Expression['type']> = Expression & { type: Type };
 
+/** The `x` of `fn:escapeXml(x)`, which means the same in an attribute; any other expression as it is. */
+export function withoutEscapeXml(node: Expression): Expression {
+  const isEscape = node.type === 'function' && node.prefix === 'fn' && node.name.name === 'escapeXml';
+  return (isEscape && node.args[0]) || node;
+}
+
 export function childrenOf(node: Expression): Expression[] {
   switch (node.type) {
     case 'name':
