@@ -4,12 +4,12 @@ import { memoize } from '../runtime/bounded-cache.ts';
 import type { Application } from '../runtime/container/application.ts';
 import { runFrame } from '../runtime/container/filter-chain.ts';
 import { runtimeError } from '../runtime/errors/index.ts';
+import { FRAGMENT_ATTRIBUTE } from '../runtime/http/attributes.ts';
+import { DispatchFrame } from '../runtime/http/dispatch-frame.ts';
 import { Endpoint } from '../runtime/http/endpoint.ts';
 import { Exchange } from '../runtime/http/exchange.ts';
-import { Frame } from '../runtime/http/frame.ts';
 import { encodePath, parseTarget } from '../runtime/http/uri.ts';
 import { andThen, ensuring, type MaybePromise } from '../runtime/maybe-promise.ts';
-import { FRAGMENT_ATTRIBUTE } from '../runtime/page/fragment-selection.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
 import type { Sink } from './sinks.ts';
 
@@ -78,7 +78,11 @@ export class Rendering {
     const exchange = new Exchange(requestOf(sink, headers), sink as unknown as ServerResponse, ENDPOINT, target);
     exchange.app = app;
     exchange.contextPath = app.encodedPath;
-    exchange.frame = new Frame('REQUEST', app.servlets.get('jsp')!, { uri: target.uri, query: target.query, mapping });
+    exchange.frame = new DispatchFrame('REQUEST', app.servlets.get('jsp')!, {
+      uri: target.uri,
+      query: target.query,
+      mapping,
+    });
     exchange.frame.isDirect = false;
     if (fragment !== undefined) exchange.request.setAttribute(FRAGMENT_ATTRIBUTE, fragment);
     return exchange;

@@ -1,8 +1,8 @@
 import { BoundedCache } from '../bounded-cache.ts';
 import { runtimeError } from '../errors/index.ts';
+import { DispatchFrame } from '../http/dispatch-frame.ts';
 import { exchangeOf } from '../http/exchange-key.ts';
 import type { Exchange } from '../http/exchange.ts';
-import { Frame } from '../http/frame.ts';
 import { isCaptured, overrides } from '../http/response-access.ts';
 import type { DispatcherType, HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
@@ -15,7 +15,7 @@ import type { RequestDispatcher } from './servlet-context.ts';
 import type { ServletHolder } from './servlet-holder.ts';
 
 /** Makes the frame that a dispatch runs in. */
-type Enter = (type: DispatcherType, exchange: Exchange) => Frame;
+type Enter = (type: DispatcherType, exchange: Exchange) => DispatchFrame;
 
 export class Dispatcher implements RequestDispatcher {
   readonly #enter: Enter;
@@ -51,7 +51,7 @@ export class Dispatcher implements RequestDispatcher {
     return pending.watch(runFrame(exchange, this.#frame('INCLUDE', exchange), request, response));
   }
 
-  #frame(type: DispatcherType, exchange: Exchange): Frame {
+  #frame(type: DispatcherType, exchange: Exchange): DispatchFrame {
     const frame = this.#enter(type, exchange);
     const limit = exchange.app.limits.maxDispatchDepth;
     if (frame.depth > limit) throw runtimeError('TSP_DISPATCH_TOO_DEEP', limit, describeChain(frame));
@@ -72,9 +72,9 @@ function endAfterForward({ body }: Exchange, response: HttpServletResponse): voi
   }
 }
 
-function describeChain(last: Frame): string {
+function describeChain(last: DispatchFrame): string {
   const paths: string[] = [];
-  for (let frame: Frame | null = last; frame !== null; frame = frame.parent) paths.unshift(frame.served.path);
+  for (let frame: DispatchFrame | null = last; frame !== null; frame = frame.parent) paths.unshift(frame.served.path);
   return [...paths.slice(0, 8), ...(paths.length > 8 ? ['…'] : [])].join(' → ');
 }
 
@@ -107,7 +107,7 @@ export class Dispatchers {
     const fixed = path.endsWith('/') ? null : mapper.map(path);
     return (type, { frame: parent, contextPath }) => {
       const mapping = fixed ?? mapper.map(path);
-      const frame = new Frame(type, mapping.servlet, parent);
+      const frame = new DispatchFrame(type, mapping.servlet, parent);
       frame.served = mapping;
       frame.isDirect = false;
       frame.addedQuery = query;
@@ -128,15 +128,15 @@ export class Dispatchers {
       if (servlet === files && (type !== 'INCLUDE' || parent.type === 'INCLUDE')) {
         return this.#passOn(parent, mapper.mapToFiles(parent.served.path, parent.servlet));
       }
-      const frame = new Frame(type, servlet, parent);
+      const frame = new DispatchFrame(type, servlet, parent);
       frame.filters = filters.chainFor(type, servlet, null);
       return frame;
     };
   }
 
   /** As if the servlet that declined had never been mapped: a welcome file still meets the filters that guard it. */
-  #passOn(parent: Frame, mapping: Mapping): Frame {
-    const frame = new Frame(parent.type, mapping.servlet, parent);
+  #passOn(parent: DispatchFrame, mapping: Mapping): DispatchFrame {
+    const frame = new DispatchFrame(parent.type, mapping.servlet, parent);
     const filters = this.#app.filters.chainFor(parent.type, mapping.servlet, mapping.path);
     frame.filters = filters.filter((filter) => !parent.filters.includes(filter));
     frame.served = mapping;

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { runtimeError } from '../errors/index.ts';
+import { DispatchFrame } from '../http/dispatch-frame.ts';
 import type { Endpoint } from '../http/endpoint.ts';
 import { Exchange } from '../http/exchange.ts';
-import { Frame } from '../http/frame.ts';
 import { encodePath, isWithin, parseTarget } from '../http/uri.ts';
 import { currentRequestId } from '../loggers.ts';
 import type { Application, Surroundings } from './application.ts';
@@ -86,7 +86,7 @@ export class Engine {
     exchange.contextPath = contextPath === app.path ? app.encodedPath : encodePath(contextPath);
 
     const mapping = mapOrRefuse(exchange, path.slice(contextPath.length));
-    const frame = (exchange.frame = new Frame('REQUEST', mapping.servlet, { uri, query, mapping }));
+    const frame = (exchange.frame = new DispatchFrame('REQUEST', mapping.servlet, { uri, query, mapping }));
     frame.filters = app.filters.chainFor('REQUEST', mapping.servlet, mapping.path);
     observe(exchange, this.#logsRequests);
     if (this.#tracksIds) currentRequestId.run(exchange.id, serve, exchange);

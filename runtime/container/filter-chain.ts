@@ -1,6 +1,6 @@
 import { runtimeError } from '../errors/index.ts';
+import type { DispatchFrame } from '../http/dispatch-frame.ts';
 import type { Exchange } from '../http/exchange.ts';
-import type { Frame } from '../http/frame.ts';
 import { PendingWork } from '../http/pending-work.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
@@ -9,7 +9,7 @@ import type { MaybePromise } from '../maybe-promise.ts';
 /** Runs a frame's filters and servlet, with the request showing that frame meanwhile. */
 export function runFrame(
   exchange: Exchange,
-  frame: Frame,
+  frame: DispatchFrame,
   request: HttpServletRequest,
   response: HttpServletResponse,
 ): MaybePromise<void> {
@@ -24,7 +24,7 @@ export function runFrame(
   return running === undefined ? leave(exchange, frame) : running.finally(() => leave(exchange, frame));
 }
 
-function leave(exchange: Exchange, frame: Frame): void {
+function leave(exchange: Exchange, frame: DispatchFrame): void {
   frame.isDone = true;
   // Includes that were not awaited can finish in any order.
   while (exchange.frame.isDone && exchange.frame.parent !== null) exchange.frame = exchange.frame.parent;
@@ -33,7 +33,7 @@ function leave(exchange: Exchange, frame: Frame): void {
 function runFrom(
   index: number,
   exchange: Exchange,
-  frame: Frame,
+  frame: DispatchFrame,
   request: HttpServletRequest,
   response: HttpServletResponse,
 ): MaybePromise<void> {

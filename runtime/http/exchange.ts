@@ -4,10 +4,10 @@ import type { Application } from '../container/application.ts';
 import { runtimeError } from '../errors/index.ts';
 import type { RequestSession, SessionClient } from '../session/request-session.ts';
 import { Attributes } from './attributes.ts';
+import type { DispatchFrame } from './dispatch-frame.ts';
 import type { Endpoint } from './endpoint.ts';
-import type { Frame } from './frame.ts';
 import { findOrigin, type Origin } from './origin.ts';
-import { addParameter, addUrlEncoded, checkParameterCount, type Parameters } from './parameters.ts';
+import { addParameter, addUrlEncoded, checkParameterCount, type ParameterMap } from './parameters.ts';
 import { RequestBody } from './request-body.ts';
 import { Request } from './request.ts';
 import { ResponseBody } from './response-body.ts';
@@ -34,7 +34,7 @@ export class Exchange implements SessionClient {
 
   /** These three are set before any application code runs. */
   app!: Application;
-  frame!: Frame;
+  frame!: DispatchFrame;
   /** Encoded. */
   contextPath = '';
   session: RequestSession | null = null;
@@ -59,7 +59,7 @@ export class Exchange implements SessionClient {
 
   #origin: Origin | null = null;
   #id: string | null = null;
-  #parameters: Parameters | null = null;
+  #parameters: ParameterMap | null = null;
   #aborter: AbortController | null = null;
 
   constructor(req: IncomingMessage, res: ServerResponse, endpoint: Endpoint, target: RequestTarget) {
@@ -108,12 +108,12 @@ export class Exchange implements SessionClient {
   }
 
   /** The parameters as `frame` sees them: those of its dispatches first, innermost first. */
-  parameters(frame: Frame | null = this.frame): Parameters {
+  parameters(frame: DispatchFrame | null = this.frame): ParameterMap {
     if (frame === null) return (this.#parameters ??= this.#parseParameters());
     const base = this.parameters(frame.parent);
     if (frame.addedQuery === null) return base;
     if (frame.merged?.base !== base) {
-      const parameters: Parameters = new Map();
+      const parameters: ParameterMap = new Map();
       addUrlEncoded(parameters, Buffer.from(frame.addedQuery).toString('latin1'));
       for (const [name, values] of base) for (const value of values) addParameter(parameters, name, value);
       frame.merged = { base, parameters };
@@ -125,8 +125,8 @@ export class Exchange implements SessionClient {
     this.#parameters = null;
   }
 
-  #parseParameters(): Parameters {
-    const parameters: Parameters = new Map();
+  #parseParameters(): ParameterMap {
+    const parameters: ParameterMap = new Map();
     const { query } = this.target;
     if (query !== null) {
       const limit = this.app.limits.maxParameters;

@@ -5,7 +5,7 @@ import { Dicer } from '@fastify/busboy';
 import { messageOf, runtimeError } from '../errors/index.ts';
 import type { Charset } from './charset.ts';
 import type { Limits } from './limits.ts';
-import { parseParameterized } from './media-type.ts';
+import { parseParameterized } from './parameterized-header.ts';
 import { PartStorage, UploadedPart, type PartHead } from './part.ts';
 import type { Part } from './servlet-request.ts';
 

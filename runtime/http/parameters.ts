@@ -2,9 +2,9 @@ import { runtimeError } from '../errors/index.ts';
 import { UTF_8, type Charset } from './charset.ts';
 
 /** A `Map`, so that no name reaches a prototype. */
-export type Parameters = Map<string, string[]>;
+export type ParameterMap = Map<string, string[]>;
 
-export function addParameter(parameters: Parameters, name: string, value: string): void {
+export function addParameter(parameters: ParameterMap, name: string, value: string): void {
   const values = parameters.get(name);
   if (values === undefined) parameters.set(name, [value]);
   else values.push(value);
@@ -26,7 +26,7 @@ export function checkParameterCount(texts: (string | null)[], limit: number): vo
  * Adds the pairs of a query or a form, in which each character is a byte.
  * As on Tomcat, a pair with no name or with a broken escape is left out.
  */
-export function addUrlEncoded(parameters: Parameters, bytes: string, charset: Charset = UTF_8): void {
+export function addUrlEncoded(parameters: ParameterMap, bytes: string, charset: Charset = UTF_8): void {
   for (let start = 0; start < bytes.length;) {
     const end = endOfPair(bytes, start);
     const pair = bytes.slice(start, end);

@@ -3,9 +3,9 @@ import { PassThrough, Readable } from 'node:stream';
 import { runtimeError } from '../errors/index.ts';
 import { findCharset, UTF_8, type Charset } from './charset.ts';
 import type { Exchange } from './exchange.ts';
-import { parseMediaType, type MediaType } from './media-type.ts';
 import type { Upload } from './multipart.ts';
-import { addParameter, addUrlEncoded, checkParameterCount, type Parameters } from './parameters.ts';
+import { parseContentType, type ParameterizedHeader } from './parameterized-header.ts';
+import { addParameter, addUrlEncoded, checkParameterCount, type ParameterMap } from './parameters.ts';
 import type { Part } from './servlet-request.ts';
 
 export function hasBody({ headers }: IncomingMessage): boolean {
@@ -34,9 +34,9 @@ export class RequestBody {
     this.#exchange = exchange;
   }
 
-  get type(): MediaType | null {
+  get type(): ParameterizedHeader | null {
     const header = this.#exchange.req.headers['content-type'];
-    return header === undefined ? null : parseMediaType(header);
+    return header === undefined ? null : parseContentType(header);
   }
 
   get charsetName(): string | null {
@@ -62,7 +62,7 @@ export class RequestBody {
     this.#form = form;
   }
 
-  addParameters(parameters: Parameters): void {
+  addParameters(parameters: ParameterMap): void {
     if (this.#form !== null) {
       // A form that is all ASCII reads the same in any charset, known or not.
       const isAscii = !/%[89a-f]|[\x80-\xff]/i.test(this.#form);

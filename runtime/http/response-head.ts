@@ -1,16 +1,16 @@
 import { runtimeError } from '../errors/index.ts';
 import { nameForHeader } from './charset.ts';
 import { HeaderList, headerValue } from './header-list.ts';
-import { parseMediaType, type MediaType } from './media-type.ts';
+import { parseContentType, type ParameterizedHeader } from './parameterized-header.ts';
 
 /** The last `Content-Type` put together. Nearly every response repeats it, and Node checks a whole string faster. */
-let lastType: { type: MediaType; charset: string; header: string } | null = null;
+let lastType: { type: ParameterizedHeader; charset: string; header: string } | null = null;
 
 /** The status and headers of a response. */
 export class ResponseHead {
   status = 200;
   readonly headers = new HeaderList();
-  type: MediaType | null = null;
+  type: ParameterizedHeader | null = null;
   charset: string | null = null;
   /** Once there is a writer, its charset stays. */
   charsetIsFixed = false;
@@ -37,7 +37,7 @@ export class ResponseHead {
       this.type = null;
       return this.setCharset(null);
     }
-    this.type = parseMediaType(headerValue(header));
+    this.type = parseContentType(headerValue(header));
     if (this.type.charset !== null) this.setCharset(this.type.charset);
   }
 

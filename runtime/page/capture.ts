@@ -1,6 +1,6 @@
 import type { OutputBuffer } from '../http/output-buffer.ts';
+import { Markup } from '../markup.ts';
 import { escapeHtml } from './escape/html.ts';
-import { Markup } from './markup.ts';
 
 interface WrittenValue {
   readonly start: number;

@@ -1,8 +1,5 @@
 import type { OutputBuffer } from '../http/output-buffer.ts';
 
-/** The request attribute by which a view asks for one `tsp:fragment` of its page. */
-export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
-
 /** The whole page runs, so that its variables are set, but only the output of the named fragment is kept. */
 export class FragmentSelection {
   readonly name: string;

@@ -13,7 +13,7 @@ export * as fmtSettings from './format/setting-tags.ts';
 export * as fmt from './format/value-tags.ts';
 export type { Frame } from './frame.ts';
 export * as implicit from './implicit-maps.ts';
-export { raw } from './markup.ts';
+export { raw } from '../markup.ts';
 export { END_OF_PAGE } from './page-run.ts';
 export type { PageContext } from './page-types.ts';
 export { Page, type PageSettings } from './page.ts';

@@ -1,14 +1,15 @@
 import { limitsOf } from '../container/context-access.ts';
 import type { RequestDispatcher, ServletContext } from '../container/servlet-context.ts';
 import { runtimeError } from '../errors/index.ts';
+import { FRAGMENT_ATTRIBUTE } from '../http/attributes.ts';
 import { drained, isEnded, settleCharset } from '../http/response-access.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
+import { Markup } from '../markup.ts';
 import { andThen, ensuring, isThenable } from '../maybe-promise.ts';
 import type { Capture } from './capture.ts';
-import { FRAGMENT_ATTRIBUTE, FragmentSelection } from './fragment-selection.ts';
+import { FragmentSelection } from './fragment-selection.ts';
 import { Frame } from './frame.ts';
-import { Markup } from './markup.ts';
 import { pageOutputOf, RelayedResponse } from './page-output.ts';
 import { PageWriter } from './page-writer.ts';
 import type { Page } from './page.ts';

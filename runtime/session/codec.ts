@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Devalue from 'devalue';
 import { messageOf, runtimeError } from '../errors/index.ts';
-import { Markup } from '../page/markup.ts';
+import { Markup } from '../markup.ts';
 import type { SessionClass } from './types.ts';
 
 /** Starts every stored value. The names of the reducers below are part of the format. */

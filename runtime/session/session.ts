@@ -1,7 +1,7 @@
 import type { ServletContext } from '../container/servlet-context.ts';
 import { runtimeError } from '../errors/index.ts';
+import { Markup } from '../markup.ts';
 import type { MaybePromise } from '../maybe-promise.ts';
-import { Markup } from '../page/markup.ts';
 import type { SessionEvents } from './events.ts';
 import type { HttpSession } from './types.ts';
 

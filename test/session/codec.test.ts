@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { raw } from '../../runtime/page/markup.ts';
+import { raw } from '../../runtime/markup.ts';
 import { Codec } from '../../runtime/session/codec.ts';
 import { Cart, classes, Money } from './support/values.ts';
 

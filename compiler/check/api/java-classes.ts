@@ -1,5 +1,5 @@
+import type { Markup } from '../../../runtime/markup.ts';
 import type { javaLang } from '../../../runtime/page/el/java-lang.ts';
-import type { Markup } from '../../../runtime/page/markup.ts';
 
 type Simple<T> = T extends Markup ? string : T extends bigint ? number : T extends (infer Each)[] ? Simple<Each>[] : T;
 

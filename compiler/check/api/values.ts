@@ -1,6 +1,6 @@
 // How EL sees the type of a value.
+import type { Markup } from '../../../runtime/markup.ts';
 import type { MapEntry } from '../../../runtime/page/el/values.ts';
-import type { Markup } from '../../../runtime/page/markup.ts';
 
 /** The type of what nobody declared, with which a page may do anything. */
 // oxlint-disable-next-line typescript/no-explicit-any

@@ -1,10 +1,6 @@
 import { Blob } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
-import { Markup } from '../../page/markup.ts';
 import {
   Accept,
   formatMediaType,
@@ -13,6 +9,10 @@ import {
   parseMediaType,
   type MediaType,
 } from '../../http/media-range.ts';
+import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { Markup } from '../../markup.ts';
+import type { MaybePromise } from '../../maybe-promise.ts';
 import { addVary } from './vary.ts';
 
 /** Reads and writes bodies of some media types. */

@@ -1,6 +1,6 @@
 import { runtimeError } from '../../errors/index.ts';
+import { Markup } from '../../markup.ts';
 import { isThenable } from '../../maybe-promise.ts';
-import { Markup } from '../markup.ts';
 import { describe, entriesOf, hasMethod, isPlainObject, MapEntry, unwrap } from './values.ts';
 
 export function toText(value: unknown): string {

@@ -1,8 +1,8 @@
 // String operations on Markup. Each works on the text that JSP would have held, and gives a result that is still
 // encoded once. The author's tags survive only where the operation cannot damage them; elsewhere they become text.
 
+import { Markup } from '../../markup.ts';
 import { escapeHtml } from '../escape/html.ts';
-import { Markup } from '../markup.ts';
 import { toText } from './coerce.ts';
 
 export type Text = string | Markup;

@@ -1,6 +1,6 @@
 // For tags that build an element at run time, where the compiler cannot see the attribute's name.
+import { Markup } from '../../markup.ts';
 import { toText } from '../el/coerce.ts';
-import { Markup } from '../markup.ts';
 import { attributeKind } from './attribute-kind.ts';
 import { vetCssDeclarations } from './css.ts';
 import { escapeHtml } from './html.ts';

@@ -1,12 +1,12 @@
 // A message is read at run time, so the compiler cannot choose the escapers for an argument inside one of its tags.
+import { Markup } from '../../markup.ts';
 import type { Text } from '../el/derived-markup.ts';
 import { attributeKind } from '../escape/attribute-kind.ts';
-import { guardPrompt, scriptPrefixOf } from '../escape/prompt.ts';
 import { escapeHtml } from '../escape/html.ts';
 import { escapeUnquoted } from '../escape/markup-guards.ts';
 import { isHarmlessAttribute } from '../escape/names.ts';
+import { guardPrompt, scriptPrefixOf } from '../escape/prompt.ts';
 import { BLOCKED_URL, encodeComponent, encodeSrcset, encodeUrl, isSafeUrl } from '../escape/url.ts';
-import { Markup } from '../markup.ts';
 
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?[a-z][^\s/>]*|\/?$)((?:=\s*"[^"]*"?|=\s*'[^']*'?|[^>])*)(>?)/gi;
 const ATTRIBUTE = /([^\s=/]+)\s*=\s*(?:"([^"]*)("?)|'([^']*)('?)|(\S*))/g;

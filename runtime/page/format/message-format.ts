@@ -1,7 +1,7 @@
+import { Markup } from '../../markup.ts';
 import { toNumber } from '../el/coerce.ts';
 import { asText, type Text } from '../el/derived-markup.ts';
 import { isNumeric } from '../el/equality.ts';
-import { Markup } from '../markup.ts';
 import { patternDateFormat, styledDateFormat, toDateStyle } from './date-format.ts';
 import { toAmount, toTime } from './inputs.ts';
 import { memoizeByLocale } from './locales.ts';

@@ -1,6 +1,6 @@
 // How a message or a formatted value reaches the places where the usual escaping would change its meaning.
+import { Markup, raw } from '../../markup.ts';
 import { toText } from '../el/coerce.ts';
-import { Markup, raw } from '../markup.ts';
 
 /** Text that the author wrote, and that is markup in HTML text. */
 export function authored(text: string | null): Markup | null {

@@ -1,9 +1,9 @@
 // The fmt: tags that give a value. An attribute that is not given is not in the object; one that is null is.
 import { runtimeError } from '../../errors/index.ts';
+import { Markup } from '../../markup.ts';
 import { toBoolean, toInteger, toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
-import { Markup } from '../markup.ts';
 import { patternDateFormat, styledDateFormat, toDateStyle, type DateFormat } from './date-format.ts';
 import type { DateStyle } from './date-names.ts';
 import { formattingOf, toTimeZone, type BundleChoice } from './formatting.ts';

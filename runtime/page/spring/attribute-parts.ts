@@ -1,7 +1,7 @@
 // A form tag's handler or style is put together from the author's text and values escaped for their place in it.
+import { Markup, raw } from '../../markup.ts';
 import { escapeHtml } from '../escape/html.ts';
 import type { Frame } from '../frame.ts';
-import { Markup, raw } from '../markup.ts';
 import type { Place } from '../place.ts';
 import { plain, plainTextOf } from '../tags/values.ts';
 

@@ -1,10 +1,10 @@
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import { Markup } from '../../markup.ts';
 import { toText } from '../el/coerce.ts';
 import { member } from '../el/members.ts';
 import { encodeUrl } from '../escape/url.ts';
 import { setForBody } from '../format/settings.ts';
 import type { Frame } from '../frame.ts';
-import { Markup } from '../markup.ts';
 import { REQUEST_SCOPE } from '../scopes.ts';
 import { plainTextOf } from '../tags/values.ts';
 import { NESTED_PATH } from './bind-status.ts';

@@ -1,4 +1,5 @@
 import { runtimeError } from '../../errors/index.ts';
+import { Markup } from '../../markup.ts';
 import { DEFAULT_THEME, themeNameOf } from '../../mvc/dispatch-state.ts';
 import { toBoolean, toText } from '../el/coerce.ts';
 import { asText, derive, type Text } from '../el/derived-markup.ts';
@@ -11,7 +12,6 @@ import { formatMessage } from '../format/message-format.ts';
 import { SETTINGS } from '../format/settings.ts';
 import { lookUpMessage } from '../format/value-tags.ts';
 import type { Frame } from '../frame.ts';
-import { Markup } from '../markup.ts';
 import { plainTextOf } from '../tags/values.ts';
 
 /** What describes its own message, as a binding error does. */

@@ -1,10 +1,10 @@
 import { runtimeError } from '../../errors/index.ts';
+import { Markup } from '../../markup.ts';
 import { toBoolean, toText } from '../el/coerce.ts';
 import { asText } from '../el/derived-markup.ts';
 import { describe } from '../el/values.ts';
 import { escapeAttributeValue, isHarmlessTag } from '../escape/element.ts';
 import { escapeHtml } from '../escape/html.ts';
-import { Markup } from '../markup.ts';
 import { plainTextOf } from '../tags/values.ts';
 import type { BindStatus } from './bind-status.ts';
 

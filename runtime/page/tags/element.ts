@@ -1,9 +1,9 @@
 // Elements that are known only at run time: the computed name of a jsp:element, and the tags of users' libraries.
 import { runtimeError } from '../../errors/index.ts';
+import { Markup } from '../../markup.ts';
 import { joinFaces } from '../el/derived-markup.ts';
 import { describe } from '../el/values.ts';
 import { escapeAttributeValue, isHarmlessTag } from '../escape/element.ts';
-import { Markup } from '../markup.ts';
 import type { PageWriter } from '../page-writer.ts';
 import { plainTextOf } from './values.ts';
 

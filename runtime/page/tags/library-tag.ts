@@ -1,6 +1,6 @@
+import type { Markup } from '../../markup.ts';
 import { andThen, attempt, type MaybePromise } from '../../maybe-promise.ts';
 import type { Frame } from '../frame.ts';
-import type { Markup } from '../markup.ts';
 import type { PageContext } from '../page-types.ts';
 import { buildElement, type ElementAttributes } from './element.ts';
 import { Fragment } from './fragment.ts';

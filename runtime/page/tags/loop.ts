@@ -1,8 +1,8 @@
 import { runtimeError } from '../../errors/index.ts';
+import { Markup } from '../../markup.ts';
 import { toText } from '../el/coerce.ts';
 import { asText, derive, type Text } from '../el/derived-markup.ts';
 import { describe, entriesOf, isIterable, isList, isMapLike } from '../el/values.ts';
-import { Markup } from '../markup.ts';
 
 const NONE: readonly unknown[] = [];
 

@@ -1,12 +1,12 @@
 // Small conversions between tags and the values that they are given.
 import { runtimeError } from '../../errors/index.ts';
+import { Markup, raw } from '../../markup.ts';
 import { toText } from '../el/coerce.ts';
 import { setItem } from '../el/members.ts';
 import { describe, isPlainObject } from '../el/values.ts';
-import { END_OF_PAGE } from '../page-run.ts';
-import type { Frame } from '../frame.ts';
 import { encodeComponent } from '../escape/url.ts';
-import { Markup, raw } from '../markup.ts';
+import type { Frame } from '../frame.ts';
+import { END_OF_PAGE } from '../page-run.ts';
 import { mapStack } from '../stack.ts';
 
 /** A value's text with nothing escaped. */

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
 import { z } from 'zod';
+import { raw } from '../../../runtime/markup.ts';
 import * as mvc from '../../../runtime/mvc/index.ts';
 import {
   int,
@@ -11,7 +12,6 @@ import {
   ResponseStatusError,
   route,
 } from '../../../runtime/mvc/index.ts';
-import { raw } from '../../../runtime/page/markup.ts';
 import { start } from './support.ts';
 
 const GREETING = mvc.token<string>('GREETING');

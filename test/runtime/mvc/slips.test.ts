@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { raw } from '../../../runtime/markup.ts';
 import { Controller, GetMapping, route } from '../../../runtime/mvc/index.ts';
-import { raw } from '../../../runtime/page/markup.ts';
 import { CsrfFilter } from '../../../runtime/security/csrf-filter.ts';
 import { writeFiles } from '../../support/app.ts';
 import { start } from './support.ts';

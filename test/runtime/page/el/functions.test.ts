@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
+import { Markup, raw } from '../../../../runtime/markup.ts';
 import { replaceWithLiteral, type Text } from '../../../../runtime/page/el/derived-markup.ts';
 import * as fn from '../../../../runtime/page/el/functions.ts';
 import { callMethod } from '../../../../runtime/page/el/methods.ts';
 import { concat } from '../../../../runtime/page/el/operators.ts';
 import { escapeHtml } from '../../../../runtime/page/escape/html.ts';
-import { Markup, raw } from '../../../../runtime/page/markup.ts';
 
 const html = (text: unknown) => (Markup.is(text) ? Markup.html(text) : escapeHtml(text as string));
 const faces = (text: Text) => [String(text), html(text), Markup.is(text) ? Markup.plain(text) : text];

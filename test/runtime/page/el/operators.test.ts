@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { raw } from '../../../../runtime/markup.ts';
 import { toBoolean, toInteger, toNumber, toText } from '../../../../runtime/page/el/coerce.ts';
 import { javaType } from '../../../../runtime/page/el/java-types.ts';
 import * as op from '../../../../runtime/page/el/operators.ts';
-import { raw } from '../../../../runtime/page/markup.ts';
 
 test('prints collections, maps and dates as Java does', () => {
   const bare = Object.assign(Object.create(null) as object, { a: null });

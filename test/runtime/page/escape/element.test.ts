@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Markup, raw } from '../../../../runtime/markup.ts';
 import { contentKindOf } from '../../../../runtime/page/escape/content-kind.ts';
 import { escapeAttributeValue } from '../../../../runtime/page/escape/element.ts';
-import { Markup, raw } from '../../../../runtime/page/markup.ts';
 
 test('an attribute built at run time is escaped by its kind', () => {
   for (const [tag, name, value, written] of [

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { Markup } from '../../../../runtime/markup.ts';
 import { patternDateFormat, styledDateFormat } from '../../../../runtime/page/format/date-format.ts';
 import { formatMessage } from '../../../../runtime/page/format/message-format.ts';
 import { patternNumberFormat, styledNumberFormat } from '../../../../runtime/page/format/number-format.ts';
 import { findTimeZone } from '../../../../runtime/page/format/time-zone.ts';
-import { Markup } from '../../../../runtime/page/markup.ts';
 
 const utc = findTimeZone('UTC')!;
 const newYork = findTimeZone('America/New_York')!;

@@ -1,7 +1,7 @@
 import type { FilterDefinition } from '../container/app-config.ts';
 import type { Mapping } from '../container/mapper.ts';
 import type { ServletHolder } from '../container/servlet-holder.ts';
-import type { Parameters } from './parameters.ts';
+import type { ParameterMap } from './parameters.ts';
 import { PendingWork } from './pending-work.ts';
 import type { DispatcherType, HttpServletMapping } from './servlet-request.ts';
 
@@ -17,8 +17,8 @@ const DISPATCH_ATTRIBUTE = /^jakarta\.servlet\.(forward|include)\.(\w+)$/;
 const DISPATCH_FIELDS = ['request_uri', 'context_path', 'servlet_path', 'path_info', 'query_string', 'mapping'];
 
 /** One step of a request: its arrival, or a forward or include within it. A new frame starts as a copy of its parent. */
-export class Frame {
-  readonly parent: Frame | null;
+export class DispatchFrame {
+  readonly parent: DispatchFrame | null;
   readonly type: DispatcherType;
   readonly depth: number;
   readonly servlet: ServletHolder;
@@ -34,14 +34,14 @@ export class Frame {
   /** The client chose the path, so private files are out of reach. */
   isDirect: boolean;
   filters: readonly FilterDefinition[] = [];
-  /** Parameters that this dispatch puts before the others. */
+  /** ParameterMap that this dispatch puts before the others. */
   addedQuery: string | null = null;
-  merged: { base: Parameters; parameters: Parameters } | null = null;
+  merged: { base: ParameterMap; parameters: ParameterMap } | null = null;
   isDone = false;
   readonly pending = new PendingWork();
 
-  constructor(type: DispatcherType, servlet: ServletHolder, from: Frame | Address) {
-    const parent = from instanceof Frame ? from : null;
+  constructor(type: DispatcherType, servlet: ServletHolder, from: DispatchFrame | Address) {
+    const parent = from instanceof DispatchFrame ? from : null;
     this.parent = parent;
     this.type = type;
     this.servlet = servlet;

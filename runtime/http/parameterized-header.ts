@@ -1,7 +1,7 @@
 import { memoize } from '../bounded-cache.ts';
 
 /** A header such as `Content-Type` or `Content-Disposition`. */
-export interface MediaType {
+export interface ParameterizedHeader {
   /** In lower case, without parameters. */
   readonly essence: string;
   /** By lower-case name, unquoted. */
@@ -13,7 +13,7 @@ export interface MediaType {
 
 const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;]*))/g;
 
-export function parseParameterized(header: string): MediaType {
+export function parseParameterized(header: string): ParameterizedHeader {
   const parameters = new Map<string, string>();
   const withoutCharset = header.replace(PARAMETER, (whole, name: string, quoted?: string, bare?: string) => {
     const key = name.toLowerCase();
@@ -30,4 +30,4 @@ export function parseParameterized(header: string): MediaType {
 }
 
 /** An application uses the same few types over and over, so they are parsed once. */
-export const parseMediaType = memoize(200, parseParameterized);
+export const parseContentType = memoize(200, parseParameterized);
