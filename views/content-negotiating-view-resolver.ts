@@ -4,7 +4,7 @@ import { Accept, parseMediaType } from '../runtime/http/media-range.ts';
 import { addVary } from '../runtime/mvc/results/vary.ts';
 import type { View, ViewResolver } from '../runtime/mvc/strategies/view-resolver.ts';
 
-export interface ContentNegotiatingOptions {
+interface ContentNegotiatingOptions {
   viewResolvers: readonly ViewResolver[];
   /** Offered beside whatever the resolvers find, such as a `JsonView`. Default none. */
   defaultViews?: readonly View[];

@@ -7,7 +7,7 @@ import type { View, ViewResolver } from '../runtime/mvc/strategies/view-resolver
 import { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
 import { prefixedView } from '../runtime/mvc/view/resolve-view.ts';
 
-export interface InternalResourceOptions {
+interface InternalResourceOptions {
   /** Such as `'/WEB-INF/pages/'`. Default `'/'`, the document root. */
   prefix?: string;
   /** Such as `'.tsp'`. Default none. */

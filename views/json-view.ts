@@ -3,7 +3,7 @@ import type { HttpServletResponse } from '../runtime/http/servlet-response.ts';
 import { toJson } from '../runtime/mvc/results/message-converters.ts';
 import type { View } from '../runtime/mvc/strategies/view-resolver.ts';
 
-export interface JsonViewOptions {
+interface JsonViewOptions {
   /** The attributes to write. Default all, those of advice and interceptors too. */
   modelKeys?: readonly string[];
   /** Writes the value itself when there is only one attribute. Default `false`. */

@@ -4,8 +4,9 @@ import { parse } from 'acorn';
 import { build } from 'esbuild';
 import { resolveModule } from '../../compiler/load/source-modules.ts';
 import { findSource, isOwnEntryPoint, isSource, isTypeScript } from '../../compiler/load/source-modules/resolve.ts';
-import { locate, type Position } from '../../compiler/load/source-modules/source-error.ts';
+import { withLocation } from '../../compiler/load/source-modules/source-error.ts';
 import { isCommonJs, syntaxError, transform } from '../../compiler/load/source-modules/transform.ts';
+import type { Location } from '../../compiler/source-file.ts';
 import { TspagesError } from '../../runtime/errors/index.ts';
 import { relativePath } from '../../runtime/files.ts';
 import { ExportCheck } from './export-check.ts';
@@ -32,12 +33,12 @@ export class ModuleWriter {
   }
 
   /** Writes all that `specifiers` reach, and `index.mjs`, which imports each on demand. Returns the number of modules. */
-  async write(specifiers: string[], importedAt: ReadonlyMap<string, Position>): Promise<number> {
+  async write(specifiers: string[], importedAt: ReadonlyMap<string, Location>): Promise<number> {
     const index = path.join(this.#outDir, 'index.mjs');
     const entries = [...new Set(specifiers)].map((specifier) => {
       const at = importedAt.get(specifier);
       const target = this.#link(specifier, this.#dir + path.sep, index, (error) =>
-        this.errors.push(at && error instanceof TspagesError ? locate(error, at) : error),
+        this.errors.push(at && error instanceof TspagesError ? withLocation(error, at) : error),
       );
       return `  [${JSON.stringify(specifier)}, () => import(${JSON.stringify(target)})],\n`;
     });

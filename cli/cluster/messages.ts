@@ -20,7 +20,7 @@ export interface Ready {
   shutdownTimeoutSeconds: number;
 }
 
-export interface Sessions {
+interface Sessions {
   tspages: 'sessions';
   text: string;
 }

@@ -8,7 +8,7 @@ import type { Address } from '../invocation.ts';
 import { count } from '../terminal.ts';
 import { WorkerProcess, type Confinement } from './worker-process.ts';
 
-export interface PoolOptions {
+interface PoolOptions {
   dir: string;
   address: Address;
   workers: number;

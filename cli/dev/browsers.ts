@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { WebSocketServer } from 'ws';
 
-export type Update = 'styles' | 'page';
+type Update = 'styles' | 'page';
 
 /** The open pages. A WebSocket each: event streams would use up a browser's six connections at six tabs. */
 export class Browsers {

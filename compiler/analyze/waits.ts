@@ -4,7 +4,7 @@ import type { Contexts } from './contexts.ts';
 import type { Scripts } from './scripts/scripts.ts';
 
 /** Never gives a promise. */
-export const NEVER = 0;
+const NEVER = 0;
 /** Gives one only if a fragment passed to this tag file does. */
 export const FOR_FRAGMENTS = 1;
 /** May give one; only the run shows. */

@@ -20,7 +20,7 @@ import { findTypeErrors, type TypeProblem } from './type-checker.ts';
 import { modelOf, readModel, type PageModel } from './views/page-model.ts';
 import { declareViews, type ViewTypes } from './views/view-types.ts';
 
-export interface CheckResult {
+interface CheckResult {
   readonly pages: number;
   readonly tags: number;
   readonly errors: CompileError[];

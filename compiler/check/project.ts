@@ -41,7 +41,7 @@ const FOR_EMITTING = (
 const isBesideThePoint = ({ code, text }: Diagnostic) =>
   code === 18003 || code === 18002 || /content ?mapper/i.test(text);
 
-export interface Project {
+interface Project {
   readonly files: string[];
   readonly options: ParsedCommandLine['options'];
   readonly errors: Diagnostic[];

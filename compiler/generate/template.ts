@@ -17,7 +17,7 @@ export function generateText(node: Text, g: Generator): void {
   }
 }
 
-export function writeText(text: string, g: Generator): void {
+function writeText(text: string, g: Generator): void {
   const name = g.module.constant('text', text, `new $tsp.TemplateText(${quote(text)})`);
   const preview = text
     .slice(0, 400)

@@ -15,7 +15,7 @@ import { artifactName } from './artifact-name.ts';
 import { findSources } from './find-sources.ts';
 import { toRunnable } from './runnable.ts';
 
-export interface BuildOptions {
+interface BuildOptions {
   dir: string;
   documentRoot: string;
   /** For `BuiltPageLoader`. */
@@ -24,7 +24,7 @@ export interface BuildOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
-export interface BuildResult {
+interface BuildResult {
   pages: number;
   errors: CompileError[];
   warnings: CompileError[];
@@ -132,7 +132,7 @@ function isLinkToPrivate(webPath: string, dir: string, documentRoot: string): bo
 }
 
 /** A mistake in a shared file is reported once, in the order of the sources. */
-export function distinct(problems: CompileError[]): CompileError[] {
+function distinct(problems: CompileError[]): CompileError[] {
   const byPlace = new Map(problems.toReversed().map((p) => [`${p.file}:${p.line}:${p.column} ${p.code}`, p]));
   return [...byPlace.values()].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
 }

@@ -16,7 +16,7 @@ import { fingerprintOf } from './fingerprint.ts';
 import { toRunnable, type Runnable } from './runnable.ts';
 import { StampedFiles, readStamp } from './stamps.ts';
 
-export interface CompilingLoaderOptions {
+interface CompilingLoaderOptions {
   dir: string;
   documentRoot: string;
   options?: PageOptions | undefined;

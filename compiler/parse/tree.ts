@@ -30,7 +30,7 @@ export interface Output {
 }
 
 /** An output like `${on ? 'class="hot"' : ''}`, whose literal arms are template text. */
-export interface Conditional {
+interface Conditional {
   readonly type: 'conditional';
   readonly test: El | Script;
   readonly arms: [consequent: Node[], alternate: Node[]];
@@ -87,14 +87,14 @@ export interface Script {
 }
 
 /** An attribute like `"Hello ${name}"`. */
-export interface Composite {
+interface Composite {
   readonly type: 'composite';
   readonly parts: (Literal | El)[];
   readonly span: Span;
 }
 
 /** An attribute given by `jsp:attribute`. */
-export interface Content {
+interface Content {
   readonly type: 'content';
   body: Node[];
   readonly trim: boolean;

@@ -20,7 +20,7 @@ export interface AttributeSpec {
   readonly fragment?: boolean;
 }
 
-export type BodyKind =
+type BodyKind =
   /** Only white space is allowed. */
   | 'none'
   /** Runs once, in place. */

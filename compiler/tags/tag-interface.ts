@@ -27,7 +27,7 @@ export interface TagAttribute {
   readonly nullable: boolean;
 }
 
-export interface TagVariable {
+interface TagVariable {
   /** Within the tag file. */
   readonly name: string;
   /** The attribute that gives its name in the caller, if that differs. */

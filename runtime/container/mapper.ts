@@ -11,7 +11,7 @@ export interface Mapping {
   readonly pathInfo: string | null;
 }
 
-export interface MapperParts {
+interface MapperParts {
   /** A later servlet takes a pattern from an earlier one. */
   servlets: Iterable<ServletHolder>;
   files: ServletHolder;

@@ -20,7 +20,7 @@ import { Slot, type RunningApp } from './slot.ts';
 
 export type { RunningApp, ListeningAddress };
 
-export interface ServerExtras {
+interface ServerExtras {
   hooks?: DevelopmentHooks;
   /** Whether a stop saves memory sessions for the next start. Default `true`. */
   persistSessions?: boolean;

@@ -21,7 +21,7 @@ export const runtimeErrors = {
   ...clusterErrors,
 };
 
-export type RuntimeErrorCode = keyof typeof runtimeErrors;
+type RuntimeErrorCode = keyof typeof runtimeErrors;
 
 /** Every error that tspages itself throws. `code` is stable; the message is for people. */
 export class TspagesError extends Error {

@@ -1,7 +1,7 @@
 /** The request attribute by which a view asks for one `tsp:fragment` of its page. */
 export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
 
-export type AttributeChange = 'Added' | 'Replaced' | 'Removed';
+type AttributeChange = 'Added' | 'Replaced' | 'Removed';
 
 /** The attributes of a request or an application. */
 export class Attributes {

@@ -15,7 +15,7 @@ export interface ListeningAddress {
   secure: boolean;
 }
 
-export interface RequestSink {
+interface RequestSink {
   request(req: IncomingMessage, res: ServerResponse, awaitsContinue: boolean): void;
   upgrade(req: IncomingMessage, socket: Duplex, head: Buffer): void;
 }

@@ -6,7 +6,7 @@ import { PendingWork } from './pending-work.ts';
 import type { DispatcherType, HttpServletMapping } from './servlet-request.ts';
 
 /** A path as a request shows it. */
-export interface Address {
+interface Address {
   /** Not decoded; it starts with the context path. */
   readonly uri: string;
   readonly query: string | null;

@@ -2,7 +2,7 @@ import type { Logger } from '../logger.ts';
 import { SessionRecord, type SessionScope, type SessionSource, type SessionTimes } from './session.ts';
 
 /** All the requests of a session share this one record, and its values are never copied. */
-export class MemoryRecord extends SessionRecord {
+class MemoryRecord extends SessionRecord {
   readonly attributes = new Map<string, unknown>();
   /** Requests in progress. A session in use does not time out. */
   users = 0;

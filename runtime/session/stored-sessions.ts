@@ -6,7 +6,7 @@ import { SessionRecord, type SessionScope, type SessionSource, type SessionTimes
 import type { SessionChanges, SessionStore, StoredSession } from './store.ts';
 import { StoredAttributes } from './stored-attributes.ts';
 
-export interface StoreAccess extends SessionScope {
+interface StoreAccess extends SessionScope {
   store: SessionStore;
   app: string;
   codec: Codec;

@@ -91,7 +91,7 @@ export interface SrcsetContext {
   readonly url: UrlContext | null;
 }
 
-export interface TextContext {
+interface TextContext {
   readonly language: 'text';
 }
 

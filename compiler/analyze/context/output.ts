@@ -9,7 +9,7 @@ export interface EscaperUse {
   readonly argument?: string;
 }
 
-export interface OutputOptions {
+interface OutputOptions {
   /** The template text that directly follows, if that is known. */
   readonly next?: string | undefined;
   /** The value is percent-encoded already. */
@@ -22,7 +22,7 @@ interface Plan<C extends Context> {
   end: C;
 }
 
-export type OutputPlan<C extends Context = Context> = Plan<C> | { refused: string };
+type OutputPlan<C extends Context = Context> = Plan<C> | { refused: string };
 
 interface Surroundings {
   /** Empty if unknown. */

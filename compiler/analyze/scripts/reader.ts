@@ -16,7 +16,7 @@ export interface Routine {
   hasTemplate: boolean;
 }
 
-export interface Position {
+interface Position {
   readonly scope: Scope;
   readonly offset: number;
   readonly routine: Routine;

@@ -9,14 +9,14 @@ export const RENDER = '$$render';
 export const MODEL = '$$Model';
 
 /** A stretch of the skeleton that is the author's. */
-export interface Stretch {
+interface Stretch {
   readonly script: Script;
   readonly start: number;
   /** It must be one expression. */
   readonly isValue: boolean;
 }
 
-export interface SkeletonBody {
+interface SkeletonBody {
   readonly nodes: Node[];
   readonly owner: Node | undefined;
   readonly isFragment: boolean;

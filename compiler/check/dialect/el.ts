@@ -12,10 +12,10 @@ import type * as expectations from '../api/expectations.ts';
 import type { Declarations } from './declarations.ts';
 import type { TypedScope } from './scope.ts';
 
-export type Expectation = keyof typeof expectations;
+type Expectation = keyof typeof expectations;
 
 /** A value without its null, as a call that a type error can point at. */
-export const given = (span: Span, code: Code): Code => checked(span, ts`$tsp.given(${code})`);
+const given = (span: Span, code: Code): Code => checked(span, ts`$tsp.given(${code})`);
 
 export const expect = (what: Expectation, span: Span, code: Code): Code =>
   ts`$tsp.expect.${what}(${given(span, code)})`;

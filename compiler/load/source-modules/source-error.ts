@@ -3,18 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { runtimeError, TspagesError } from '../../../runtime/errors/index.ts';
 import { isFile } from '../../../runtime/files.ts';
 import { insteadOf } from '../../java-habits.ts';
+import type { Location } from '../../source-file.ts';
 
-/** Lines and columns count from 1. */
-export interface Position {
-  file: string;
-  line: number;
-  column: number;
-}
-
-export type SourceError = TspagesError & Position;
+type SourceError = TspagesError & Location;
 
 /** Gives `error` a place in the author's source, which also becomes its only stack frame. */
-export function locate(error: TspagesError, { file, line, column }: Position): SourceError {
+export function withLocation(error: TspagesError, { file, line, column }: Location): SourceError {
   error.stack = `${error.name}: ${error.message}\n    at ${file}:${line}:${column}`;
   return Object.assign(error, { file, line, column });
 }
@@ -35,7 +29,7 @@ function locateImport(error: TspagesError, specifier: string, importer: string):
   const source = fs.readFileSync(importer, 'utf8');
   const offset = Math.max(0, source.indexOf(`'${specifier}'`), source.indexOf(`"${specifier}"`));
   const lines = source.slice(0, offset).split('\n');
-  return locate(error, { file: importer, line: lines.length, column: lines.at(-1)!.length + 1 });
+  return withLocation(error, { file: importer, line: lines.length, column: lines.at(-1)!.length + 1 });
 }
 
 /** Node names the importer only in a heading above the stack, which no report shows. */
@@ -53,5 +47,5 @@ export function reviveError(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof TspagesError || error.name !== 'TspagesError') return error;
   const { code, message, stack, file, line, column } = error as SourceError;
   const revived = new TspagesError(code, message);
-  return file ? locate(revived, { file, line, column }) : Object.assign(revived, { stack });
+  return file ? withLocation(revived, { file, line, column }) : Object.assign(revived, { stack });
 }

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { runtimeError } from '../../../runtime/errors/index.ts';
 import { LIST_THE_ARGUMENTS, NO_THROWS } from '../../java-habits.ts';
-import { locate } from './source-error.ts';
+import { withLocation } from './source-error.ts';
 
 const LOADERS: Record<string, Esbuild.Loader> = {
   '.ts': 'ts',
@@ -61,7 +61,7 @@ export function syntaxError(failure: unknown, file: string): unknown {
   if (!first?.location) return failure;
   const { line, column: bytes, lineText } = first.location;
   const column = Buffer.from(lineText).toString('utf8', 0, bytes).length + 1;
-  return locate(runtimeError('TSP_SOURCE_SYNTAX', reworded(first.text)), { file, line, column });
+  return withLocation(runtimeError('TSP_SOURCE_SYNTAX', reworded(first.text)), { file, line, column });
 }
 
 function reworded(problem: string): string {

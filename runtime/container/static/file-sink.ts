@@ -6,7 +6,7 @@ import type { HttpServletResponse } from '../../http/servlet-response.ts';
 import type { ByteRange } from './conditions.ts';
 
 /** Where a file's bytes go. */
-export interface FileSink {
+interface FileSink {
   /** The bytes reach the client as they are, and alone, so lengths and ranges hold. */
   readonly isExact: boolean;
   write(bytes: Buffer): void;

@@ -3,12 +3,12 @@ import { isThenable } from '../../maybe-promise.ts';
 import type { Argument, ArgumentTraits, HandlerContext, RequiredOptions } from './argument.ts';
 import { convertValues, string, type Converted, type Converter } from './converters.ts';
 
-export interface NamedOptions<T> extends RequiredOptions {
+interface NamedOptions<T> extends RequiredOptions {
   /** The value when the request has none, or an empty one. It is not converted. */
   default?: T;
 }
 
-export interface NamedArgument {
+interface NamedArgument {
   (name: string): Argument<string>;
   <C extends Converter>(
     name: string,

@@ -6,18 +6,15 @@ import { classMetadata, methodMetadata, type ClassMetadata, type Defaults, type 
 
 type Arguments = readonly Argument<unknown>[];
 
-export type ClassMarker = (type: abstract new (...args: never[]) => unknown, context: ClassDecoratorContext) => void;
+type ClassMarker = (type: abstract new (...args: never[]) => unknown, context: ClassDecoratorContext) => void;
 
 /** Fits only a method that can be called with `Values`. */
-export type MethodMarker<Values extends readonly unknown[]> = (
+type MethodMarker<Values extends readonly unknown[]> = (
   method: (...args: Values) => unknown,
   context: ClassMethodDecoratorContext,
 ) => void;
 
-export type ClassOrMethodMarker = (
-  target: unknown,
-  context: ClassDecoratorContext | ClassMethodDecoratorContext,
-) => void;
+type ClassOrMethodMarker = (target: unknown, context: ClassDecoratorContext | ClassMethodDecoratorContext) => void;
 
 /** A decorator written without its parentheses gets the class or the method, and the context, as its arguments. */
 function requireCall(decorator: string, first: unknown): void {
@@ -88,7 +85,7 @@ export function CrossOrigin(options: CorsOptions = {}): ClassOrMethodMarker {
   return markEither('CrossOrigin', options, { cors: options });
 }
 
-export type Mapping<Options> = <const A extends Arguments>(
+type Mapping<Options> = <const A extends Arguments>(
   mapping?: OneOrMore<string> | Options,
   ...args: A
 ) => MethodMarker<ArgumentValues<A>>;

@@ -33,7 +33,7 @@ interface NameValue {
   negated: boolean;
 }
 
-export interface TypeCondition {
+interface TypeCondition {
   text: string;
   mediaType: MediaType;
   negated: boolean;

@@ -1,7 +1,7 @@
 import type { HttpServletRequest } from '../../http/servlet-request.ts';
 import type { HttpServletResponse } from '../../http/servlet-response.ts';
 
-export interface Validators {
+interface Validators {
   /** Quotes are added if it has none. */
   etag?: string | null;
   lastModified?: number | Date | null;

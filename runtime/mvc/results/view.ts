@@ -21,7 +21,7 @@ type Supplied<M> = Flatten<
 >;
 
 /** What `view(name, …)` must be given. A page that declares no model takes any. */
-export type ViewModel<Name> = Name extends keyof ViewModels
+type ViewModel<Name> = Name extends keyof ViewModels
   ? string extends keyof ViewModels[Name]
     ? object
     : Supplied<ViewModels[Name]>

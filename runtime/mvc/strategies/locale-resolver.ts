@@ -12,7 +12,7 @@ export interface LocaleResolver {
   setLocale?(request: HttpServletRequest, response: HttpServletResponse, locale: Intl.Locale | null): void;
 }
 
-export interface LocaleOptions {
+interface LocaleOptions {
   /** The only locales that are ever chosen. Default any. */
   supportedLocales?: readonly string[];
   /** When the client asks for none, or none that is supported. Default the first supported one, or `pages.locale`. */

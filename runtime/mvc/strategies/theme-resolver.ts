@@ -10,7 +10,7 @@ export interface ThemeResolver {
   setThemeName?(request: HttpServletRequest, response: HttpServletResponse, name: string | null): void;
 }
 
-export interface ThemeOptions {
+interface ThemeOptions {
   /** The only themes that a visitor can choose. Default any name of letters, digits, `-` and `_`. */
   supportedThemes?: readonly string[];
   /** Default the first supported one, or `'theme'`. */

@@ -9,7 +9,7 @@ import type { View } from '../strategies/view-resolver.ts';
 
 export const REDIRECT_PREFIX = 'redirect:';
 
-export interface RedirectOptions {
+interface RedirectOptions {
   /** Default the response's status if that is a redirect's, and otherwise 302. */
   status?: number;
   /** Whether a URL that starts with `/` starts at the context. Default `true`. */

@@ -57,7 +57,7 @@ function mapFaces(source: Markup, change: (face: string) => string, changeHtml =
 }
 
 /** Java's `trim`: control characters and spaces go, other white space stays. */
-export function trimString(text: string): string {
+function trimString(text: string): string {
   let start = 0;
   let end = text.length;
   while (start < end && text.charCodeAt(start) <= 32) start++;

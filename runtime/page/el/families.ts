@@ -6,7 +6,7 @@ import { objectMethods } from './value-methods.ts';
 import { isIterable, isList, isPlainObject, type Callable, type Methods, type Properties } from './values.ts';
 
 /** A kind of value: Java's methods for it, which take the value first, and the prototype with JavaScript's. */
-export interface Family {
+interface Family {
   readonly java: ReadonlyMap<string, Callable>;
   readonly builtIn: Properties;
 }

@@ -1,7 +1,7 @@
 /** The function of coerce.ts that a value passes through. */
 export type Coercion = 'toText' | 'toNumber' | 'toInteger' | 'toBoolean';
 
-export interface JavaType {
+interface JavaType {
   /** The TypeScript type. */
   readonly type: string;
   /** Null where the value is passed as it is. */

@@ -9,7 +9,7 @@ import * as url from './url.ts';
 
 export { BLOCKED_URL, isSafeUrl } from './url.ts';
 
-export type Escaper = (value: unknown, argument?: string) => string;
+type Escaper = (value: unknown, argument?: string) => string;
 export type EscaperName = keyof typeof escapers;
 
 function ofText(escape: (text: string, argument?: string) => string): Escaper {

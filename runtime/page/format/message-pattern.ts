@@ -9,7 +9,7 @@ export interface Placeholder {
 }
 
 /** One arm of a choice: it applies from `limit` on, or only above it. */
-export interface Choice {
+interface Choice {
   readonly limit: number;
   readonly isAbove: boolean;
   readonly text: string;

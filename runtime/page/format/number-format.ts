@@ -11,7 +11,7 @@ import { stylePattern, type NumberStyle, type NumberSymbols } from './number-sym
 /** A string is a decimal to be taken exactly, such as `-12.50`. */
 export type Amount = number | bigint | string;
 
-export interface DigitSettings {
+interface DigitSettings {
   grouping?: boolean | undefined;
   minInteger?: number | undefined;
   maxInteger?: number | undefined;

@@ -24,7 +24,7 @@ export interface Affixes {
 }
 
 /** What the unquoted signs `-`, `%`, `¤` and `¤¤` stand for. */
-export type Signs = Record<string, string>;
+type Signs = Record<string, string>;
 
 interface Subpattern extends Affixes {
   number: string;

@@ -99,7 +99,7 @@ export function setHtmlEscape(frame: Frame, value: unknown): void {
 }
 
 /** The tag's own setting, else the page's, else the application's. */
-export function escapesHtml({ run }: Frame, { htmlEscape }: EscapeOptions): boolean {
+function escapesHtml({ run }: Frame, { htmlEscape }: EscapeOptions): boolean {
   return toBoolean(
     htmlEscape ?? run.request.getAttribute(HTML_ESCAPE) ?? run.servletContext.getInitParameter('defaultHtmlEscape'),
   );
