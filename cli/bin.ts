@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { runtimeError } from '../runtime/errors/index.ts';
-import { version } from '../runtime/version.ts';
+import { version } from '../runtime/package.ts';
 import { commands, helpFor, parseCommandLine } from './commands.ts';
 import { describeError } from './failure.ts';
 import { exit } from './lifetime.ts';

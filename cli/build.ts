@@ -5,7 +5,7 @@ import { readStaticConfig } from '../compiler/load/static-config.ts';
 import { checkAppConfig } from '../runtime/container/check-config.ts';
 import type { Layout } from '../runtime/layout.ts';
 import type { PageOptions } from '../runtime/page/page-loader.ts';
-import { version } from '../runtime/version.ts';
+import { version } from '../runtime/package.ts';
 import { findLayout, importConfig } from './app-folder.ts';
 import { BUILD_FORMAT } from './build/manifest.ts';
 import { ModuleWriter } from './build/module-writer.ts';

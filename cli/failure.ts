@@ -6,6 +6,7 @@ import { TspagesError } from '../runtime/errors/index.ts';
 import { expressHint } from './express-habits.ts';
 import { relativePath } from '../runtime/files.ts';
 import { oneLine } from '../runtime/loggers.ts';
+import { builtFile } from '../runtime/package.ts';
 
 interface Position {
   file: string;
@@ -36,7 +37,7 @@ const SCRIPT = /\.([mc]?[jt]sx?)$/i;
 /** esbuild adds these to a module, at lines that its source does not have. */
 const HELPER_FRAME =
   /^__(decorat|runInitializers|private|publicField|accessCheck|typeError|expectFn|using|callDispose)/;
-const TSPAGES_FOLDER = fileURLToPath(new URL('..', import.meta.url));
+const TSPAGES_FOLDER = builtFile('/');
 const CONTEXT_LINES = 4;
 const SHORT_STACK = 6;
 const MAX_WIDTH = 200;

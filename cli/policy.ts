@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { messageOf, runtimeError } from '../runtime/errors/index.ts';
 import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/option-rules.ts';
+import { builtFile } from '../runtime/package.ts';
 import { distOf } from './build/manifest.ts';
 import type { Confinement } from './cluster/worker-process.ts';
 
@@ -28,7 +29,7 @@ const rules: Rules<Policy> = {
   addons: ['true or false', isBoolean],
 };
 
-const ownCode = path.dirname(import.meta.dirname);
+const ownCode = builtFile();
 
 /** What a process needs in order to serve the application in `dir` under the policy in `file`. */
 export function confine(file: string, dir: string): Confinement {
@@ -43,6 +44,7 @@ export function confine(file: string, dir: string): Confinement {
   const readable = [
     distOf(dir),
     ownCode,
+    builtFile('../package.json'),
     ...packagesFor(path.dirname(distOf(dir))),
     ...packagesFor(ownCode),
     ...listed(policy.read),

@@ -1,19 +1,44 @@
-// Compiles the source into dist/.
+// Builds dist/: tsc checks the types and writes the declarations, and esbuild writes the code.
+// The code is bundled because Node takes twice as long to start from several hundred small modules.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { buildSync } from 'esbuild';
 
-const root = path.dirname(import.meta.dirname);
-const dist = path.join(root, 'dist');
-const stamp = path.join(dist, '.built');
+process.chdir(path.dirname(import.meta.dirname));
+
+/** What `builtFile` in runtime/package.ts is asked for: code that runs in a process or thread of its own. */
+const STANDALONE = [
+  'cli/cluster/worker.ts',
+  'cli/dev/child.ts',
+  'compiler/check/mapper/main.ts',
+  'compiler/check/views/keeper-thread.ts',
+  'compiler/load/source-modules/hooks.ts',
+];
+
 const startedAt = new Date();
-
-fs.rmSync(dist, { recursive: true, force: true });
-const tsc = path.join(root, 'node_modules/typescript/lib/tsc.js');
-const { status } = spawnSync(process.execPath, [tsc, '--project', root], { stdio: 'inherit' });
+fs.rmSync('dist', { recursive: true, force: true });
+const tsc = ['node_modules/typescript/lib/tsc.js', '--emitDeclarationOnly'];
+const { status } = spawnSync(process.execPath, tsc, { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
-const bin = path.join(dist, 'cli/bin.js');
-if (fs.existsSync(bin)) fs.chmodSync(bin, 0o755);
-fs.writeFileSync(stamp, '');
-fs.utimesSync(stamp, startedAt, startedAt);
+const { bin, exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const published = [bin.tspages, ...Object.values(exports).flatMap((entry) => entry.default ?? [])];
+buildSync({
+  entryPoints: [...published.map((file) => path.relative('dist', file).replace(/js$/, 'ts')), ...STANDALONE],
+  outbase: '.',
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  target: 'node20.19',
+  charset: 'utf8',
+  logLevel: 'warning',
+});
+
+fs.chmodSync(bin.tspages, 0o755);
+fs.writeFileSync('dist/.built', '');
+fs.utimesSync('dist/.built', startedAt, startedAt);

@@ -1,8 +1,8 @@
 // Writes docs/errors.md from the two catalogues.
 import fs from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { compilerErrors } from '../dist/compiler/errors.js';
-import { runtimeErrors } from '../dist/runtime/errors/index.js';
+import { compilerErrors } from '../compiler/errors.ts';
+import { runtimeErrors } from '../runtime/errors/index.ts';
 
 const FILE = new URL('../docs/errors.md', import.meta.url);
 

@@ -3,8 +3,8 @@ import http from 'node:http';
 import { CATALOGUES } from '../lib/catalogue.mjs';
 import { ENGINES } from './engines.mjs';
 
-const { open, folder, page } = ENGINES.EJS;
-const render = (await open(folder))(page('list'));
+const { EJS } = ENGINES;
+const render = (await EJS.open(EJS.folder))(EJS.page('list'));
 const bodies = new Map([...CATALOGUES].map(([rows, catalogue]) => [String(rows), render(catalogue)]));
 
 http

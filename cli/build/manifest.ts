@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { runtimeError } from '../../runtime/errors/index.ts';
-import { version } from '../../runtime/version.ts';
+import { version } from '../../runtime/package.ts';
 
 export const BUILD_FORMAT = 1;
 

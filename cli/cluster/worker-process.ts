@@ -1,5 +1,5 @@
 import cluster, { type Worker } from 'node:cluster';
-import { fileURLToPath } from 'node:url';
+import { builtFile } from '../../runtime/package.ts';
 import { closeUnclaimedConnections } from './hand-offs.ts';
 import { isOurs, type Assignment, type FromWorker, type Ready, type ToWorker } from './messages.ts';
 
@@ -25,7 +25,7 @@ export class WorkerProcess {
 
   constructor(assignment: Assignment, { flags, env }: Confinement) {
     cluster.setupPrimary({
-      exec: fileURLToPath(new URL('worker.js', import.meta.url)),
+      exec: builtFile('cli/cluster/worker.js'),
       args: [],
       execArgv: [...process.execArgv, ...flags],
     });

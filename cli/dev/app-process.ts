@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
-import { fileURLToPath } from 'node:url';
+import { builtFile } from '../../runtime/package.ts';
 import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
 import { connectToInlet } from './inlet.ts';
 import type { Failed, Handover, Order, Report, Start, Started } from './messages.ts';
@@ -23,7 +23,7 @@ export class AppProcess {
   #port = 0;
 
   constructor() {
-    this.#child = fork(fileURLToPath(new URL('./child.js', import.meta.url)), {
+    this.#child = fork(builtFile('cli/dev/child.js'), {
       execArgv: process.execArgv.filter((flag) => !flag.startsWith('--inspect')),
       stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
       serialization: 'advanced',

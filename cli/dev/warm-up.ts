@@ -2,16 +2,14 @@ import { compile } from '../../compiler/index.ts';
 import { sourceModules } from '../../compiler/load/source-modules.ts';
 import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import { transform } from '../../compiler/load/source-modules/transform.ts';
+import { builtFile } from '../../runtime/package.ts';
 
 /** Loads what nearly every application uses. Its failures are left to show when the application meets them. */
 export async function warmUp(): Promise<void> {
   // Loaded before the hooks are, since every import after that is a round trip to their thread.
   await Promise.allSettled(['', '/mvc', '/views', '/internal'].map((entryPoint) => import(`tspages${entryPoint}`)));
   // Each thread has its own esbuild process to start: one for modules, one for pages.
-  await Promise.allSettled([
-    sourceModules(import.meta.dirname).import('./messages.js'),
-    transform('warm-up.ts', '', 'external'),
-  ]);
+  await Promise.allSettled([sourceModules(builtFile()).import('./index.js'), transform('warm-up.ts', '', 'external')]);
   takeFilesRead();
 }
 
@@ -20,5 +18,5 @@ const SAMPLE_PAGE = `<%@ model { items: string[] } %><%! const limit: number = 1
 
 /** The first compilation in a process takes several times as long as the next. A spare has time to get it over with. */
 export function rehearseCompiling(): void {
-  compile({ path: '/sample.tsp', text: SAMPLE_PAGE }, { dir: import.meta.dirname });
+  compile({ path: '/sample.tsp', text: SAMPLE_PAGE }, { dir: builtFile() });
 }

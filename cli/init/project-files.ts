@@ -1,4 +1,4 @@
-import { version } from '../../runtime/version.ts';
+import { version } from '../../runtime/package.ts';
 
 export const SCRIPTS = {
   dev: 'tspages dev',

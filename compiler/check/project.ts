@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine } from 'typescript/async';
 import type { Layout } from '../../runtime/layout.ts';
+import { builtFile } from '../../runtime/package.ts';
 import { isTypeScript, listSources } from '../load/source-modules/resolve.ts';
 import { typesFolderOf } from './views/page-model.ts';
 
@@ -76,7 +77,7 @@ export async function readProject(api: API, { dir, configName }: Layout): Promis
 }
 
 /** The folder of the running copy's own declarations. */
-export const ownTypes = (): string => path.join(path.dirname(require.resolve('tspages/package.json')), 'dist');
+export const ownTypes = (): string => builtFile();
 
 /** `tspages` is the running copy, as it is for the application's code, whether or not one is installed. */
 function entryPoints(): Record<string, string[]> {

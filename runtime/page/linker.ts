@@ -3,7 +3,6 @@ import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { runtimeError } from '../errors/index.ts';
 import { keyOf, tagParameter, type Artifact, type ModuleImport, type Unit } from './artifact.ts';
-import * as generatedApi from './generated-api.ts';
 import type { ImportModule } from './page-loader.ts';
 import { mapStack, registerScript } from './stack.ts';
 
@@ -49,6 +48,8 @@ export class Linker {
   }
 
   async #evaluate(unit: Unit, { file, script, readMap, modules, tags }: Artifact): Promise<unknown> {
+    // Imported like this it stays a real namespace, which V8 reads far faster than a bundler's stand-in.
+    const generatedApi = await import('./generated-api.ts');
     const namespaces: object[] = [];
     for (const module of modules) namespaces.push(await this.#import(module));
     registerScript(file, this.#documentRoot, readMap);

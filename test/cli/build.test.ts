@@ -118,8 +118,17 @@ test('start logs no requests, loads no compiler, and exits with 0 at SIGTERM', a
   assert.doesNotMatch(server.output(), /run\/values/);
   assert.match(server.output(), /destroyed/);
   const loaded = fs.readFileSync(path.join(moved, 'loaded.txt'), 'utf8');
-  assert.match(loaded, /dist\/runtime\/container\/server.js/);
-  assert.doesNotMatch(loaded, /dist\/compiler\/|node_modules\/(esbuild|acorn|chokidar|typescript)\//);
+  // The bundler heads each part of a file with the name of its source.
+  const code = loaded
+    .match(/file:\S+\/dist\/(chunks|cli|runtime|compiler|views)\/\S+\.js/g)!
+    .map((url) => fs.readFileSync(new URL(url), 'utf8'));
+  const sources = code.flatMap((text) => text.match(/(?<=^\/\/ )\S+\.ts$/gm) ?? []);
+  assert.ok(sources.includes('runtime/container/server.ts'));
+  assert.deepEqual(
+    sources.filter((source) => source.startsWith('compiler/')),
+    [],
+  );
+  assert.doesNotMatch(loaded, /node_modules\/(esbuild|acorn|chokidar|typescript)\//);
 });
 
 test('reports every error with its place, and keeps the last good build', async () => {

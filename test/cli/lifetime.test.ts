@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
+import { bundled } from '../support/bundle.ts';
 
-const lifetime = new URL('../../dist/cli/lifetime.js', import.meta.url).href;
+const lifetime = bundled('cli/lifetime.ts');
 
 for (const signal of ['SIGBREAK', 'SIGHUP']) {
   test(`${signal} is a graceful stop where the platform is Windows`, () => {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { builtFile } from '../../../runtime/package.ts';
 
 /** Long enough for the reload that the same change has set off to go first. */
 const QUIET_MS = 300;
@@ -30,7 +31,7 @@ export class TypeKeeper {
 
   #start(): Worker {
     const resourceLimits = { maxYoungGenerationSizeMb: 4 };
-    const worker = new Worker(new URL('keeper-thread.js', import.meta.url), { resourceLimits });
+    const worker = new Worker(builtFile('compiler/check/views/keeper-thread.js'), { resourceLimits });
     worker.on('exit', () => (this.#worker = undefined));
     worker.on('error', (error: Error) => console.warn(`The types of the views are out of date: ${error.message}`));
     worker.unref();

@@ -1,6 +1,7 @@
 import module from 'node:module';
-import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { builtFile } from '../../../runtime/package.ts';
 import * as hooks from './hooks.ts';
 import { isTypeScript } from './resolve.ts';
 
@@ -22,7 +23,7 @@ export function installHooks(): void {
     (module as unknown as { registerHooks(hooks: object): void }).registerHooks(hooks);
   } else {
     const data: hooks.HookSettings = { port, synchronous: false, hostUsesCommonJs };
-    module.register(`./hooks${path.extname(import.meta.url)}`, import.meta.url, { data, transferList: [port] });
+    module.register(pathToFileURL(builtFile('compiler/load/source-modules/hooks.js')), { data, transferList: [port] });
   }
 }
 

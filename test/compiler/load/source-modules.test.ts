@@ -4,8 +4,9 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { createFolder, projectRoot } from '../../support/app.ts';
+import { bundled } from '../../support/bundle.ts';
 
-const loaderUrl = pathToFileURL(path.join(projectRoot, 'dist/compiler/load/source-modules.js')).href;
+const loaderUrl = bundled('compiler/load/source-modules.ts');
 const { sourceModules } = await import(loaderUrl);
 
 const dir = createFolder({
