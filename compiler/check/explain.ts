@@ -10,9 +10,6 @@ const NO_SUCH_MEMBER = /^Property '(.+?)' does not exist on type '([^]*?)'\.(?: 
 const EXPECTATION =
   /^Argument of type '([^]*)' is not assignable to parameter of type '"(a [^.]+|text[^.]*)(?:\. (.*))?"'\.$/;
 const UNKNOWN_VIEW = /^Argument of type '"([^"]*)"' is not assignable/;
-const DECORATOR_MISFIT = 'Unable to resolve signature of method decorator';
-const MAPPING_HINT =
-  "A method gets only the arguments that its mapping lists, in that order: @GetMapping('/{id}', pathVariable('id', int), servletRequest()).";
 const LACKING = /^Type '([^]*)' is missing the following properties from type '([^]*)': /;
 const MISMATCH = /^Type '([^]*?)' is not assignable to type '([^]*?)'\.(?: Did you mean '(.+)'\?)?$/;
 
@@ -22,8 +19,6 @@ export function messageOf({ text, messageChain = [] }: Diagnostic, depth = 1): s
 
 /** For an error in a controller: the list of all views is too long to help. */
 export function explainInModule(diagnostic: Diagnostic, span: Span, views: readonly string[]): Explanation {
-  if (diagnostic.text.startsWith(DECORATOR_MISFIT) && /^@?\w+Mapping\b/.test(textOf(span)))
-    return [messageOf(diagnostic), MAPPING_HINT];
   const [, name] = UNKNOWN_VIEW.exec(diagnostic.text) ?? [];
   if (name === undefined || !/\bview\(\s*$/.test(span.source.text.slice(0, span.start)))
     return [messageOf(diagnostic), ''];

@@ -34,5 +34,5 @@ function decoratorHint(text: string, written: string): string {
   if (!/^\w+Mapping\(/.test(written)) return '';
   return isOnClass
     ? "A class takes its prefix in @Controller('/prefix')."
-    : "The method's parameters must fit the arguments that follow the path: @GetMapping('/{id}', pathVariable('id', int), model()).";
+    : "A method gets only the arguments that its mapping lists, in that order: @GetMapping('/{id}', pathVariable('id', int), model()).";
 }

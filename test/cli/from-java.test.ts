@@ -58,7 +58,7 @@ const habits: [source: string, hint: string][] = [
   ['@Controller class A {}', 'parentheses: @Controller()'],
   ["@RequestMapping('/a') class A {}", "@Controller('/prefix')"],
   ['@Component() class A { constructor(b: Date) {} }', 'A constructor gets no arguments'],
-  ["class A { @GetMapping('/{id}') show(id: number) {} }", 'must fit the arguments that follow the path'],
+  ["class A { @GetMapping('/{id}') show(id: number) {} }", 'only the arguments that its mapping lists'],
   ["class A { @GetMapping({ value: '/' }) show() {} }", 'The key is path'],
   ['class A { show(@Component() id: number) {} }', 'Decorators cannot sit on parameters'],
   ["ResponseEntity.ok('a');", 'new ResponseEntity(body'],
