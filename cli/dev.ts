@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { TypeKeeper } from '../compiler/check/views/keeper.ts';
+import { oneLine } from '../runtime/create-logger.ts';
 import { isFolder, relativePath } from '../runtime/files.ts';
-import { oneLine } from '../runtime/loggers.ts';
 import { findLayout } from './app-folder.ts';
 import { Browsers } from './dev/browsers.ts';
 import { FrontDoor } from './dev/front-door.ts';

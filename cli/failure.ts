@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
+import { oneLine } from '../runtime/create-logger.ts';
 import { TspagesError } from '../runtime/errors/index.ts';
-import { expressHint } from './express-habits.ts';
 import { relativePath } from '../runtime/files.ts';
-import { oneLine } from '../runtime/loggers.ts';
 import { builtFile } from '../runtime/package.ts';
+import { expressHint } from './express-habits.ts';
 
 interface Position {
   file: string;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { createLogger } from '../../runtime/create-logger.ts';
 import { messageOf } from '../../runtime/errors/index.ts';
-import { createLogger } from '../../runtime/loggers.ts';
 import { holdBuild } from '../build/leases.ts';
 import { readManifest, type Manifest } from '../build/manifest.ts';
 import { describeError } from '../failure.ts';

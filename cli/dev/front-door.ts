@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import { oneLine } from '../../runtime/create-logger.ts';
 import { messageOf } from '../../runtime/errors/index.ts';
-import { oneLine } from '../../runtime/loggers.ts';
 import { within } from '../../runtime/within.ts';
 import { elapsedSince, paint } from '../terminal.ts';
 import { isAllowedHost } from './allowed-hosts.ts';

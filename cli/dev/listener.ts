@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
+import { createLogger } from '../../runtime/create-logger.ts';
 import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import { Connector, type ListeningAddress } from '../../runtime/http/connector.ts';
-import { createLogger } from '../../runtime/loggers.ts';
 import type { FrontDoor } from './front-door.ts';
 
 /** The development server's port, with the limits and TLS settings that production would have. */

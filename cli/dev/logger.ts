@@ -1,6 +1,6 @@
 import type { ServerOptions } from '../../runtime/container/server-options.ts';
+import { createLogger } from '../../runtime/create-logger.ts';
 import type { Logger } from '../../runtime/logger.ts';
-import { createLogger } from '../../runtime/loggers.ts';
 import { describeError } from '../failure.ts';
 
 /** Prints errors with their source, which the browser does not get when the application's own error page takes them. */

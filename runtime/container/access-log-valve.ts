@@ -1,12 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { printLine } from '../create-logger.ts';
 import { messageOf, runtimeError } from '../errors/index.ts';
 import { exchangeOf } from '../http/exchange-key.ts';
 import { withoutSessionId, type Exchange } from '../http/exchange.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import type { Logger } from '../logger.ts';
-import { printLine } from '../loggers.ts';
 import { checkAccessLogOptions } from './check-server-options.ts';
 import { whenFinished } from './observers.ts';
 import type { AccessLogOptions } from './server-options.ts';

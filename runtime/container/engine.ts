@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { currentRequestId } from '../create-logger.ts';
 import { runtimeError } from '../errors/index.ts';
 import { DispatchFrame } from '../http/dispatch-frame.ts';
 import type { Endpoint } from '../http/endpoint.ts';
 import { Exchange } from '../http/exchange.ts';
 import { encodePath, isWithin, parseTarget } from '../http/uri.ts';
-import { currentRequestId } from '../loggers.ts';
 import type { Application, Surroundings } from './application.ts';
 import { Host } from './host.ts';
 import { observe } from './observers.ts';

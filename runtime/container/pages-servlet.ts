@@ -4,8 +4,8 @@ import { pathWithinContext } from '../http/request-access.ts';
 import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import { andThen, attempt, isThenable, type MaybePromise } from '../maybe-promise.ts';
+import { mapStack } from '../page-stack.ts';
 import type { PageClass, PageLoader } from '../page/page-loader.ts';
-import { mapStack } from '../page/stack.ts';
 import { deploymentOf } from './context-access.ts';
 import { configureServlet, HttpServlet } from './http-servlet.ts';
 

@@ -1,12 +1,12 @@
 import { ServerResponse, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { createLogger } from '../create-logger.ts';
 import { runtimeError } from '../errors/index.ts';
 import type { DevelopmentHooks } from '../http/connector-options.ts';
 import { Connector, IDLE_GRACE_MS, type ListeningAddress } from '../http/connector.ts';
 import { Endpoint } from '../http/endpoint.ts';
 import type { Logger } from '../logger.ts';
-import { createLogger } from '../loggers.ts';
 import { endsWithin } from '../within.ts';
 import { AccessLogValve } from './access-log-valve.ts';
 import { startValves } from './application.ts';

@@ -7,6 +7,7 @@ import type { HttpServletRequest } from '../http/servlet-request.ts';
 import type { HttpServletResponse } from '../http/servlet-response.ts';
 import { Markup } from '../markup.ts';
 import { andThen, ensuring, isThenable } from '../maybe-promise.ts';
+import { mapStack } from '../page-stack.ts';
 import type { Capture } from './capture.ts';
 import { FragmentSelection } from './fragment-selection.ts';
 import { Frame } from './frame.ts';
@@ -14,7 +15,6 @@ import { pageOutputOf, RelayedResponse } from './page-output.ts';
 import { PageWriter } from './page-writer.ts';
 import type { Page } from './page.ts';
 import { startOf, UNESCAPED, type Place } from './place.ts';
-import { mapStack } from './stack.ts';
 import { explainUnknownName } from './unknown-name.ts';
 
 /** Thrown to leave a page from inside a tag, after a forward or a redirect. */

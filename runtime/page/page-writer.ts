@@ -2,6 +2,7 @@ import { TspagesError } from '../errors/index.ts';
 import type { OutputBuffer } from '../http/output-buffer.ts';
 import type { Logger } from '../logger.ts';
 import { Markup } from '../markup.ts';
+import { authorsPosition } from '../page-stack.ts';
 import { Capture } from './capture.ts';
 import { toText } from './el/coerce.ts';
 import { isDigits, keptBy, putDigits, putEscaped, putIfKept, putText } from './encode.ts';
@@ -10,7 +11,6 @@ import { escapeHtml } from './escape/html.ts';
 import { startOfUnfinished } from './escape/unfinished.ts';
 import type { FragmentSelection } from './fragment-selection.ts';
 import { ATTRIBUTE, HTML_TEXT, PLAIN_TEXT, URL_COMPONENT, URL_PATH, type Place } from './place.ts';
-import { authorsPosition } from './stack.ts';
 import type { TemplateText } from './template-text.ts';
 
 const KEPT_IN_PATH = keptBy(URL_PATH.escape);

@@ -7,9 +7,9 @@ import type { AppConfig, ServletDefinition } from '../../runtime/container/app-c
 import type { Deployment } from '../../runtime/container/deployment.ts';
 import type { ServerOptions } from '../../runtime/container/server-options.ts';
 import { Server } from '../../runtime/container/server.ts';
+import { createLogger } from '../../runtime/create-logger.ts';
 import type { HttpServletRequest } from '../../runtime/http/servlet-request.ts';
 import type { HttpServletResponse } from '../../runtime/http/servlet-response.ts';
-import { createLogger } from '../../runtime/loggers.ts';
 import { createFolder, type Files } from '../support/app.ts';
 import { send, type SendOptions } from '../support/http.ts';
 

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { AccessLogValve } from '../../runtime/container/access-log-valve.ts';
-import { createLogger } from '../../runtime/loggers.ts';
+import { createLogger } from '../../runtime/create-logger.ts';
 import { createFolder, eventually } from '../support/app.ts';
 import { connect, deployment, gate, routes, start, startServer } from './harness.ts';
 

@@ -1,13 +1,13 @@
 // Small conversions between tags and the values that they are given.
 import { runtimeError } from '../../errors/index.ts';
 import { Markup, raw } from '../../markup.ts';
+import { mapStack } from '../../page-stack.ts';
 import { toText } from '../el/coerce.ts';
 import { setItem } from '../el/members.ts';
 import { describe, isPlainObject } from '../el/values.ts';
 import { encodeComponent } from '../escape/url.ts';
 import type { Frame } from '../frame.ts';
 import { END_OF_PAGE } from '../page-run.ts';
-import { mapStack } from '../stack.ts';
 
 /** A value's text with nothing escaped. */
 export function plainTextOf(value: unknown): string {
