@@ -2,7 +2,7 @@
 import { runtimeError } from '../runtime/errors/index.ts';
 import { version } from '../runtime/package.ts';
 import { commands, helpFor, parseCommandLine } from './commands.ts';
-import { describeError } from './failure.ts';
+import { describeError } from './describe-failure.ts';
 import { exit } from './lifetime.ts';
 
 const [name = '--help', ...args] = process.argv.slice(2);

@@ -11,7 +11,7 @@ import { BUILD_FORMAT } from './build/manifest.ts';
 import { ModuleWriter } from './build/module-writer.ts';
 import { createStage, publish, remove } from './build/publish.ts';
 import { copyStaticFiles } from './build/static-files.ts';
-import { describeError } from './failure.ts';
+import { describeError } from './describe-failure.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import { javaLeftovers } from './java-leftovers.ts';
 import { count, elapsedSince, paint } from './terminal.ts';

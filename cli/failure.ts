@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import { oneLine } from '../runtime/create-logger.ts';
 import { TspagesError } from '../runtime/errors/index.ts';
 import { relativePath } from '../runtime/files.ts';
 import { builtFile } from '../runtime/package.ts';
@@ -39,7 +38,6 @@ const HELPER_FRAME =
   /^__(decorat|runInitializers|private|publicField|accessCheck|typeError|expectFn|using|callDispose)/;
 const TSPAGES_FOLDER = builtFile('/');
 const CONTEXT_LINES = 4;
-const SHORT_STACK = 6;
 const MAX_WIDTH = 200;
 
 export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
@@ -69,40 +67,8 @@ export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
   };
 }
 
-/** One line for a mistake that tspages can name; the source and the stack for a fault in the author's code. */
-export function describeError(error: unknown, dir: string): string {
-  if (error instanceof TspagesError && 'describe' in error && typeof error.describe === 'function') {
-    return error.describe(dir) as string;
-  }
-  const failure = failureOf(error, dir);
-  const isNamed = error instanceof TspagesError || (error instanceof Error && 'syscall' in error);
-  if (!isNamed || (failure.location && !isBadSetting(failure))) return describeFailure(failure);
-  const { message, cause } = failure;
-  return `tspages: ${oneLine(message)}${cause?.location ? `\nCaused by ${describeFailure(cause)}` : ''}`;
-}
-
 export function isBadSetting({ code }: Failure): boolean {
   return /^TSP_.*SETTING$/.test(code ?? '');
-}
-
-export function describeFailure(failure: Failure): string {
-  const { name, code, message, hint, location, excerpt, chain, stack, cause } = failure;
-  const width = String(excerpt.at(-1)?.number).length;
-  // What called the author's code is seldom of interest. A client's text in the message must not pass for a log line.
-  const frames = stack.slice(0, stack.findLastIndex(({ isOwn }) => isOwn) + 1 || SHORT_STACK);
-  const text = message.split('\n').map(oneLine).join('\n  ');
-  return [
-    `${location ? `${location}: ` : ''}${code?.startsWith('TSP_') ? `error ${code}` : name}: ${text}`,
-    ...excerpt.flatMap(({ number, text, column }) => {
-      const row = `${column ? '>' : ' '} ${String(number).padStart(width)} | ${text}`;
-      return column ? [row, `  ${' '.repeat(width)} | ${text.slice(0, column - 1).replace(/[^\t]/g, ' ')}^`] : row;
-    }),
-    ...(hint ? [hint] : []),
-    ...(stack.length > 0
-      ? frames.map(({ text }) => `    at ${oneLine(text)}`)
-      : chain.map((link) => `    from ${link}`)),
-    ...(cause ? [`Caused by ${describeFailure(cause)}`] : []),
-  ].join('\n');
 }
 
 /** The message is cut off first: it may hold a client's text, shaped like a frame. */

@@ -1,3 +1,4 @@
+import { sourceRow } from '../runtime/source-row.ts';
 import type { Span } from './source-file.ts';
 
 const LINES_AROUND = 2;
@@ -13,11 +14,8 @@ export function frameOf({ source, start, end }: Span): string {
   for (let number = line - LINES_AROUND; number <= line + LINES_AROUND; number++) {
     const text = source.lineText(number)?.slice(from, from + WIDTH);
     if (text === undefined || (text === '' && number > line && source.lineText(number + 1) === undefined)) continue;
-    rows.push(`${number === line ? '>' : ' '} ${String(number).padStart(gutter)} | ${printable(text)}`.trimEnd());
-    if (number !== line) continue;
-    const indent = text.slice(0, column - 1 - from).replace(/[^\t]/g, ' ');
-    const width = Math.max(1, Math.min(end - start, text.length - indent.length));
-    rows.push(`  ${' '.repeat(gutter)} | ${indent}${'^'.repeat(width)}`);
+    const mark = number === line ? { column: column - from, width: end - start } : null;
+    rows.push(sourceRow(number, printable(text), gutter, mark));
   }
   return rows.join('\n');
 }

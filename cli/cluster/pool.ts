@@ -3,7 +3,7 @@ import { createLogger } from '../../runtime/create-logger.ts';
 import { messageOf } from '../../runtime/errors/index.ts';
 import { holdBuild } from '../build/leases.ts';
 import { readManifest, type Manifest } from '../build/manifest.ts';
-import { describeError } from '../failure.ts';
+import { describeError } from '../describe-failure.ts';
 import type { Address } from '../invocation.ts';
 import { count } from '../terminal.ts';
 import { WorkerProcess, type Confinement } from './worker-process.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Server } from '../../runtime/container/server.ts';
 import { runtimeError } from '../../runtime/errors/index.ts';
 import { deploymentFromBuild } from '../built-deployment.ts';
-import { describeError } from '../failure.ts';
+import { describeError } from '../describe-failure.ts';
 import { withAddress } from '../invocation.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { isOurs, type Assignment, type FromWorker, type ToWorker } from './messages.ts';

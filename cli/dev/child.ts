@@ -5,7 +5,8 @@ import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/
 import { Server, type RunningApp } from '../../runtime/container/server.ts';
 import type { ImportModule } from '../../runtime/page/page-loader.ts';
 import { findLayout } from '../app-folder.ts';
-import { describeError, failureOf } from '../failure.ts';
+import { describeError } from '../describe-failure.ts';
+import { failureOf } from '../failure.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { deploymentFromSources } from '../source-deployment.ts';
 import { paint } from '../terminal.ts';

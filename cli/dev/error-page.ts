@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { escapeHtml } from '../../runtime/page/escape/html.ts';
-import { describeFailure, type Failure } from '../failure.ts';
+import { describeFailure } from '../describe-failure.ts';
+import type { Failure } from '../failure.ts';
 
 const STYLE = `
 :root { color-scheme: light dark; --text: #1d2129; --faint: #646c7a; --page: #f6f7f9; --card: #fff; --rule: #dde1e7;

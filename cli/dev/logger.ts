@@ -1,7 +1,7 @@
 import type { ServerOptions } from '../../runtime/container/server-options.ts';
 import { createLogger } from '../../runtime/create-logger.ts';
 import type { Logger } from '../../runtime/logger.ts';
-import { describeError } from '../failure.ts';
+import { describeError } from '../describe-failure.ts';
 
 /** Prints errors with their source, which the browser does not get when the application's own error page takes them. */
 export function developmentLogger({ logger, log = {} }: ServerOptions, dir: string): Logger {

@@ -1,6 +1,7 @@
 import { runtimeError } from '../../runtime/errors/index.ts';
 import { within } from '../../runtime/within.ts';
-import { describeError, failureOf } from '../failure.ts';
+import { describeError } from '../describe-failure.ts';
+import { failureOf } from '../failure.ts';
 import { AppProcess } from './app-process.ts';
 import type { Failed, Handover, Started } from './messages.ts';
 import { SourceStamps } from './source-stamps.ts';
