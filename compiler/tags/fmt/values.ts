@@ -22,7 +22,8 @@ function valueTag(
 const emitValue = (element: Element, g: Generator, value: Code) => g.storeOrWrite(element, value);
 
 function emitText(element: Element, g: Generator, text: Code): void {
-  if (g.analysis.contexts.placements.get(element)?.escapers[0]?.name === 'json') {
+  const escaper = g.analysis.contexts.placements.get(element)?.escapers[0]?.name;
+  if (escaper === 'json' || escaper === 'jsValue') {
     g.write(element, call('$tsp.asNumberLiteral', text));
   } else if (isAuthorsMarkup(element)) storeOrWriteMessage(element, g, call('$tsp.authored', text));
   else g.storeOrWrite(element, text);

@@ -244,5 +244,8 @@ test('says what is wrong with a form', async () => {
   );
   assert.match(await render('<form:option value="1"/>'), /inside a form:select/);
   assert.match(await render('<a title="<form:input path="pet.name"/>">'), /form:input cannot be escaped here/);
-  assert.match(await render('<spring:message code="none"/>'), /no message .*none.* in WEB-INF\/i18n\/messages/);
+  assert.match(
+    await render('<spring:message code="none"/>'),
+    /no message .*none.* in messages\.properties .*WEB-INF\/i18n/,
+  );
 });
