@@ -82,6 +82,7 @@ function complete(exchange: Exchange, mayRetry: boolean): MaybePromise<void> {
   const { body, sender } = exchange;
   const send = () => {
     if (exchange.isBroken) return andThen(sender.settle(), () => sender.wire.abort());
+    sender.wire.mayBatch = true;
     body.finish();
     return sender.settle();
   };

@@ -6,6 +6,7 @@ import net, { type AddressInfo, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { messageOf, runtimeError } from '../errors/index.ts';
 import type { Logger } from '../logger.ts';
+import { sendBatch } from './batch.ts';
 import type { ConnectorOptions } from './connector-options.ts';
 
 export interface ListeningAddress {
@@ -48,6 +49,7 @@ export class Connector {
     server.on('request', (req, res) => sink.request(req, res, false));
     server.on('checkContinue', (req, res) => sink.request(req, res, true));
     server.on('upgrade', (req, socket, head) => {
+      sendBatch();
       if (req.headers.upgrade?.toLowerCase() === 'websocket') sink.upgrade(req, socket, head);
       else this.#declineUpgrade(req, socket, head);
     });
@@ -109,6 +111,7 @@ export class Connector {
 
   /** Answers what Node's parser gave up on. */
   #refuse({ code }: NodeJS.ErrnoException, socket: Duplex & { _httpMessage?: ServerResponse | null }): void {
+    sendBatch();
     if (this.#refused.has(socket)) return;
     const [status, reason] = REFUSALS[code ?? ''] ?? [400, null];
     // The field is the only way to know whether a response is under way, which another must not break into.
@@ -135,6 +138,8 @@ export class Connector {
   #track(socket: Duplex): void {
     if (this.#sockets.has(socket)) return;
     this.#sockets.add(socket);
+    // Node ends a connection as soon as the client has shut its half.
+    socket.prependListener('end', sendBatch);
     socket.once('close', () => {
       this.#sockets.delete(socket);
       if (this.#sockets.size === 0) this.#onEmpty?.();

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { runtimeError } from '../errors/index.ts';
+import { addToBatch, LARGEST_BATCHED } from './batch.ts';
 import type { Compressor } from './compression.ts';
 import type { Endpoint } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
@@ -17,6 +18,8 @@ export class Wire {
   hasHead = false;
   /** The last byte has been handed to a connection that was still open. */
   isDelivered = false;
+  /** The application is done, so the last piece need not leave before its next statement. */
+  mayBatch = false;
   /** Of the body, before compression. */
   bytesSent = 0;
   readonly #exchange: Exchange;
@@ -189,10 +192,13 @@ export class Wire {
     const { req, res, awaitsContinue, endpoint } = this.#exchange;
     this.isDelivered = true;
     if (req.complete || awaitsContinue || !hasBody(req)) {
-      res.end(bytes, release);
-      // A client that stops reading must not hold the rest for ever.
-      if (res.writableLength > 0 && isOwnSocket(endpoint, req)) this.#cutIfStalled();
-      return;
+      const isOwn = isOwnSocket(endpoint, req);
+      const send = () => {
+        res.end(bytes, release);
+        // A client that stops reading must not hold the rest for ever.
+        if (res.writableLength > 0 && isOwn) this.#cutIfStalled();
+      };
+      return isOwn && this.mayBatch && bytes.length <= LARGEST_BATCHED ? addToBatch(send) : send();
     }
 
     // Closing a socket that has unread data resets it, and the client would never see this answer.
