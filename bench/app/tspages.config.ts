@@ -7,7 +7,8 @@ import { CATALOGUES, catalogueOf } from '../lib/catalogue.mjs';
 class BookController {
   @GetMapping('/{page}/{rows}', pathVariable('page'), pathVariable('rows', int))
   list(page: string, rows: number) {
-    return view(page, CATALOGUES.get(rows) ?? catalogueOf(rows));
+    if (!CATALOGUES.has(rows)) CATALOGUES.set(rows, catalogueOf(rows));
+    return view(page, CATALOGUES.get(rows));
   }
 }
 

@@ -37,7 +37,7 @@ async function measure(servers, workload, { rounds, seconds }) {
   const target = targetOf(workload);
   const expected = contentOf(await servers[0].get(target));
   for (const server of servers) {
-    assert.equal(contentOf(await server.get(target)), expected, `${server.name} gives other content`);
+    assert.ok(contentOf(await server.get(target)) === expected, `${server.name} gives other content`);
     // The JVM takes far longer than V8 to reach its speed.
     await load(server, target, seconds * (server.name.startsWith('Tomcat') ? 12 : 2));
   }
@@ -56,6 +56,19 @@ async function compareRoutes({ rounds, seconds }) {
     ...servers.map((server) => [figure(server.routes), withSpread(samples.get(server))]),
   ]);
   for (const server of servers) await server.stop();
+}
+
+async function compareRows(server, { rounds, seconds }) {
+  const sizes = [100, 1000, 10_000];
+  const sample = async (rows) => (await load(server, targetOf({ page: 'list', rows }), seconds)).cpu;
+  await inTurns(1, sizes, sample);
+  const samples = await inTurns(rounds, sizes, sample);
+  const growth = (rows) =>
+    samples.has(rows / 10) ? times(median(samples.get(rows)) / median(samples.get(rows / 10))) : '';
+  printTable('Rows', [
+    ['rows', 'µs of CPU per request', 'for ten times as many'],
+    ...sizes.map((rows) => [figure(rows), withSpread(samples.get(rows)), growth(rows)]),
+  ]);
 }
 
 export async function run(options) {
@@ -93,6 +106,7 @@ export async function run(options) {
       ),
     );
   }
+  if (!options.only) await compareRows(own, options);
   for (const server of servers) await server.stop();
   if (!options.only) await compareRoutes(options);
 }

@@ -26,7 +26,7 @@ async function compare(title, hasHistory, { rounds, seconds }) {
   for (const { page, rows } of WORKLOADS) {
     const expected = contentOf(await own.ask({ page: 'list', rows }));
     for (const worker of workers) {
-      assert.equal(contentOf(await worker.ask({ page, rows })), expected, `${worker.name} gives other content`);
+      assert.ok(contentOf(await worker.ask({ page, rows })) === expected, `${worker.name} gives other content`);
       await worker.ask({ page, rows, seconds });
     }
     columns.push(await inTurns(rounds, workers, (worker) => worker.ask({ page, rows, seconds: seconds / 2 })));
@@ -48,8 +48,6 @@ async function compareOwn(worker, { rounds, seconds }) {
     ['tag files against inline, 1,000 rows', ['tagged', 1000], ['list', 1000]],
     ['EL against scriptlets, 20 rows', ['list', 20], ['scriptlets', 20]],
     ['EL against scriptlets, 1,000 rows', ['list', 1000], ['scriptlets', 1000]],
-    ['1,000 rows against 100', ['list', 1000], ['list', 100]],
-    ['10,000 rows against 1,000', ['list', 10_000], ['list', 1000]],
   ];
   assert.equal(await worker.ask({ page: 'scriptlets', rows: 20 }), await worker.ask({ page: 'list', rows: 20 }));
   const table = [['tspages against itself', 'cost']];
