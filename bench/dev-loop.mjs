@@ -4,37 +4,25 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
-import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { CLI, freePort, scratchFolder } from './lib/processes.mjs';
 
 const number = (value) => ({ type: 'string', default: String(value) });
 const { values: flags } = parseArgs({ options: { rounds: number(21), pages: number(2000), controllers: number(200) } });
 
-const cli = path.join(import.meta.dirname, '../dist/cli/bin.js');
-const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'tspages-dev-loop-'));
 const processes = new Set();
 process.once('exit', () => {
   for (const child of processes) child.kill('SIGKILL');
-  fs.rmSync(dir, { recursive: true, force: true });
 });
-
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+const dir = scratchFolder();
 
 function start(...args) {
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
   processes.add(child.once('exit', () => processes.delete(child)));
   return child;
-}
-
-async function freePort() {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
 }
 
 async function untilServed(port, text) {
@@ -77,12 +65,12 @@ async function memoryOf(root) {
   return Math.round(total(root) / 1024);
 }
 
-execFileSync(process.execPath, [cli, 'init', dir]);
+execFileSync(process.execPath, [CLI, 'init', dir]);
 const page = addMark('webapp/WEB-INF/pages/guest-book.tsp', 'Sign the book', ' mark0x');
 const tag = addMark('webapp/WEB-INF/tags/layout.tag', '<main>', 'mark0x');
 const controller = addMark('src/guest-book-controller.ts', "name: '", 'mark0x');
 const port = await freePort();
-const dev = start(cli, 'dev', dir, '--port', `${port}`);
+const dev = start(CLI, 'dev', dir, '--port', `${port}`);
 await untilServed(port, 'mark0x');
 
 // The quickest restart there is: plain JavaScript, one route, no plugin, and no watcher to wait for.

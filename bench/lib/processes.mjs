@@ -10,7 +10,7 @@ export const CLI = path.join(import.meta.dirname, '../../dist/cli/bin.js');
 
 const cleanUps = [];
 process.once('exit', () => cleanUps.reverse().forEach((cleanUp) => cleanUp()));
-process.once('SIGINT', () => process.exit(130));
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 
 /** A folder that is removed at exit: empty, or a copy of `source`. */
 export function scratchFolder(source) {
@@ -28,7 +28,7 @@ export function runCli(...args) {
   return performance.now() - startedAt;
 }
 
-async function freePort() {
+export async function freePort() {
   const probe = net.createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address();
