@@ -1,4 +1,6 @@
 // The application's process. It loads all that it can before it is told to start, so that a reload is quick.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { rehearseCompiling } from '../../compiler/load/rehearse.ts';
 import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import type { AppConfig } from '../../runtime/container/app-config.ts';
 import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/server-options.ts';
@@ -18,9 +20,10 @@ import { openInlet } from './inlet.ts';
 import { developmentLogger } from './logger.ts';
 import type { Order, Report, Settings, Start } from './messages.ts';
 import { routesOf } from './routes.ts';
-import { rehearseCompiling, warmUp } from './warm-up.ts';
+import { warmUp } from './warm-up.ts';
 
 const STOP_DEADLINE_MS = 10_000;
+const REHEARSALS = 12;
 
 const filesRead = new Set<string>();
 let server: Server | undefined;
@@ -42,7 +45,16 @@ Error.stackTraceLimit = 50;
 
 let isSpare = true;
 const warm = warmUp().then(keepHeapSmall);
-void warm.then(() => setTimeout(() => isSpare && rehearseCompiling(), 20));
+void warm.then(rehearse);
+
+/** A spare has time for this. The pauses let an order to start come first. */
+async function rehearse(): Promise<void> {
+  for (let round = 0; round < REHEARSALS; round++) {
+    await sleep(round === 0 ? 50 : 5);
+    if (!isSpare) return;
+    await rehearseCompiling().catch(() => {});
+  }
+}
 
 function report(message: Report): void {
   if (process.connected) send(message, undefined, {}, () => {});

@@ -1,4 +1,3 @@
-import { compile } from '../../compiler/index.ts';
 import { sourceModules } from '../../compiler/load/source-modules.ts';
 import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
 import { transform } from '../../compiler/load/source-modules/transform.ts';
@@ -11,12 +10,4 @@ export async function warmUp(): Promise<void> {
   // Each thread has its own esbuild process to start: one for modules, one for pages.
   await Promise.allSettled([sourceModules(builtFile()).import('./index.js'), transform('warm-up.ts', '', 'external')]);
   takeFilesRead();
-}
-
-const SAMPLE_PAGE = `<%@ model { items: string[] } %><%! const limit: number = 1; %>
-<c:forEach var="item" items="\${items}"><a href="?q=\${item}"><%= item.length > limit %></a></c:forEach>`;
-
-/** The first compilation in a process takes several times as long as the next. A spare has time to get it over with. */
-export function rehearseCompiling(): void {
-  compile({ path: '/sample.tsp', text: SAMPLE_PAGE }, { dir: builtFile() });
 }

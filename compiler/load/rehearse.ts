@@ -1,0 +1,33 @@
+// The first compilations in a process take several times as long as later ones. One that is idle can get them over with.
+import { builtFile } from '../../runtime/package.ts';
+import { compileSource } from '../compile.ts';
+import { DiskFiles, OverlaidFiles } from '../files.ts';
+import { sourceMapOf } from '../generate/source-map.ts';
+import { readSource } from '../parse/read-source.ts';
+import { Workspace } from '../workspace.ts';
+import { toRunnable } from './runnable.ts';
+
+const PAGE = `<%! import type { Item } from './item.ts'; %><%@ model { items: Item[]; notice?: string } %>
+<%@ taglib prefix="ui" tagdir="/" %><%@ taglib prefix="form" uri="http://www.springframework.org/tags/form" %>
+<ui:layout title="Items of \${owner.name}">
+  <c:if test="\${not empty notice}"><p class="\${count > 1 ? 'many' : ''}"><fmt:message key="notice"/></p></c:if>
+  <c:forEach var="item" items="\${items}"><a href="?q=\${item.id}"><c:out value="\${fn:trim(item.name)}"/></a></c:forEach>
+  <% for (const item of items) { %><%= item.name %><% } %>
+  <form:form modelAttribute="item"><form:input path="name"/><form:errors path="name"/></form:form>
+</ui:layout>`;
+
+const LAYOUT = `<%@ attribute name="title" type="string" required="true" %><!doctype html>
+<title>\${title}</title><link href="<c:url value='/site.css'/>"><script>go('\${title}');</script><jsp:doBody/>`;
+
+const SOURCES = new Map(Object.entries({ '/page.tsp': PAGE, '/layout.tag': LAYOUT }));
+
+/** Compiles a page with the usual parts, and keeps nothing. */
+export async function rehearseCompiling(): Promise<void> {
+  const dir = builtFile();
+  const workspace = new Workspace({ dir, documentRoot: dir }, new OverlaidFiles(new DiskFiles(dir), SOURCES));
+  for (const [path, context] of [['/page.tsp'], ['/layout.tag', 'html']] as const) {
+    const source = readSource(path, workspace)!;
+    const generated = compileSource(source, workspace, context);
+    await toRunnable(generated, sourceMapOf(generated.code, generated.segments), source, dir);
+  }
+}
