@@ -44,7 +44,6 @@ export function confine(file: string, dir: string): Confinement {
   const readable = [
     distOf(dir),
     ownCode,
-    builtFile('../package.json'),
     ...packagesFor(path.dirname(distOf(dir))),
     ...packagesFor(ownCode),
     ...listed(policy.read),
