@@ -1,6 +1,6 @@
 // `node --import tspages/register main.ts` runs a script or a test as tspages runs an application's own code.
-import { ADOPT_ENTRY_POINT } from './compiler/load/source-modules/hooks.ts';
-import { installHooks } from './compiler/load/source-modules/install.ts';
+import { ADOPT_ENTRY_POINT } from './app/modules/hooks.ts';
+import { installHooks } from './app/modules/install.ts';
 
 installHooks();
 await import(ADOPT_ENTRY_POINT);

@@ -1,9 +1,9 @@
 import type { Duplex } from 'node:stream';
-import { startServer, type CreateServerOptions } from './cli/create-server.ts';
-import { createClient, type TestClient } from './cli/testing/test-client.ts';
-import type { ServletContext } from './runtime/container/servlet-context.ts';
+import { startServer, type CreateServerOptions } from './app/create-server.ts';
+import { createClient, type TestClient } from './app/testing/test-client.ts';
+import type { ServletContext } from './runtime/servlet/servlet-context.ts';
 
-export type { FormFields, TestClient } from './cli/testing/test-client.ts';
+export type { FormFields, TestClient } from './app/testing/test-client.ts';
 
 /** A running application, and its first visitor. */
 export interface TestApp extends TestClient {

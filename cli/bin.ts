@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { runtimeError } from '../runtime/errors/index.ts';
-import { version } from '../runtime/package.ts';
-import { commands, helpFor, parseCommandLine } from './commands.ts';
+import { runtimeError } from '../runtime/support/errors/index.ts';
+import { version } from '../runtime/support/package.ts';
+import { commands, helpFor, parseCommandLine } from './command-line.ts';
 import { describeError } from './describe-failure.ts';
 import { exit } from './lifetime.ts';
 

@@ -1,7 +1,7 @@
 // Failures as the terminal shows them.
-import { oneLine } from '../runtime/create-logger.ts';
-import { TspagesError } from '../runtime/errors/index.ts';
-import { sourceRow } from '../runtime/source-row.ts';
+import { oneLine } from '../runtime/support/create-logger.ts';
+import { TspagesError } from '../runtime/support/errors/index.ts';
+import { sourceRow } from '../runtime/support/source-row.ts';
 import { failureOf, isBadSetting, type Failure } from './failure.ts';
 
 const SHORT_STACK = 6;

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import { TspagesError } from '../runtime/errors/index.ts';
-import { relativePath } from '../runtime/files.ts';
-import { builtFile } from '../runtime/package.ts';
+import { TspagesError } from '../runtime/support/errors/index.ts';
+import { relativePath } from '../runtime/support/files.ts';
+import { builtFile } from '../runtime/support/package.ts';
 import { expressHint } from './express-habits.ts';
 
 interface Position {

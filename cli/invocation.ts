@@ -1,5 +1,5 @@
-import type { ServerOptions } from '../runtime/container/server-options.ts';
-import { runtimeError } from '../runtime/errors/index.ts';
+import type { ServerOptions } from '../runtime/container/config/server-options.ts';
+import { runtimeError } from '../runtime/support/errors/index.ts';
 import type { ConnectorOptions } from '../runtime/http/connector-options.ts';
 
 /** A parsed command line. */

@@ -1,8 +1,8 @@
 // Parts of a Java application that tspages does not read. Without a word about them, it would just behave differently.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Layout } from '../runtime/layout.ts';
-import { javaWebappOf } from './app-folder.ts';
+import type { Layout } from '../runtime/support/layout.ts';
+import { javaWebappOf } from '../app/app-folder.ts';
 
 /** What takes the place of each element of web.xml. */
 const SETTINGS = new Map([

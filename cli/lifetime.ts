@@ -1,4 +1,4 @@
-import type { Logger } from '../runtime/logger.ts';
+import type { Logger } from '../runtime/support/logger.ts';
 
 /** What a terminal sends to all its processes to end them. On Windows, SIGHUP means that its window is closing. */
 export const TERMINAL_SIGNALS = process.platform === 'win32' ? ['SIGINT', 'SIGBREAK', 'SIGHUP'] : ['SIGINT'];

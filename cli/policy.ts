@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { messageOf, runtimeError } from '../runtime/errors/index.ts';
-import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/option-rules.ts';
-import { builtFile } from '../runtime/package.ts';
-import { distOf } from './build/manifest.ts';
+import { messageOf, runtimeError } from '../runtime/support/errors/index.ts';
+import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/support/option-rules.ts';
+import { builtFile } from '../runtime/support/package.ts';
+import { distOf } from '../app/build/manifest.ts';
 import type { Confinement } from './cluster/worker-process.ts';
 
 interface Policy {

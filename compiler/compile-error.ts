@@ -1,5 +1,5 @@
-import { TspagesError } from '../runtime/errors/index.ts';
-import { relativePath } from '../runtime/files.ts';
+import { TspagesError } from '../runtime/support/errors/index.ts';
+import { relativePath } from '../runtime/support/files.ts';
 import { compilerErrors } from './errors.ts';
 import { locate, type Location, type Span } from './source-file.ts';
 import { frameOf } from './source-frame.ts';

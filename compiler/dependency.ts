@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { relativePath } from '../runtime/files.ts';
+import { relativePath } from '../runtime/support/files.ts';
 
 /** A module that a page imports: by a package's name, or as a file, which may lack its extension. */
 export type Dependency =

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { runtimeError } from '../runtime/errors/index.ts';
-import type { PageOptions } from '../runtime/page/page-loader.ts';
+import { runtimeError } from '../runtime/support/errors/index.ts';
+import type { PageOptions } from '../runtime/container/pages/page-loader.ts';
 import type { CompileError } from './compile-error.ts';
 import { compileSource } from './compile.ts';
 import { DiskFiles, OverlaidFiles } from './files.ts';

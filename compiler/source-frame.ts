@@ -1,4 +1,4 @@
-import { sourceRow } from '../runtime/source-row.ts';
+import { sourceRow } from '../runtime/support/source-row.ts';
 import type { Span } from './source-file.ts';
 
 const LINES_AROUND = 2;

@@ -1,4 +1,4 @@
-import { closest } from '../runtime/suggest.ts';
+import { closest } from '../runtime/support/suggest.ts';
 
 /** "Did you mean …?" for the closest of `known`, or else the list of them. */
 export function suggest(written: string, known: readonly string[], prefix = ''): string {

@@ -1,4 +1,4 @@
-import type { PageOptions } from '../runtime/page/page-loader.ts';
+import type { PageOptions } from '../runtime/container/pages/page-loader.ts';
 import { DiskFiles, type Files } from './files.ts';
 
 export interface WorkspaceOptions extends PageOptions {

@@ -7,13 +7,13 @@ import { buildSync } from 'esbuild';
 
 process.chdir(path.dirname(import.meta.dirname));
 
-/** What `builtFile` in runtime/package.ts is asked for: code that runs in a process or thread of its own. */
+/** What `builtFile` in runtime/support/package.ts is asked for: code that runs in a process or thread of its own. */
 const STANDALONE = [
   'cli/cluster/worker.ts',
   'cli/dev/child.ts',
   'compiler/check/mapper/main.ts',
   'compiler/check/views/keeper-thread.ts',
-  'compiler/load/source-modules/hooks.ts',
+  'app/modules/hooks.ts',
 ];
 
 const startedAt = new Date();

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { compilerErrors } from '../compiler/errors.ts';
-import { runtimeErrors } from '../runtime/errors/index.ts';
+import { runtimeErrors } from '../runtime/support/errors/index.ts';
 
 const FILE = new URL('../docs/errors.md', import.meta.url);
 

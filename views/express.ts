@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
-import { relativePath } from '../runtime/files.ts';
+import { relativePath } from '../runtime/support/files.ts';
 import { createRenderer, type Renderer, type RendererOptions } from './renderer.ts';
 
 /** What `app.engine` takes. */

@@ -1,5 +1,5 @@
-import type { HttpServletRequest } from '../runtime/http/servlet-request.ts';
-import type { HttpServletResponse } from '../runtime/http/servlet-response.ts';
+import type { HttpServletRequest } from '../runtime/servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../runtime/servlet/servlet-response.ts';
 import { toJson } from '../runtime/mvc/results/message-converters.ts';
 import type { View } from '../runtime/mvc/strategies/view-resolver.ts';
 

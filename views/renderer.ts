@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { Application } from '../runtime/container/application.ts';
-import { checkAppConfig } from '../runtime/container/check-config.ts';
-import { applicationOf } from '../runtime/container/context-access.ts';
-import type { ServletContext } from '../runtime/container/servlet-context.ts';
-import { createLogger } from '../runtime/create-logger.ts';
-import { runtimeError } from '../runtime/errors/index.ts';
+import { Application } from '../runtime/container/hosts/application.ts';
+import { checkAppConfig } from '../runtime/container/config/check-config.ts';
+import { applicationOf } from '../runtime/container/hosts/context-access.ts';
+import type { ServletContext } from '../runtime/servlet/servlet-context.ts';
+import { createLogger } from '../runtime/support/create-logger.ts';
+import { runtimeError } from '../runtime/support/errors/index.ts';
 import { requireCharset } from '../runtime/http/charset.ts';
-import type { Logger } from '../runtime/logger.ts';
-import { andThen, attempt, type MaybePromise } from '../runtime/maybe-promise.ts';
-import type { PageOptions } from '../runtime/page/page-loader.ts';
+import type { Logger } from '../runtime/support/logger.ts';
+import { andThen, attempt, type MaybePromise } from '../runtime/support/maybe-promise.ts';
+import type { PageOptions } from '../runtime/container/pages/page-loader.ts';
 import { Rendering, type RenderOptions } from './rendering.ts';
 import { BufferSink, StreamSink, type Sink } from './sinks.ts';
 
@@ -73,7 +73,7 @@ function opener(root: string, options: RendererOptions): () => Promise<Applicati
 
   return async () => {
     // oxlint-disable-next-line no-restricted-imports
-    const { openFolder } = await import('../compiler/load/open-folder.ts');
+    const { openFolder } = await import('../app/open-folder.ts');
     const deployment = {
       config,
       dir,

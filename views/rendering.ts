@@ -1,15 +1,15 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
-import { memoize } from '../runtime/bounded-cache.ts';
-import type { Application } from '../runtime/container/application.ts';
-import { runFrame } from '../runtime/container/filter-chain.ts';
-import { runtimeError } from '../runtime/errors/index.ts';
-import { FRAGMENT_ATTRIBUTE } from '../runtime/http/attributes.ts';
-import { DispatchFrame } from '../runtime/http/dispatch-frame.ts';
+import { memoize } from '../runtime/support/bounded-cache.ts';
+import type { Application } from '../runtime/container/hosts/application.ts';
+import { runFrame } from '../runtime/container/dispatch/filter-chain.ts';
+import { runtimeError } from '../runtime/support/errors/index.ts';
+import { FRAGMENT_ATTRIBUTE } from '../runtime/container/exchange/attributes.ts';
+import { DispatchFrame } from '../runtime/container/dispatch/dispatch-frame.ts';
 import { Endpoint } from '../runtime/http/endpoint.ts';
-import { Exchange } from '../runtime/http/exchange.ts';
+import { Exchange } from '../runtime/container/exchange/exchange.ts';
 import { encodePath, parseTarget } from '../runtime/http/uri.ts';
-import { andThen, ensuring, type MaybePromise } from '../runtime/maybe-promise.ts';
+import { andThen, ensuring, type MaybePromise } from '../runtime/support/maybe-promise.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
 import type { Sink } from './sinks.ts';
 

@@ -1,5 +1,5 @@
-import type { LogOptions } from '../../runtime/logger.ts';
-import type { Manifest } from '../build/manifest.ts';
+import type { LogOptions } from '../../runtime/support/logger.ts';
+import type { Manifest } from '../../app/build/manifest.ts';
 import type { Address } from '../invocation.ts';
 
 /** What a worker is to serve. */

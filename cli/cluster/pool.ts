@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createLogger } from '../../runtime/create-logger.ts';
-import { messageOf } from '../../runtime/errors/index.ts';
-import { holdBuild } from '../build/leases.ts';
-import { readManifest, type Manifest } from '../build/manifest.ts';
+import { createLogger } from '../../runtime/support/create-logger.ts';
+import { messageOf } from '../../runtime/support/errors/index.ts';
+import { holdBuild } from '../../app/build/leases.ts';
+import { readManifest, type Manifest } from '../../app/build/manifest.ts';
 import { describeError } from '../describe-failure.ts';
 import type { Address } from '../invocation.ts';
 import { count } from '../terminal.ts';

@@ -1,5 +1,5 @@
-import { runtimeError } from '../../runtime/errors/index.ts';
-import { requireFolder } from '../app-folder.ts';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { requireFolder } from '../../app/app-folder.ts';
 import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
 import { stopOnSignal } from '../lifetime.ts';
 import { confine } from '../policy.ts';

@@ -1,5 +1,5 @@
 import cluster, { type Worker } from 'node:cluster';
-import { builtFile } from '../../runtime/package.ts';
+import { builtFile } from '../../runtime/support/package.ts';
 import { closeUnclaimedConnections } from './hand-offs.ts';
 import { isOurs, type Assignment, type FromWorker, type Ready, type ToWorker } from './messages.ts';
 

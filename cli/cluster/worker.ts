@@ -1,8 +1,8 @@
 // The entry point of each worker process.
 import { once } from 'node:events';
-import { Server } from '../../runtime/container/server.ts';
-import { runtimeError } from '../../runtime/errors/index.ts';
-import { deploymentFromBuild } from '../built-deployment.ts';
+import { Server } from '../../runtime/container/hosts/server.ts';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { deploymentFromBuild } from '../../app/built-deployment.ts';
 import { describeError } from '../describe-failure.ts';
 import { withAddress } from '../invocation.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';

@@ -1,8 +1,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
-import { builtFile } from '../../runtime/package.ts';
-import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
+import { builtFile } from '../../runtime/support/package.ts';
+import type { FileStamp } from '../../app/modules/install.ts';
 import { connectToInlet } from './inlet.ts';
 import type { Failed, Handover, Order, Report, Start, Started } from './messages.ts';
 

@@ -1,16 +1,16 @@
 // The application's process. It loads all that it can before it is told to start, so that a reload is quick.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { rehearseCompiling } from '../../compiler/load/rehearse.ts';
-import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
-import type { AppConfig } from '../../runtime/container/app-config.ts';
-import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/server-options.ts';
-import { Server, type RunningApp } from '../../runtime/container/server.ts';
-import type { ImportModule } from '../../runtime/page/page-loader.ts';
-import { findLayout } from '../app-folder.ts';
+import { takeFilesRead } from '../../app/modules/install.ts';
+import type { AppConfig } from '../../runtime/container/config/app-config.ts';
+import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/config/server-options.ts';
+import { Server, type RunningApp } from '../../runtime/container/hosts/server.ts';
+import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
+import { findLayout } from '../../app/app-folder.ts';
 import { describeError } from '../describe-failure.ts';
 import { failureOf } from '../failure.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
-import { deploymentFromSources } from '../source-deployment.ts';
+import { deploymentFromSources } from '../../app/source-deployment.ts';
 import { paint } from '../terminal.ts';
 import { errorBody } from './error-page.ts';
 import { exportSessions, importSessions } from './handover.ts';

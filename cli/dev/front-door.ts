@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { oneLine } from '../../runtime/create-logger.ts';
-import { messageOf } from '../../runtime/errors/index.ts';
-import { within } from '../../runtime/within.ts';
+import { oneLine } from '../../runtime/support/create-logger.ts';
+import { messageOf } from '../../runtime/support/errors/index.ts';
+import { within } from '../../runtime/support/within.ts';
 import { elapsedSince, paint } from '../terminal.ts';
 import { isAllowedHost } from './allowed-hosts.ts';
 import { BROWSER_SCRIPT, SCRIPT_PATH, SOCKET_PATH } from './browser-script.ts';

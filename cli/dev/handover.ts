@@ -1,6 +1,6 @@
-import type { RunningApp } from '../../runtime/container/server.ts';
-import { relativePath } from '../../runtime/files.ts';
-import type { ImportModule } from '../../runtime/page/page-loader.ts';
+import type { RunningApp } from '../../runtime/container/hosts/server.ts';
+import { relativePath } from '../../runtime/support/files.ts';
+import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
 import type { FoundClasses } from '../../runtime/session/codec.ts';
 import type { Handover } from './messages.ts';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Deployment } from '../../runtime/container/deployment.ts';
+import type { Deployment } from '../../runtime/container/config/deployment.ts';
 
 const CONTROLLER = /^[ \t]*(?:export\s+)?@(?:Rest)?Controller\([^]*?\b(abstract\s+)?class\s+([\w$]+)/gm;
 

@@ -3,7 +3,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { finished, pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
-import { within } from '../../runtime/within.ts';
+import { within } from '../../runtime/support/within.ts';
 import { SCRIPT_PATH } from './browser-script.ts';
 import { flushHead } from './flush-head.ts';
 

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
-import { createLogger } from '../../runtime/create-logger.ts';
+import { createLogger } from '../../runtime/support/create-logger.ts';
 import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import { Connector, type ListeningAddress } from '../../runtime/http/connector.ts';
 import type { FrontDoor } from './front-door.ts';

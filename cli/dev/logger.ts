@@ -1,6 +1,6 @@
-import type { ServerOptions } from '../../runtime/container/server-options.ts';
-import { createLogger } from '../../runtime/create-logger.ts';
-import type { Logger } from '../../runtime/logger.ts';
+import type { ServerOptions } from '../../runtime/container/config/server-options.ts';
+import { createLogger } from '../../runtime/support/create-logger.ts';
+import type { Logger } from '../../runtime/support/logger.ts';
 import { describeError } from '../describe-failure.ts';
 
 /** Prints errors with their source, which the browser does not get when the application's own error page takes them. */

@@ -1,6 +1,6 @@
 // What the supervisor and the application's process tell each other.
-import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
-import type { AppConfig } from '../../runtime/container/app-config.ts';
+import type { FileStamp } from '../../app/modules/install.ts';
+import type { AppConfig } from '../../runtime/container/config/app-config.ts';
 import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import type { Failure } from '../failure.ts';
 

@@ -1,5 +1,5 @@
-import { runtimeError } from '../../runtime/errors/index.ts';
-import { within } from '../../runtime/within.ts';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { within } from '../../runtime/support/within.ts';
 import { describeError } from '../describe-failure.ts';
 import { failureOf } from '../failure.ts';
 import { AppProcess } from './app-process.ts';

@@ -1,4 +1,4 @@
-import type { AppConfig, ServletDefinition } from '../../runtime/container/app-config.ts';
+import type { AppConfig, ServletDefinition } from '../../runtime/container/config/app-config.ts';
 
 interface Router {
   getRoutes(): { methods: string[]; path: string; conditions: string; handler: string }[];

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import type { FileStamp } from '../../compiler/load/source-modules/install.ts';
-import { listSources } from '../../compiler/load/source-modules/resolve.ts';
-import { isFolder, stampOf } from '../../runtime/files.ts';
-import { CONFIG_NAMES } from '../../runtime/layout.ts';
+import type { FileStamp } from '../../app/modules/install.ts';
+import { listSources } from '../../app/modules/resolve.ts';
+import { isFolder, stampOf } from '../../runtime/support/files.ts';
+import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
 
 export const PROJECT_FILES = [
   ...CONFIG_NAMES,

@@ -1,7 +1,7 @@
-import { sourceModules } from '../../compiler/load/source-modules.ts';
-import { takeFilesRead } from '../../compiler/load/source-modules/install.ts';
-import { transform } from '../../compiler/load/source-modules/transform.ts';
-import { builtFile } from '../../runtime/package.ts';
+import { sourceModules } from '../../app/modules/source-modules.ts';
+import { takeFilesRead } from '../../app/modules/install.ts';
+import { transform } from '../../app/modules/transform.ts';
+import { builtFile } from '../../runtime/support/package.ts';
 
 /** Loads what nearly every application uses. Its failures are left to show when the application meets them. */
 export async function warmUp(): Promise<void> {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { relativePath } from '../../runtime/files.ts';
+import { relativePath } from '../../runtime/support/files.ts';
 import { PROJECT_FILES } from './source-stamps.ts';
 
 /** chokidar drops a file's events for 50 ms after one, so acting any sooner could miss the end of a save. */

@@ -1,4 +1,4 @@
-import { version } from '../../runtime/package.ts';
+import { version } from '../../runtime/support/package.ts';
 
 export const SCRIPTS = {
   dev: 'tspages dev',

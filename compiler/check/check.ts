@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/async';
-import type { Layout } from '../../runtime/layout.ts';
+import type { Layout } from '../../runtime/support/layout.ts';
 import { analyze } from '../analyze/analyze.ts';
 import { CompileError } from '../compile-error.ts';
 import { isTagPath } from '../files.ts';

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine } from 'typescript/async';
-import type { Layout } from '../../runtime/layout.ts';
-import { builtFile } from '../../runtime/package.ts';
-import { isTypeScript, listSources } from '../load/source-modules/resolve.ts';
+import type { Layout } from '../../runtime/support/layout.ts';
+import { builtFile } from '../../runtime/support/package.ts';
+import { isTypeScript, listSources } from '../../app/modules/resolve.ts';
 import { typesFolderOf } from './views/page-model.ts';
 
 const require = createRequire(import.meta.url);

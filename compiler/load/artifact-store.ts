@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { relativePath } from '../../runtime/files.ts';
+import { relativePath } from '../../runtime/support/files.ts';
 import type { Artifact, Links, Unit } from '../../runtime/page/artifact.ts';
 import type { SourceMap } from '../generate/source-map.ts';
 import { artifactName } from './artifact-name.ts';

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isHiddenPath, isProtectedPath } from '../../runtime/container/static/private-files.ts';
-import { relativePath } from '../../runtime/files.ts';
+import { relativePath } from '../../runtime/support/files.ts';
 import { keyOf, type Unit } from '../../runtime/page/artifact.ts';
 import { PAGES_MANIFEST, type PagesManifest } from '../../runtime/page/built-loader.ts';
-import type { PageOptions } from '../../runtime/page/page-loader.ts';
+import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
 import { CompileError } from '../compile-error.ts';
 import { compileSource } from '../compile.ts';
 import { isTagPath } from '../files.ts';

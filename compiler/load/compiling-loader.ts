@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { messageOf, runtimeError } from '../../runtime/errors/index.ts';
-import { isPagePath } from '../../runtime/layout.ts';
-import type { MaybePromise } from '../../runtime/maybe-promise.ts';
+import { messageOf, runtimeError } from '../../runtime/support/errors/index.ts';
+import { isPagePath } from '../../runtime/support/layout.ts';
+import type { MaybePromise } from '../../runtime/support/maybe-promise.ts';
 import { keyOf, type Artifact, type Unit } from '../../runtime/page/artifact.ts';
 import { Linker } from '../../runtime/page/linker.ts';
-import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/page/page-loader.ts';
+import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/container/pages/page-loader.ts';
 import { compileError, type CompileError } from '../compile-error.ts';
 import { compileSource } from '../compile.ts';
 import { DiskFiles } from '../files.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isPagePath } from '../../runtime/layout.ts';
+import { isPagePath } from '../../runtime/support/layout.ts';
 import { isTagPath } from '../files.ts';
 
 const isSource = (name: string) => isPagePath(name) || isTagPath(name);

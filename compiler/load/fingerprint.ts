@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import type { PageOptions } from '../../runtime/page/page-loader.ts';
-import { version } from '../../runtime/package.ts';
+import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
+import { version } from '../../runtime/support/package.ts';
 import { digestOf } from './artifact-name.ts';
 
 /** Differs whenever the same source could compile to something else. */

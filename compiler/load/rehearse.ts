@@ -1,5 +1,5 @@
 // The first compilations in a process take several times as long as later ones. One that is idle can get them over with.
-import { builtFile } from '../../runtime/package.ts';
+import { builtFile } from '../../runtime/support/package.ts';
 import { compileSource } from '../compile.ts';
 import { DiskFiles, OverlaidFiles } from '../files.ts';
 import { sourceMapOf } from '../generate/source-map.ts';

@@ -1,9 +1,9 @@
 // Reads settings from the configuration's source. Running it could open a database or need secrets that a build lacks.
 import fs from 'node:fs';
 import { parse, type AnyNode, type ObjectExpression, type Program } from 'acorn';
-import type { PageOptions } from '../../runtime/page/page-loader.ts';
-import { nodesOf } from './source-modules/syntax-nodes.ts';
-import { transform } from './source-modules/transform.ts';
+import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
+import { nodesOf } from '../../app/modules/syntax-nodes.ts';
+import { transform } from '../../app/modules/transform.ts';
 
 export interface StaticConfig {
   /** `null` if only running the code can tell. */

@@ -1,7 +1,7 @@
 // A user's library: a module whose exported functions are EL functions and tags.
 import fs from 'node:fs';
 import path from 'node:path';
-import { relativePath } from '../../runtime/files.ts';
+import { relativePath } from '../../runtime/support/files.ts';
 import { compileError } from '../compile-error.ts';
 import { call, checked, object, quote, ts } from '../generate/code.ts';
 import { dependencyOf, type Dependency } from '../dependency.ts';

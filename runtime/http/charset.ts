@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
-import { memoize } from '../bounded-cache.ts';
-import { runtimeError } from '../errors/index.ts';
+import { memoize } from '../support/bounded-cache.ts';
+import { runtimeError } from '../support/errors/index.ts';
 
 /** A character encoding. Characters that it lacks encode as `?`, and invalid bytes decode as U+FFFD. */
 export interface Charset {

@@ -1,5 +1,5 @@
 import type { ServerOptions as HttpsOptions } from 'node:https';
-import type { HttpServletRequest } from './servlet-request.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 
 export interface CompressionOptions {
   /** Smaller bodies are sent as they are. Default 1,024. */

@@ -4,8 +4,8 @@ import type * as Https from 'node:https';
 import { createRequire } from 'node:module';
 import net, { type AddressInfo, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { messageOf, runtimeError } from '../errors/index.ts';
-import type { Logger } from '../logger.ts';
+import { messageOf, runtimeError } from '../support/errors/index.ts';
+import type { Logger } from '../support/logger.ts';
 import { sendBatch } from './batch.ts';
 import type { ConnectorOptions } from './connector-options.ts';
 

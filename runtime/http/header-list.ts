@@ -1,4 +1,4 @@
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import { TOKEN } from './token.ts';
 import { encodeLocation, percentEncode } from './uri.ts';
 

@@ -1,4 +1,4 @@
-import { messageOf, runtimeError } from '../errors/index.ts';
+import { messageOf, runtimeError } from '../support/errors/index.ts';
 
 /** Parses what a client sent. A fault in it is a 400. */
 export function parseJson(text: string, maxDepth: number): unknown {

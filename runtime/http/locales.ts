@@ -1,4 +1,4 @@
-import { memoize } from '../bounded-cache.ts';
+import { memoize } from '../support/bounded-cache.ts';
 
 const MOST_RANGES = 32;
 

@@ -1,4 +1,4 @@
-import { memoize } from '../bounded-cache.ts';
+import { memoize } from '../support/bounded-cache.ts';
 
 /** A media type or a range of them, in lower case and without its parameters. */
 export interface MediaType {

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Dicer } from '@fastify/busboy';
-import { messageOf, runtimeError } from '../errors/index.ts';
+import { messageOf, runtimeError } from '../support/errors/index.ts';
 import type { Charset } from './charset.ts';
 import type { Limits } from './limits.ts';
 import { parseParameterized } from './parameterized-header.ts';
 import { PartStorage, UploadedPart, type PartHead } from './part.ts';
-import type { Part } from './servlet-request.ts';
+import type { Part } from '../servlet/servlet-request.ts';
 
 /** Many small parts must not add up to the whole upload in memory. */
 const PARTS_IN_MEMORY = 8;

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { createRequire } from 'node:module';
 import { isIP } from 'node:net';
 import type ProxyAddr from 'proxy-addr';
-import { messageOf, runtimeError } from '../errors/index.ts';
+import { messageOf, runtimeError } from '../support/errors/index.ts';
 import type { ConnectorOptions } from './connector-options.ts';
 
 /** Who asked, and at which address, once trusted proxies are looked through. */

@@ -1,4 +1,4 @@
-import { memoize } from '../bounded-cache.ts';
+import { memoize } from '../support/bounded-cache.ts';
 
 /** A header such as `Content-Type` or `Content-Disposition`. */
 export interface ParameterizedHeader {

@@ -1,4 +1,4 @@
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import { UTF_8, type Charset } from './charset.ts';
 
 /** A `Map`, so that no name reaches a prototype. */

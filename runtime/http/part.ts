@@ -4,9 +4,9 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import { Readable } from 'node:stream';
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import type { Charset } from './charset.ts';
-import type { Part } from './servlet-request.ts';
+import type { Part } from '../servlet/servlet-request.ts';
 
 /** The bytes of one part: in memory while they are few, then in a temporary file. */
 export class PartStorage {

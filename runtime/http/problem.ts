@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { Accept, parseMediaType } from './media-range.ts';
-import type { HttpServletRequest } from './servlet-request.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 

@@ -1,4 +1,4 @@
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import { nameForHeader } from './charset.ts';
 import { HeaderList, headerValue } from './header-list.ts';
 import { parseContentType, type ParameterizedHeader } from './parameterized-header.ts';

@@ -1,4 +1,4 @@
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 
 /** The target of a request line. */
 export interface RequestTarget {

@@ -1,13 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import { addToBatch, LARGEST_BATCHED } from './batch.ts';
 import type { Compressor } from './compression.ts';
 import type { Endpoint } from './endpoint.ts';
-import type { Exchange } from './exchange.ts';
+import type { Exchange } from '../container/exchange/exchange.ts';
 import type { Loan } from './output-buffer.ts';
-import { hasBody } from './request-body.ts';
+import { hasBody } from '../container/exchange/request-body.ts';
 
 /** How long the rest of an unread request body is thrown away before the connection is cut. */
 const LINGER_MS = 5000;

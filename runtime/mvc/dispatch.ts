@@ -1,11 +1,11 @@
 import { isSourcePath } from '../container/static/private-files.ts';
-import { runtimeError } from '../errors/index.ts';
-import { exchangeOf } from '../http/exchange-key.ts';
-import { pathWithinContext } from '../http/request-access.ts';
-import { isEnded } from '../http/response-access.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
-import { andThen, isThenable, runSteps, type MaybePromise, type Steps } from '../maybe-promise.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import { exchangeOf } from '../container/exchange/exchange-key.ts';
+import { pathWithinContext } from '../container/exchange/request-access.ts';
+import { isEnded } from '../container/exchange/response-access.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
+import { andThen, isThenable, runSteps, type MaybePromise, type Steps } from '../support/maybe-promise.ts';
 import { NO_VARIABLES, type DispatchState } from './dispatch-state.ts';
 import type { HandlerInterceptor } from './mapping/interceptors.ts';
 import { kindOf } from './results/message-converters.ts';

@@ -1,9 +1,9 @@
-import { deploymentOf } from '../container/context-access.ts';
-import { HttpServlet } from '../container/http-servlet.ts';
-import { runtimeError } from '../errors/index.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
-import { ensuring, type MaybePromise } from '../maybe-promise.ts';
+import { deploymentOf } from '../container/hosts/context-access.ts';
+import { HttpServlet } from '../servlet/http-servlet.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
+import { ensuring, type MaybePromise } from '../support/maybe-promise.ts';
 import { Injector, type ApplicationContext } from './context/application-context.ts';
 import type { Provider } from './context/provider.ts';
 import { holdRoot, releaseRoot } from './context/root-context.ts';

@@ -1,8 +1,8 @@
-import type { Filter, FilterChain } from '../container/servlet.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
-import { HttpServletRequestWrapper } from '../http/request-wrapper.ts';
-import { andThen, type MaybePromise } from '../maybe-promise.ts';
+import type { Filter, FilterChain } from '../servlet/servlet.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
+import { HttpServletRequestWrapper } from '../servlet/request-wrapper.ts';
+import { andThen, type MaybePromise } from '../support/maybe-promise.ts';
 import { isMultipart } from './strategies/multipart-resolver.ts';
 
 const METHODS = new Set(['PUT', 'PATCH', 'DELETE']);

@@ -1,5 +1,5 @@
-import { runtimeError } from '../errors/index.ts';
-import { closest } from '../suggest.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import { closest } from '../support/suggest.ts';
 import type { ContextOptions } from './context/root-context.ts';
 import type { RouteDefinition } from './controllers/route.ts';
 import type { HandlerInterceptor, MappedInterceptor } from './mapping/interceptors.ts';

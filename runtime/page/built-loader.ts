@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { MaybePromise } from '../maybe-promise.ts';
+import type { MaybePromise } from '../support/maybe-promise.ts';
 import { keyOf, type Artifact, type Links, type Unit } from './artifact.ts';
 import { Linker } from './linker.ts';
-import type { ImportModule, PageClass, PageLoader } from './page-loader.ts';
+import type { ImportModule, PageClass, PageLoader } from '../container/pages/page-loader.ts';
 
 export const PAGES_MANIFEST = 'pages.json';
 

@@ -1,5 +1,5 @@
 import type { OutputBuffer } from '../http/output-buffer.ts';
-import { Markup } from '../markup.ts';
+import { Markup } from '../support/markup.ts';
 import { escapeHtml } from './escape/html.ts';
 
 interface WrittenValue {

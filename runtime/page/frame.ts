@@ -1,9 +1,9 @@
-import type { ServletContext } from '../container/servlet-context.ts';
-import type { ServletConfig } from '../container/servlet.ts';
-import { runtimeError } from '../errors/index.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
-import type { HttpSession } from '../session/types.ts';
+import type { ServletContext } from '../servlet/servlet-context.ts';
+import type { ServletConfig } from '../servlet/servlet.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
+import type { HttpSession } from '../servlet/http-session.ts';
 import { ScriptletWriter } from './jsp-writer.ts';
 import { LazySession } from './lazy-session.ts';
 import type { PageRun } from './page-run.ts';

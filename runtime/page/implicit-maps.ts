@@ -1,6 +1,6 @@
 // EL's implicit objects that describe the request. Each gives one entry when asked by name, and else all of them.
 import type { Cookie } from '../http/cookies.ts';
-import type { HttpServletRequest as Request } from '../http/servlet-request.ts';
+import type { HttpServletRequest as Request } from '../servlet/servlet-request.ts';
 import { toText } from './el/coerce.ts';
 
 export class ImplicitMap<Value> {

@@ -1,4 +1,4 @@
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import type { PageRun } from './page-run.ts';
 import type { JspWriter } from './page-types.ts';
 import { UNESCAPED } from './place.ts';

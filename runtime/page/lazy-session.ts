@@ -1,6 +1,6 @@
-import type { ServletContext } from '../container/servlet-context.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpSession } from '../session/types.ts';
+import type { ServletContext } from '../servlet/servlet-context.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpSession } from '../servlet/http-session.ts';
 
 /** A page's `session`. Reading or removing an attribute does not create one; anything else does. */
 export class LazySession implements HttpSession {

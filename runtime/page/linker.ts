@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
-import { runtimeError } from '../errors/index.ts';
-import { mapStack, registerScript } from '../page-stack.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import { mapStack, registerScript } from '../support/page-stack.ts';
 import { keyOf, tagParameter, type Artifact, type ModuleImport, type Unit } from './artifact.ts';
-import type { ImportModule } from './page-loader.ts';
+import type { ImportModule } from '../container/pages/page-loader.ts';
 
 /** Holds a unit's class or function. Callers keep the slot, so tags may call each other in circles. */
 interface Slot {

@@ -1,7 +1,7 @@
 import { OutputBuffer } from '../http/output-buffer.ts';
-import { outputOf } from '../http/response-access.ts';
-import { HttpServletResponseWrapper } from '../http/response-wrapper.ts';
-import type { HttpServletResponse, PrintWriter, ServletOutputStream } from '../http/servlet-response.ts';
+import { outputOf } from '../container/exchange/response-access.ts';
+import { HttpServletResponseWrapper } from '../servlet/response-wrapper.ts';
+import type { HttpServletResponse, PrintWriter, ServletOutputStream } from '../servlet/servlet-response.ts';
 import { toText } from './el/coerce.ts';
 
 /** The buffer that a page writes into; `null` if a filter has replaced the response's writer. */

@@ -1,9 +1,9 @@
 // What scriptlets and tag libraries see of a running page.
-import type { ServletContext } from '../container/servlet-context.ts';
-import type { ServletConfig } from '../container/servlet.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
-import type { HttpSession } from '../session/types.ts';
+import type { ServletContext } from '../servlet/servlet-context.ts';
+import type { ServletConfig } from '../servlet/servlet.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
+import type { HttpSession } from '../servlet/http-session.ts';
 import type { Scope } from './scopes.ts';
 
 /** A page's `out`. */

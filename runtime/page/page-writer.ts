@@ -1,8 +1,8 @@
-import { TspagesError } from '../errors/index.ts';
+import { TspagesError } from '../support/errors/index.ts';
 import type { OutputBuffer } from '../http/output-buffer.ts';
-import type { Logger } from '../logger.ts';
-import { Markup } from '../markup.ts';
-import { authorsPosition } from '../page-stack.ts';
+import type { Logger } from '../support/logger.ts';
+import { Markup } from '../support/markup.ts';
+import { authorsPosition } from '../support/page-stack.ts';
 import { Capture } from './capture.ts';
 import { toText } from './el/coerce.ts';
 import { isDigits, keptBy, putDigits, putEscaped, putIfKept, putText } from './encode.ts';

@@ -1,6 +1,6 @@
-import { HttpServlet } from '../container/http-servlet.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
+import { HttpServlet } from '../servlet/http-servlet.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import type { ContentKind } from './escape/content-kind.ts';
 import type { Frame } from './frame.ts';
 import { PageRun } from './page-run.ts';

@@ -1,9 +1,9 @@
-import type { Filter, FilterChain } from '../container/servlet.ts';
-import { runtimeError } from '../errors/index.ts';
-import type { HttpServletRequest } from '../http/servlet-request.ts';
-import type { HttpServletResponse } from '../http/servlet-response.ts';
+import type { Filter, FilterChain } from '../servlet/servlet.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import type { HttpServletRequest } from '../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import { isToken } from '../http/token.ts';
-import { checkOptions, type Rules } from '../option-rules.ts';
+import { checkOptions, type Rules } from '../support/option-rules.ts';
 import { createToken, isTokenOf } from './csrf-token.ts';
 
 export interface CsrfOptions {

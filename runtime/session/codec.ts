@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Devalue from 'devalue';
-import { messageOf, runtimeError } from '../errors/index.ts';
-import { Markup } from '../markup.ts';
-import type { SessionClass } from './types.ts';
+import { messageOf, runtimeError } from '../support/errors/index.ts';
+import { Markup } from '../support/markup.ts';
+import type { SessionClass } from '../servlet/http-session.ts';
 
 /** Starts every stored value. The names of the reducers below are part of the format. */
 const FORMAT = '1:';

@@ -1,6 +1,11 @@
-import type { Logger } from '../logger.ts';
-import { isThenable } from '../maybe-promise.ts';
-import type { HttpSession, HttpSessionBindingEvent, HttpSessionBindingListener, HttpSessionListener } from './types.ts';
+import type { Logger } from '../support/logger.ts';
+import { isThenable } from '../support/maybe-promise.ts';
+import type {
+  HttpSession,
+  HttpSessionBindingEvent,
+  HttpSessionBindingListener,
+  HttpSessionListener,
+} from '../servlet/http-session.ts';
 
 type AttributeEvent = 'sessionAttributeAdded' | 'sessionAttributeReplaced' | 'sessionAttributeRemoved';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { runtimeError } from '../errors/index.ts';
-import type { MaybePromise } from '../maybe-promise.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import type { MaybePromise } from '../support/maybe-promise.ts';
 import { askStore } from './stored-sessions.ts';
 
 export type Unlock = () => void;

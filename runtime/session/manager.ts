@@ -1,7 +1,7 @@
-import type { ServletContext } from '../container/servlet-context.ts';
-import { messageOf } from '../errors/index.ts';
-import type { Logger } from '../logger.ts';
-import type { MaybePromise } from '../maybe-promise.ts';
+import type { ServletContext } from '../servlet/servlet-context.ts';
+import { messageOf } from '../support/errors/index.ts';
+import type { Logger } from '../support/logger.ts';
+import type { MaybePromise } from '../support/maybe-promise.ts';
 import { Codec, type FoundClasses } from './codec.ts';
 import { SessionEvents } from './events.ts';
 import { SessionLocks } from './locks.ts';
@@ -12,7 +12,7 @@ import { sessionSettings, type SessionSettings } from './settings.ts';
 import { Snapshots } from './snapshot.ts';
 import { StoredSessions } from './stored-sessions.ts';
 import { Tracking, type SessionClient } from './tracking.ts';
-import type { HttpSessionListener, SessionOptions } from './types.ts';
+import type { HttpSessionListener, SessionOptions } from '../servlet/http-session.ts';
 
 /** What sessions need from their context. */
 export interface SessionHost {

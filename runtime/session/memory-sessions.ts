@@ -1,4 +1,4 @@
-import type { Logger } from '../logger.ts';
+import type { Logger } from '../support/logger.ts';
 import { SessionRecord, type SessionScope, type SessionSource, type SessionTimes } from './session.ts';
 
 /** All the requests of a session share this one record, and its values are never copied. */

@@ -1,11 +1,11 @@
-import { runtimeError } from '../errors/index.ts';
-import { andThen, attempt, type MaybePromise } from '../maybe-promise.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import { andThen, attempt, type MaybePromise } from '../support/maybe-promise.ts';
 import type { SessionEvents } from './events.ts';
 import type { SessionLocks, Unlock } from './locks.ts';
 import type { SessionRecord, SessionSource } from './session.ts';
 import { isStoreFailure } from './stored-sessions.ts';
 import { isSessionId, newSessionId, type SessionClient, type Tracking } from './tracking.ts';
-import type { HttpSession } from './types.ts';
+import type { HttpSession } from '../servlet/http-session.ts';
 
 export type { SessionClient };
 

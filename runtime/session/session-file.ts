@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../errors/index.ts';
-import type { Logger } from '../logger.ts';
+import { messageOf } from '../support/errors/index.ts';
+import type { Logger } from '../support/logger.ts';
 import type { Snapshots } from './snapshot.ts';
 
 /** Where one context's memory sessions wait between a stop and the next start. */

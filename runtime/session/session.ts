@@ -1,9 +1,9 @@
-import type { ServletContext } from '../container/servlet-context.ts';
-import { runtimeError } from '../errors/index.ts';
-import { Markup } from '../markup.ts';
-import type { MaybePromise } from '../maybe-promise.ts';
+import type { ServletContext } from '../servlet/servlet-context.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import { Markup } from '../support/markup.ts';
+import type { MaybePromise } from '../support/maybe-promise.ts';
 import type { SessionEvents } from './events.ts';
-import type { HttpSession } from './types.ts';
+import type { HttpSession } from '../servlet/http-session.ts';
 
 /** The part of `Map` that a session uses. */
 export interface Attributes {

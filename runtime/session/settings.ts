@@ -1,6 +1,6 @@
-import { runtimeError } from '../errors/index.ts';
-import { checkOptions, isBoolean, isObject, type Rules } from '../option-rules.ts';
-import type { SessionOptions } from './types.ts';
+import { runtimeError } from '../support/errors/index.ts';
+import { checkOptions, isBoolean, isObject, type Rules } from '../support/option-rules.ts';
+import type { SessionOptions } from '../servlet/http-session.ts';
 
 // Timers overflow past 2^31 ms.
 const isDelay = (value: unknown) => typeof value === 'number' && value > 0 && value <= 86_400;

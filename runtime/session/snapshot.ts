@@ -1,6 +1,6 @@
-import { messageOf, runtimeError } from '../errors/index.ts';
-import type { Logger } from '../logger.ts';
-import { isObject } from '../option-rules.ts';
+import { messageOf, runtimeError } from '../support/errors/index.ts';
+import type { Logger } from '../support/logger.ts';
+import { isObject } from '../support/option-rules.ts';
 import type { Codec, FoundClasses } from './codec.ts';
 import type { MemorySessions } from './memory-sessions.ts';
 import type { SessionTimes } from './session.ts';

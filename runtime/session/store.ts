@@ -1,4 +1,4 @@
-import type { Logger } from '../logger.ts';
+import type { Logger } from '../support/logger.ts';
 
 /** A session as a store holds it. */
 export interface StoredSession {

@@ -1,4 +1,4 @@
-import type { Logger } from '../logger.ts';
+import type { Logger } from '../support/logger.ts';
 import type { Codec } from './codec.ts';
 import type { Attributes } from './session.ts';
 

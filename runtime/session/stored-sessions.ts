@@ -1,6 +1,6 @@
-import { messageOf, runtimeError, TspagesError } from '../errors/index.ts';
-import type { Logger } from '../logger.ts';
-import type { MaybePromise } from '../maybe-promise.ts';
+import { messageOf, runtimeError, TspagesError } from '../support/errors/index.ts';
+import type { Logger } from '../support/logger.ts';
+import type { MaybePromise } from '../support/maybe-promise.ts';
 import type { Codec } from './codec.ts';
 import { SessionRecord, type SessionScope, type SessionSource, type SessionTimes } from './session.ts';
 import type { SessionChanges, SessionStore, StoredSession } from './store.ts';

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { runtimeError } from '../errors/index.ts';
+import { runtimeError } from '../support/errors/index.ts';
 import { isToken } from '../http/token.ts';
-import { checkOptions, isBoolean, type Rules } from '../option-rules.ts';
+import { checkOptions, isBoolean, type Rules } from '../support/option-rules.ts';
 import type { SessionSettings } from './settings.ts';
-import type { SessionCookieOptions } from './types.ts';
+import type { SessionCookieOptions } from '../servlet/http-session.ts';
 
 /** What sessions need to know about a request. */
 export interface SessionClient {

@@ -10,7 +10,7 @@ import { gunzipSync } from 'node:zlib';
 import { WebSocket } from 'ws';
 import { createFolder, eventually, runCli, serve, writeFiles } from '../support/app.ts';
 import { send, type SendOptions } from '../support/http.ts';
-import { configWith, NAVIGATION } from './fixtures.ts';
+import { configWith, NAVIGATION } from '../support/cli-fixtures.ts';
 
 const SCRIPT = '<script src="/.tspages/reload.js" async></script>';
 const DOCUMENT = `<html><body><script>"</body>"</script>${'é '.repeat(900)}</BODY></html>`;

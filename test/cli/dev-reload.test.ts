@@ -6,7 +6,7 @@ import path from 'node:path';
 import { after, test } from 'node:test';
 import { createFolder, eventually, serve, writeFiles } from '../support/app.ts';
 import { send } from '../support/http.ts';
-import { configWith, NAVIGATION } from './fixtures.ts';
+import { configWith, NAVIGATION } from '../support/cli-fixtures.ts';
 
 const MAIN = `
 import fs from 'node:fs';

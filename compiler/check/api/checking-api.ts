@@ -1,6 +1,6 @@
 // `$tsp` as the type checker sees it: the running API, with types in place of `unknown`. None of this exists at run time.
 import type { Cookie } from '../../../runtime/http/cookies.ts';
-import type { Markup } from '../../../runtime/markup.ts';
+import type { Markup } from '../../../runtime/support/markup.ts';
 import type { SharedModel } from '../../../runtime/mvc/index.ts';
 import type * as running from '../../../runtime/page/generated-api.ts';
 import type { TagContext } from '../../../runtime/page/tags/library-tag.ts';

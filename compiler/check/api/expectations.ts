@@ -1,6 +1,6 @@
 // What operators and tags ask of a value. An editor shows TypeScript's own message, so where a value does not fit,
 // the parameter's type is the sentence that says what would.
-import type { Markup } from '../../../runtime/markup.ts';
+import type { Markup } from '../../../runtime/support/markup.ts';
 import type { Given } from './values.ts';
 
 type Unless<T, Unfit, Wanted> = unknown extends T ? T : [Unfit] extends [never] ? T : Wanted;

@@ -1,4 +1,4 @@
-import type { Markup } from '../../../runtime/markup.ts';
+import type { Markup } from '../../../runtime/support/markup.ts';
 import type { javaLang } from '../../../runtime/page/el/java-lang.ts';
 
 type Simple<T> = T extends Markup ? string : T extends bigint ? number : T extends (infer Each)[] ? Simple<Each>[] : T;

@@ -1,6 +1,6 @@
 // What `a.b`, `a.b()` and `a[b]` find. Each gives a type that has the member, for the generated code to read it from.
 // If there is none they give the type of `a` itself, so that TypeScript's message and suggestion name the author's type.
-import type { Markup } from '../../../runtime/markup.ts';
+import type { Markup } from '../../../runtime/support/markup.ts';
 import type { AddedMethods, BuiltInMethods } from './java.ts';
 import type { Given, Unchecked } from './values.ts';
 

@@ -1,5 +1,5 @@
 // How EL sees the type of a value.
-import type { Markup } from '../../../runtime/markup.ts';
+import type { Markup } from '../../../runtime/support/markup.ts';
 import type { MapEntry } from '../../../runtime/page/el/values.ts';
 
 /** The type of what nobody declared, with which a page may do anything. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { relativePath, stampOf } from '../../../runtime/files.ts';
-import { layoutAt, type Layout } from '../../../runtime/layout.ts';
+import { relativePath, stampOf } from '../../../runtime/support/files.ts';
+import { layoutAt, type Layout } from '../../../runtime/support/layout.ts';
 import { analyze } from '../../analyze/analyze.ts';
 import { CompileError } from '../../compile-error.ts';
 import { DiskFiles, OverlaidFiles } from '../../files.ts';

@@ -1,8 +1,8 @@
 // Writes the types of the views whenever it is sent the application's folder. It reads again only the pages that changed.
 import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
-import { stampOf } from '../../../runtime/files.ts';
-import { layoutAt } from '../../../runtime/layout.ts';
+import { stampOf } from '../../../runtime/support/files.ts';
+import { layoutAt } from '../../../runtime/support/layout.ts';
 import { DiskFiles } from '../../files.ts';
 import { Workspace } from '../../workspace.ts';
 import { pageOptionsOf } from '../static-settings.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { builtFile } from '../../../runtime/package.ts';
+import { builtFile } from '../../../runtime/support/package.ts';
 
 /** Long enough for the reload that the same change has set off to go first. */
 const QUIET_MS = 300;

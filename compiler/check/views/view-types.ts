@@ -1,6 +1,6 @@
 // The declarations that hold view() to the pages and their models.
 import path from 'node:path';
-import { isPagePath, type Layout } from '../../../runtime/layout.ts';
+import { isPagePath, type Layout } from '../../../runtime/support/layout.ts';
 import { quote } from '../../generate/code.ts';
 import { findSources } from '../../load/find-sources.ts';
 import { viewResolversOf } from '../static-settings.ts';

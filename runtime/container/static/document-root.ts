@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import { normalizePath } from '../../http/uri.ts';
-import { isPagePath } from '../../layout.ts';
-import type { PageLoader } from '../../page/page-loader.ts';
-import type { Deployment } from '../deployment.ts';
+import { isPagePath } from '../../support/layout.ts';
+import type { PageLoader } from '../pages/page-loader.ts';
+import type { Deployment } from '../config/deployment.ts';
 import { isHiddenPath, isProtectedPath, isSourcePath } from './private-files.ts';
 
 export interface FoundFile {

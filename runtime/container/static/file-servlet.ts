@@ -1,17 +1,17 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { findCharset, UTF_8 } from '../../http/charset.ts';
-import { exchangeOf } from '../../http/exchange-key.ts';
-import type { Exchange } from '../../http/exchange.ts';
-import { pathWithinContext } from '../../http/request-access.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
-import type { Application } from '../application.ts';
-import type { Servlet } from '../servlet.ts';
-import { checkConditions, requestedRanges, type ByteRange, type Validators } from './conditions.ts';
+import { exchangeOf } from '../exchange/exchange-key.ts';
+import type { Exchange } from '../exchange/exchange.ts';
+import { pathWithinContext } from '../exchange/request-access.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
+import type { Application } from '../hosts/application.ts';
+import type { Servlet } from '../../servlet/servlet.ts';
+import { checkConditions, requestedRanges, type ByteRange, type Validators } from '../../http/conditions.ts';
 import type { FoundFile } from './document-root.ts';
 import { openSink, streamFile } from './file-sink.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import { exchangeOf } from '../../http/exchange-key.ts';
-import { isCaptured, overrides } from '../../http/response-access.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { ByteRange } from './conditions.ts';
+import { exchangeOf } from '../exchange/exchange-key.ts';
+import { isCaptured, overrides } from '../exchange/response-access.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { ByteRange } from '../../http/conditions.ts';
 
 /** Where a file's bytes go. */
 interface FileSink {

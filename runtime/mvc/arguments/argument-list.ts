@@ -1,5 +1,5 @@
-import { runtimeError } from '../../errors/index.ts';
-import { andThen, isThenable, type MaybePromise } from '../../maybe-promise.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { andThen, isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { Argument, ArgumentTraits } from './argument.ts';
 import type { Bindable, Binding } from './validated.ts';

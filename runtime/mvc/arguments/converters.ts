@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { andThen, isThenable, type MaybePromise } from '../../maybe-promise.ts';
+import { andThen, isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
 
 /** Turns text into a value: a function that throws on bad input, or a Standard Schema. */
 export type Converter<T = unknown> = StandardSchemaV1<unknown, T> | ((text: string) => MaybePromise<T>);

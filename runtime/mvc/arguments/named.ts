@@ -1,5 +1,5 @@
-import { messageOf, runtimeError, TspagesError } from '../../errors/index.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import { messageOf, runtimeError, TspagesError } from '../../support/errors/index.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 import type { Argument, ArgumentTraits, HandlerContext, RequiredOptions } from './argument.ts';
 import { convertValues, string, type Converted, type Converter } from './converters.ts';
 

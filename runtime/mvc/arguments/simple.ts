@@ -1,7 +1,7 @@
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest, Part } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { HttpSession } from '../../session/types.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest, Part } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { HttpSession } from '../../servlet/http-session.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import { localeOf } from '../dispatch-state.ts';
 import type { Model, RedirectAttributes, SessionStatus } from '../results/model.ts';

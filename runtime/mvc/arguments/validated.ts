@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { limitsOf } from '../../container/context-access.ts';
-import { runtimeError } from '../../errors/index.ts';
-import { andThen, type MaybePromise } from '../../maybe-promise.ts';
+import { limitsOf } from '../../container/hosts/context-access.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 import { BindingResult, exposeBindingResult } from '../binding/binding-result.ts';
 import { formatFieldPath } from '../binding/field-path.ts';
 import { readForm } from '../binding/form.ts';

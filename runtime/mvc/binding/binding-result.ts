@@ -1,6 +1,6 @@
-import { mvcErrors } from '../../errors/mvc.ts';
-import { TspagesError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import { mvcErrors } from '../../support/errors/mvc.ts';
+import { TspagesError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import { parseFieldPath, valueAt } from './field-path.ts';
 
 /** An error of a form as a whole. */

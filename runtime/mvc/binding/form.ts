@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import type { Limits } from '../../http/limits.ts';
 import { parseFieldPath, valueAt, type PathStep } from './field-path.ts';
 import type { Shape } from './schema-shape.ts';

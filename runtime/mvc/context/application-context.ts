@@ -1,6 +1,6 @@
-import { messageOf, runtimeError, TspagesError } from '../../errors/index.ts';
-import type { Logger } from '../../logger.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import { messageOf, runtimeError, TspagesError } from '../../support/errors/index.ts';
+import type { Logger } from '../../support/logger.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 import { metadataOf } from '../controllers/metadata.ts';
 import type { InjectionKey, Provider } from './provider.ts';
 

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '../../maybe-promise.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
 
 declare const TYPE: unique symbol;
 

@@ -1,6 +1,6 @@
-import type { ServletContextEvent, ServletContextListener } from '../../container/listeners.ts';
-import type { ServletContext } from '../../container/servlet-context.ts';
-import { runtimeError } from '../../errors/index.ts';
+import type { ServletContextEvent, ServletContextListener } from '../../servlet/listeners.ts';
+import type { ServletContext } from '../../servlet/servlet-context.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import type { OneOrMore } from '../mapping/conditions.ts';
 import { Injector, type ApplicationContext, type ProviderDefinition } from './application-context.ts';
 import { scan } from './scan.ts';

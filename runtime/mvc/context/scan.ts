@@ -1,6 +1,6 @@
-import { deploymentOf } from '../../container/context-access.ts';
-import type { ServletContext } from '../../container/servlet-context.ts';
-import { runtimeError } from '../../errors/index.ts';
+import { deploymentOf } from '../../container/hosts/context-access.ts';
+import type { ServletContext } from '../../servlet/servlet-context.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { metadataOf, type Role } from '../controllers/metadata.ts';
 import { listOf, type OneOrMore } from '../mapping/conditions.ts';
 

@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import type { Argument, ArgumentValues } from '../arguments/argument.ts';
 import { listOf, type MappingOptions, type OneOrMore } from '../mapping/conditions.ts';
 import type { CorsOptions } from '../mapping/cors.ts';

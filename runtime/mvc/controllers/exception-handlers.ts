@@ -1,6 +1,6 @@
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { andThen, attempt, type MaybePromise } from '../../maybe-promise.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { andThen, attempt, type MaybePromise } from '../../support/maybe-promise.ts';
 import { ModelAndView } from '../results/model-and-view.ts';
 import { ResponseStatusError } from '../results/response-status-error.ts';
 import { handleReturnValue } from '../results/return-values.ts';

@@ -1,6 +1,6 @@
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 import type { HandlerContext } from '../arguments/argument.ts';
 import type { Binding } from '../arguments/validated.ts';
 import { BindError } from '../binding/binding-result.ts';

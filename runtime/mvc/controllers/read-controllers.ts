@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { ArgumentList } from '../arguments/argument-list.ts';
 import type { Argument } from '../arguments/argument.ts';
 import { Conditions, listOf, type MappingOptions } from '../mapping/conditions.ts';

@@ -1,4 +1,4 @@
-import type { Logger } from '../../logger.ts';
+import type { Logger } from '../../support/logger.ts';
 import type { Route } from '../mapping/route-mapping.ts';
 import { HandlerMethod } from './handler-method.ts';
 

@@ -1,5 +1,5 @@
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import {
   Accept,
   formatMediaType,

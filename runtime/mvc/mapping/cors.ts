@@ -1,6 +1,6 @@
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { addVary } from '../results/vary.ts';
 import { listOf, type OneOrMore } from './conditions.ts';
 

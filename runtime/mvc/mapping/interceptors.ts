@@ -1,6 +1,6 @@
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
 import type { ModelAndView } from '../results/model-and-view.ts';
 import { listOf, type OneOrMore } from './conditions.ts';
 import { PathPattern, splitPath } from './path-pattern.ts';

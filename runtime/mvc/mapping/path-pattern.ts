@@ -1,4 +1,4 @@
-import { messageOf, runtimeError } from '../../errors/index.ts';
+import { messageOf, runtimeError } from '../../support/errors/index.ts';
 
 /** What stands between two slashes of a pattern. */
 export type Segment =

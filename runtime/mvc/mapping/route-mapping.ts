@@ -1,6 +1,6 @@
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { HandlerMapping, HandlerMatch } from '../strategies/handler-mapping.ts';
 import { formatType, type Conditions } from './conditions.ts';
 import { preflightMethod, type CorsPolicy } from './cors.ts';

@@ -1,6 +1,6 @@
 import { Blob } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import {
   Accept,
   formatMediaType,
@@ -9,10 +9,10 @@ import {
   parseMediaType,
   type MediaType,
 } from '../../http/media-range.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { Markup } from '../../markup.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { Markup } from '../../support/markup.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
 import { addVary } from './vary.ts';
 
 /** Reads and writes bodies of some media types. */

@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 
 /** Attributes to add: a `Map`, or an object's own properties. */
 export type Attributes = ReadonlyMap<string, unknown> | object;

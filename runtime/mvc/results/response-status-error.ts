@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { TspagesError } from '../../errors/index.ts';
+import { TspagesError } from '../../support/errors/index.ts';
 
 /** Ends a request with a status. The client may be shown `reason`. */
 export class ResponseStatusError extends TspagesError {

@@ -1,7 +1,7 @@
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { Markup } from '../../markup.ts';
-import { andThen, type MaybePromise } from '../../maybe-promise.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { Markup } from '../../support/markup.ts';
+import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 import type { HandlerContext } from '../arguments/argument.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { HandlerMethod } from '../controllers/handler-method.ts';

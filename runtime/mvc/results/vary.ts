@@ -1,4 +1,4 @@
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 
 /** Tells caches that the response depends on these request headers. */
 export function addVary(response: HttpServletResponse, ...names: string[]): void {

@@ -1,8 +1,8 @@
-import { TspagesError } from '../../errors/index.ts';
+import { TspagesError } from '../../support/errors/index.ts';
 import { PROBLEM_TYPE, problemOf, wantsJson } from '../../http/problem.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
 import { BindError, FieldError } from '../binding/binding-result.ts';
 import { HandlerMethod } from '../controllers/handler-method.ts';
 import { ModelAndView } from '../results/model-and-view.ts';

@@ -1,7 +1,7 @@
-import { BoundedCache } from '../../bounded-cache.ts';
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import { BoundedCache } from '../../support/bounded-cache.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { changeLocale } from '../dispatch-state.ts';
 import { cookiePreference, sessionPreference, type Preference, type PreferenceCookie } from './preference.ts';
 

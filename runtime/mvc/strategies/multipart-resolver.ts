@@ -1,5 +1,5 @@
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { MaybePromise } from '../../maybe-promise.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
 
 /** Prepares an upload before its handler is looked for. */
 export interface MultipartResolver {

@@ -1,7 +1,7 @@
 import type { Cookie } from '../../http/cookies.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import type { HttpSession } from '../../session/types.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { HttpSession } from '../../servlet/http-session.ts';
 
 /** Where a visitor's choice of locale or theme is kept. */
 export interface Preference {

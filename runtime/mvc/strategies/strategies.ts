@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import type { Injector } from '../context/application-context.ts';
 import { ExceptionHandlerResolver } from '../controllers/exception-handlers.ts';
 import type { ControllerScope } from '../controllers/handler-method.ts';

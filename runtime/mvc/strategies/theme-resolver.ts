@@ -1,5 +1,5 @@
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { changeTheme, DEFAULT_THEME } from '../dispatch-state.ts';
 import { cookiePreference, sessionPreference, type Preference, type PreferenceCookie } from './preference.ts';
 

@@ -1,4 +1,4 @@
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 
 /** Names the view when a handler does not. */
 export interface ViewNameTranslator {

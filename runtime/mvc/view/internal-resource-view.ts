@@ -1,9 +1,9 @@
-import { runtimeError } from '../../errors/index.ts';
-import { FRAGMENT_ATTRIBUTE } from '../../http/attributes.ts';
-import { pathWithinContext } from '../../http/request-access.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { ensuring, type MaybePromise } from '../../maybe-promise.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { FRAGMENT_ATTRIBUTE } from '../../container/exchange/attributes.ts';
+import { pathWithinContext } from '../../container/exchange/request-access.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { ensuring, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf } from '../dispatch-state.ts';
 import type { View } from '../strategies/view-resolver.ts';
 

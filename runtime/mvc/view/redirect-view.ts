@@ -1,7 +1,7 @@
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { andThen, type MaybePromise } from '../../maybe-promise.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf, NO_VARIABLES, type PathVariables } from '../dispatch-state.ts';
 import type { ModelAndView } from '../results/model-and-view.ts';
 import { flashMapFor } from '../strategies/flash-map-manager.ts';

@@ -1,8 +1,8 @@
-import { deploymentOf } from '../../container/context-access.ts';
-import { runtimeError } from '../../errors/index.ts';
-import type { HttpServletRequest } from '../../http/servlet-request.ts';
-import type { HttpServletResponse } from '../../http/servlet-response.ts';
-import { isThenable, type MaybePromise } from '../../maybe-promise.ts';
+import { deploymentOf } from '../../container/hosts/context-access.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import { isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf, exposeLocale } from '../dispatch-state.ts';
 import type { ModelAndView } from '../results/model-and-view.ts';
 import type { Strategies } from '../strategies/strategies.ts';

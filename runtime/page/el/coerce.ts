@@ -1,6 +1,6 @@
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 import { describe, entriesOf, hasMethod, isPlainObject, MapEntry, unwrap } from './values.ts';
 
 export function toText(value: unknown): string {

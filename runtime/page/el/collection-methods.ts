@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { asText, joinText } from './derived-markup.ts';
 import { isSame } from './equality.ts';
 import { Stream, toComparator } from './stream.ts';

@@ -1,7 +1,7 @@
 // String operations on Markup. Each works on the text that JSP would have held, and gives a result that is still
 // encoded once. The author's tags survive only where the operation cannot damage them; elsewhere they become text.
 
-import { Markup } from '../../markup.ts';
+import { Markup } from '../../support/markup.ts';
 import { escapeHtml } from '../escape/html.ts';
 import { toText } from './coerce.ts';
 

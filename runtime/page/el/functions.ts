@@ -1,7 +1,7 @@
 // JSTL's fn: library. Every export is one function, and its `length` is the number of arguments that it takes.
 
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
 import { escapeHtml } from '../escape/html.ts';
 import { toInteger, toText } from './coerce.ts';
 import { asText, changeCase, derive, joinText, replaceText, trimText, type Text } from './derived-markup.ts';

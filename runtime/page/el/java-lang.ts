@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { isIntegerText, toBoolean, toInteger, toNumber, toText } from './coerce.ts';
 import { add, compare } from './operators.ts';
 import { formatString } from './string-format.ts';

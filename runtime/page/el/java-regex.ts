@@ -1,5 +1,5 @@
-import { memoize } from '../../bounded-cache.ts';
-import { messageOf, runtimeError } from '../../errors/index.ts';
+import { memoize } from '../../support/bounded-cache.ts';
+import { messageOf, runtimeError } from '../../support/errors/index.ts';
 import { describe } from './values.ts';
 
 /** What goes between the brackets of a character class. Java's are ASCII, where JavaScript's `\s` is not. */

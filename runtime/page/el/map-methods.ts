@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { toText } from './coerce.ts';
 import { isSame } from './equality.ts';
 import { toLambda } from './stream.ts';

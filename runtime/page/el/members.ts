@@ -1,6 +1,6 @@
-import { memoize } from '../../bounded-cache.ts';
-import { runtimeError } from '../../errors/index.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import { memoize } from '../../support/bounded-cache.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 import { isNumberText, toInteger, toNumber, toText } from './coerce.ts';
 import { familyOf, plainObjects } from './families.ts';
 import { getEntry, putEntry } from './map-methods.ts';

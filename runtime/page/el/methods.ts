@@ -1,5 +1,5 @@
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
 import { toText } from './coerce.ts';
 import { derive, type Text } from './derived-markup.ts';
 import { familyOf, strings } from './families.ts';

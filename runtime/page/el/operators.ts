@@ -1,6 +1,6 @@
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 import { isIntegerText, toBoolean, toNumber, toText } from './coerce.ts';
 import { joinFaces } from './derived-markup.ts';
 import { isNumeric, isSame } from './equality.ts';

@@ -1,5 +1,5 @@
-import { memoize } from '../../bounded-cache.ts';
-import { runtimeError } from '../../errors/index.ts';
+import { memoize } from '../../support/bounded-cache.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { toNumber, toText } from './coerce.ts';
 import { describe } from './values.ts';
 

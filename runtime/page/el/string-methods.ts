@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { toInteger, toText } from './coerce.ts';
 import { asText, changeCase, derive, joinText, replaceText, trimText, type Text } from './derived-markup.ts';
 import { matchesPattern, replacePattern, splitByPattern } from './java-regex.ts';

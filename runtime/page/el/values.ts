@@ -1,5 +1,5 @@
-import { Markup } from '../../markup.ts';
-import { isThenable } from '../../maybe-promise.ts';
+import { Markup } from '../../support/markup.ts';
+import { isThenable } from '../../support/maybe-promise.ts';
 
 export type Properties = Record<string, unknown>;
 export type Callable = (...args: unknown[]) => unknown;

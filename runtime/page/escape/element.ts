@@ -1,5 +1,5 @@
 // For tags that build an element at run time, where the compiler cannot see the attribute's name.
-import { Markup } from '../../markup.ts';
+import { Markup } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 import { attributeKind } from './attribute-kind.ts';
 import { vetCssDeclarations } from './css.ts';

@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { continuesScriptTag } from './markup-guards.ts';
 import { refuse } from './refuse.ts';
 

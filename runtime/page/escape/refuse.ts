@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 
 /** Gives up on a value that no escaping makes safe. It is not quoted: it may be a secret, and this is logged. */
 export function refuse(why: string): never {

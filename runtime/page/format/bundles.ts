@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type { Logger } from '../../logger.ts';
+import type { Logger } from '../../support/logger.ts';
 import { readProperties } from './properties-file.ts';
 
 const FOLDERS = ['WEB-INF/i18n', 'WEB-INF/classes'];

@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { describe } from '../el/values.ts';
 import { FIELD_VALUES } from './date-fields.ts';
 import { dateNames, styleDatePattern, type DateStyle } from './date-names.ts';

@@ -1,4 +1,4 @@
-import { memoize } from '../../bounded-cache.ts';
+import { memoize } from '../../support/bounded-cache.ts';
 import { memoizeByLocale, withFallback } from './locales.ts';
 
 export type DateStyle = 'short' | 'medium' | 'long' | 'full';

@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { describe } from '../el/values.ts';
 import { unquote } from './number-pattern.ts';
 

@@ -1,7 +1,7 @@
 // Which locale, time zone and bundle apply at some point of a page, by JSTL's rules.
-import { deploymentOf } from '../../container/context-access.ts';
-import type { ServletContext } from '../../container/servlet-context.ts';
-import { runtimeError } from '../../errors/index.ts';
+import { deploymentOf } from '../../container/hosts/context-access.ts';
+import type { ServletContext } from '../../servlet/servlet-context.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';

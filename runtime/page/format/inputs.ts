@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { isIntegerText, toNumber, toText } from '../el/coerce.ts';
 import { describe, hasMethod, unwrap } from '../el/values.ts';
 import type { Amount } from './number-format.ts';

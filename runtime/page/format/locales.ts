@@ -1,4 +1,4 @@
-import { memoize } from '../../bounded-cache.ts';
+import { memoize } from '../../support/bounded-cache.ts';
 
 /** A locale from `de`, `de_AT` or `de-AT`, or null if the text is none. Extensions and variants are dropped. */
 export const parseLocale = memoize(500, (text): Intl.Locale | null => {

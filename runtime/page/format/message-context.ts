@@ -1,5 +1,5 @@
 // A message is read at run time, so the compiler cannot choose the escapers for an argument inside one of its tags.
-import { Markup } from '../../markup.ts';
+import { Markup } from '../../support/markup.ts';
 import type { Text } from '../el/derived-markup.ts';
 import { attributeKind } from '../escape/attribute-kind.ts';
 import { escapeHtml } from '../escape/html.ts';

@@ -1,4 +1,4 @@
-import { Markup } from '../../markup.ts';
+import { Markup } from '../../support/markup.ts';
 import { toNumber } from '../el/coerce.ts';
 import { asText, type Text } from '../el/derived-markup.ts';
 import { isNumeric } from '../el/equality.ts';

@@ -1,5 +1,5 @@
-import { memoize } from '../../bounded-cache.ts';
-import { runtimeError } from '../../errors/index.ts';
+import { memoize } from '../../support/bounded-cache.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { describe } from '../el/values.ts';
 import { currencyOf } from './currencies.ts';
 import { round, toDecimal, type Decimal } from './decimal.ts';

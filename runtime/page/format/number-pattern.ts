@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { describe } from '../el/values.ts';
 
 /** A pattern of Java's DecimalFormat, taken apart. */

@@ -1,4 +1,4 @@
-import { memoize } from '../../bounded-cache.ts';
+import { memoize } from '../../support/bounded-cache.ts';
 import { currencyOf, fractionDigitsOf } from './currencies.ts';
 import { memoizeByLocale, withFallback } from './locales.ts';
 

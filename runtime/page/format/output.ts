@@ -1,5 +1,5 @@
 // How a message or a formatted value reaches the places where the usual escaping would change its meaning.
-import { Markup, raw } from '../../markup.ts';
+import { Markup, raw } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 
 /** Text that the author wrote, and that is markup in HTML text. */

@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as DotProperties from 'dot-properties';
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { indexOfInvalid, requireCharset, UTF_8, type Charset } from '../../http/charset.ts';
-import type { Logger } from '../../logger.ts';
+import type { Logger } from '../../support/logger.ts';
 
 /** How a file starts in each encoding that shows itself: with a byte order mark, or with ASCII among zeros. */
 const SIGNATURES: [RegExp, string][] = [

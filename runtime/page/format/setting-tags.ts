@@ -1,5 +1,5 @@
 // The fmt: tags that choose a locale, a time zone or a bundle. What goes into a session is plain data.
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';

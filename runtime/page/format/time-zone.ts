@@ -1,4 +1,4 @@
-import { BoundedCache, memoize } from '../../bounded-cache.ts';
+import { BoundedCache, memoize } from '../../support/bounded-cache.ts';
 import { withFallback } from './locales.ts';
 
 export const MINUTE = 60_000;

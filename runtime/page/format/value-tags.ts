@@ -1,6 +1,6 @@
 // The fmt: tags that give a value. An attribute that is not given is not in the object; one that is null is.
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
 import { toBoolean, toInteger, toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';

@@ -1,5 +1,5 @@
 // What a caller wrote in a tag's attribute is the author's own text, so the tag may write it as a handler or a style.
-import { Markup, raw } from '../../markup.ts';
+import { Markup, raw } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 import { asText } from '../el/derived-markup.ts';
 import { concat } from '../el/operators.ts';
@@ -8,7 +8,7 @@ import { escapeAttributeValue } from '../escape/element.ts';
 import { escapeHtml } from '../escape/html.ts';
 import type { Frame } from '../frame.ts';
 import type { Place } from '../place.ts';
-import { escapePart } from '../spring/attribute-parts.ts';
+import { escapePart } from '../../mvc/tags/attribute-parts.ts';
 
 export type CodeKind = 'js' | 'css' | 'url';
 

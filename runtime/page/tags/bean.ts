@@ -1,5 +1,5 @@
 // jsp:useBean and jsp:setProperty. A class has no property types at run time, so a property's present value stands in.
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { toBoolean, toNumber } from '../el/coerce.ts';
 import { member, needsFullLookup, setItem } from '../el/members.ts';
 import { describe, hasMethod } from '../el/values.ts';

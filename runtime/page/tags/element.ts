@@ -1,6 +1,6 @@
 // Elements that are known only at run time: the computed name of a jsp:element, and the tags of users' libraries.
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
 import { joinFaces } from '../el/derived-markup.ts';
 import { describe } from '../el/values.ts';
 import { escapeAttributeValue, isHarmlessTag } from '../escape/element.ts';

@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import type { Frame } from '../frame.ts';
 
 /** A tag's body or fragment attribute: part of the caller's page, which the tag may run any number of times. */

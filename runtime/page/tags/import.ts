@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { requireCharset, UTF_8 } from '../../http/charset.ts';
-import { pathWithinContext } from '../../http/request-access.ts';
+import { pathWithinContext } from '../../container/exchange/request-access.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';

@@ -1,5 +1,5 @@
-import type { Markup } from '../../markup.ts';
-import { andThen, attempt, type MaybePromise } from '../../maybe-promise.ts';
+import type { Markup } from '../../support/markup.ts';
+import { andThen, attempt, type MaybePromise } from '../../support/maybe-promise.ts';
 import type { Frame } from '../frame.ts';
 import type { PageContext } from '../page-types.ts';
 import { buildElement, type ElementAttributes } from './element.ts';

@@ -1,5 +1,5 @@
-import { runtimeError } from '../../errors/index.ts';
-import { Markup } from '../../markup.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 import { asText, derive, type Text } from '../el/derived-markup.ts';
 import { describe, entriesOf, isIterable, isList, isMapLike } from '../el/values.ts';

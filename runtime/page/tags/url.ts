@@ -1,4 +1,4 @@
-import { runtimeError } from '../../errors/index.ts';
+import { runtimeError } from '../../support/errors/index.ts';
 import { findCharset, UTF_8, type Charset } from '../../http/charset.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';

@@ -1,7 +1,7 @@
 // Small conversions between tags and the values that they are given.
-import { runtimeError } from '../../errors/index.ts';
-import { Markup, raw } from '../../markup.ts';
-import { mapStack } from '../../page-stack.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { Markup, raw } from '../../support/markup.ts';
+import { mapStack } from '../../support/page-stack.ts';
 import { toText } from '../el/coerce.ts';
 import { setItem } from '../el/members.ts';
 import { describe, isPlainObject } from '../el/values.ts';

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
-import { messageOf, runtimeError } from '../../errors/index.ts';
-import type { Logger } from '../../logger.ts';
+import { messageOf, runtimeError } from '../../support/errors/index.ts';
+import type { Logger } from '../../support/logger.ts';
 
 /** The part of a client from `redis` or `@redis/client` that the store uses. */
 export interface RedisClient {

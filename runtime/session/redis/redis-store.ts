@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf, runtimeError } from '../../errors/index.ts';
-import type { Logger } from '../../logger.ts';
-import { checkOptions, isObject, type Rules } from '../../option-rules.ts';
+import { messageOf, runtimeError } from '../../support/errors/index.ts';
+import type { Logger } from '../../support/logger.ts';
+import { checkOptions, isObject, type Rules } from '../../support/option-rules.ts';
 import type { SessionChanges, SessionStore, StoredSession } from '../store.ts';
 import { Connection, type RedisClient } from './connection.ts';
 import * as scripts from './scripts.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
 import { z } from 'zod';
-import { raw } from '../../../runtime/markup.ts';
+import { raw } from '../../../runtime/support/markup.ts';
 import * as mvc from '../../../runtime/mvc/index.ts';
 import {
   int,

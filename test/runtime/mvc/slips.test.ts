@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { raw } from '../../../runtime/markup.ts';
+import { raw } from '../../../runtime/support/markup.ts';
 import { Controller, GetMapping, route } from '../../../runtime/mvc/index.ts';
 import { CsrfFilter } from '../../../runtime/security/csrf-filter.ts';
 import { writeFiles } from '../../support/app.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { HttpServletRequest } from '../../../runtime/http/servlet-request.ts';
+import type { HttpServletRequest } from '../../../runtime/servlet/servlet-request.ts';
 import * as mvc from '../../../runtime/mvc/index.ts';
 import { ModelAndView, route } from '../../../runtime/mvc/index.ts';
 import { start } from './support.ts';

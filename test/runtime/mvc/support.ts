@@ -1,9 +1,9 @@
 // A dispatcher on a real socket. `*.page` files stand for pages, so that these tests need no compiler.
 import { after } from 'node:test';
-import type { AppConfig } from '../../../runtime/container/app-config.ts';
-import type { Servlet } from '../../../runtime/container/servlet.ts';
-import { Server } from '../../../runtime/container/server.ts';
-import { pathWithinContext } from '../../../runtime/http/request-access.ts';
+import type { AppConfig } from '../../../runtime/container/config/app-config.ts';
+import type { Servlet } from '../../../runtime/servlet/servlet.ts';
+import { Server } from '../../../runtime/container/hosts/server.ts';
+import { pathWithinContext } from '../../../runtime/container/exchange/request-access.ts';
 import { DispatcherServlet, type DispatcherOptions } from '../../../runtime/mvc/index.ts';
 import { InternalResourceViewResolver } from '../../../views/internal-resource-view-resolver.ts';
 import { createFolder } from '../../support/app.ts';

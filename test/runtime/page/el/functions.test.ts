@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
-import { Markup, raw } from '../../../../runtime/markup.ts';
+import { Markup, raw } from '../../../../runtime/support/markup.ts';
 import { replaceWithLiteral, type Text } from '../../../../runtime/page/el/derived-markup.ts';
 import * as fn from '../../../../runtime/page/el/functions.ts';
 import { callMethod } from '../../../../runtime/page/el/methods.ts';

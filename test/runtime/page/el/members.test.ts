@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { raw } from '../../../../runtime/markup.ts';
+import { raw } from '../../../../runtime/support/markup.ts';
 import { javaLang } from '../../../../runtime/page/el/java-lang.ts';
 import { item, member, missingMember, needsFullLookup, setItem } from '../../../../runtime/page/el/members.ts';
 import { callMethod } from '../../../../runtime/page/el/methods.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { raw } from '../../../../runtime/markup.ts';
+import { raw } from '../../../../runtime/support/markup.ts';
 import { toBoolean, toInteger, toNumber, toText } from '../../../../runtime/page/el/coerce.ts';
 import { javaType } from '../../../../runtime/page/el/java-types.ts';
 import * as op from '../../../../runtime/page/el/operators.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Markup, raw } from '../../../../runtime/markup.ts';
+import { Markup, raw } from '../../../../runtime/support/markup.ts';
 import { contentKindOf } from '../../../../runtime/page/escape/content-kind.ts';
 import { escapeAttributeValue } from '../../../../runtime/page/escape/element.ts';
 

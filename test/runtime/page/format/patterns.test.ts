@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Markup } from '../../../../runtime/markup.ts';
+import { Markup } from '../../../../runtime/support/markup.ts';
 import { patternDateFormat, styledDateFormat } from '../../../../runtime/page/format/date-format.ts';
 import { formatMessage } from '../../../../runtime/page/format/message-format.ts';
 import { patternNumberFormat, styledNumberFormat } from '../../../../runtime/page/format/number-format.ts';

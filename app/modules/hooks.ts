@@ -1,0 +1,114 @@
+// Node's module hooks. They run on a thread of their own where Node has no synchronous hooks.
+import fs from 'node:fs';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { MessagePort } from 'node:worker_threads';
+import { isFile, stampOf } from '../../runtime/support/files.ts';
+import { andThen, attempt, type MaybePromise } from '../../runtime/support/maybe-promise.ts';
+import { isRelative } from '../../compiler/dependency.ts';
+import { candidatesFor, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from './resolve.ts';
+import { moduleNotFound } from './source-error.ts';
+import { isCommonJs, transform, transformSync } from './transform.ts';
+
+export interface HookSettings {
+  /** Hears of every file that the outcome of an import depended on, as `[file, stamp]`. */
+  port: MessagePort;
+  /** The hooks must answer without a promise. */
+  synchronous: boolean;
+  /** The host process has its own loader, which runs TypeScript as CommonJS. */
+  hostUsesCommonJs: boolean;
+}
+
+interface Context {
+  parentURL?: string;
+  conditions?: string[];
+  importAttributes?: { type?: string };
+}
+interface Resolved {
+  url: string;
+  format?: string | null;
+  shortCircuit?: boolean;
+}
+type Next<Result> = (specifier: string, context: Context) => MaybePromise<Result>;
+
+const REQUEST = 'tspages-source:';
+/** Importing this makes the program's entry point, and so all that it imports, application code. */
+export const ADOPT_ENTRY_POINT = 'data:text/javascript,//tspages/register';
+
+/** Application code: what tspages was asked to import, and what that imports in turn, packages aside. */
+const sources = new Set<string>();
+let adoptsEntryPoint = false;
+let settings: HookSettings;
+
+/** A specifier that the hooks resolve as if `parentURL` had imported it. */
+export function requestFor(specifier: string, parentURL: string): string {
+  return REQUEST + new URLSearchParams({ specifier, parentURL }).toString();
+}
+
+export function initialize(given: HookSettings): void {
+  settings = given;
+}
+
+export function resolve(specifier: string, context: Context, next: Next<Resolved>): MaybePromise<Resolved> {
+  if (specifier.startsWith(REQUEST)) {
+    const request = new URLSearchParams(specifier.slice(REQUEST.length));
+    return resolveSource(request.get('specifier')!, { ...context, parentURL: request.get('parentURL')! }, next);
+  }
+  if (specifier === ADOPT_ENTRY_POINT) adoptsEntryPoint = true;
+  if (context.parentURL === undefined) {
+    return adoptsEntryPoint ? andThen(next(specifier, context), adopt) : next(specifier, context);
+  }
+  return sources.has(context.parentURL) ? resolveSource(specifier, context, next) : next(specifier, context);
+}
+
+function resolveSource(specifier: string, context: Context, next: Next<Resolved>): MaybePromise<Resolved> {
+  const importer = fileURLToPath(context.parentURL!);
+  if (isOwnEntryPoint(specifier)) {
+    // A package can import itself by name, which gives the copy that is running.
+    return attempt(
+      () => next(specifier, { ...context, parentURL: import.meta.url }),
+      () => {
+        throw moduleNotFound(specifier, importer);
+      },
+    );
+  }
+
+  const candidates = candidatesFor(specifier, importer);
+  const file = candidates.find(isFile);
+  if (file) return andThen(next(pathToFileURL(file).href, context), adopt);
+
+  return attempt(
+    () => andThen(next(specifier, context), adopt),
+    (error) => {
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      if (!/MODULE_NOT_FOUND$|DIR_IMPORT$/.test(code)) throw error;
+      for (const candidate of candidates) settings.port.postMessage([candidate, '']);
+      // Node's message for a missing file within a package says more than ours would.
+      if (!isRelative(specifier) && isInPackage(message)) throw error;
+      throw moduleNotFound(specifier, importer);
+    },
+  );
+}
+
+function adopt(resolved: Resolved): Resolved {
+  if (!resolved.url.startsWith('file:')) return resolved;
+  const file = fileURLToPath(resolved.url);
+  const leftToHost = settings.hostUsesCommonJs && isTypeScript(file) && resolved.format?.startsWith('commonjs');
+  if (!leftToHost && isSource(file)) sources.add(resolved.url);
+  return resolved;
+}
+
+export function load(url: string, context: Context, next: Next<object>): MaybePromise<object> {
+  // Synchronous hooks also see `require`, which reads JSON by itself.
+  const isPlainImport = !context.importAttributes?.type && !context.conditions?.includes('require');
+  if (!isPlainImport || !sources.has(url)) return next(url, context);
+  const file = fileURLToPath(url);
+  // Stamped before it is read, so that a save in between shows as a change.
+  settings.port.postMessage([file, stampOf(file)]);
+  const source = fs.readFileSync(file, 'utf8');
+  if (isCommonJs(file, source)) {
+    sources.delete(url);
+    return next(url, context);
+  }
+  const output = (settings.synchronous ? transformSync : transform)(file, source, 'inline');
+  return andThen(output, ({ code }) => ({ format: 'module', source: code, shortCircuit: true }));
+}

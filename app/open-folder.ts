@@ -1,0 +1,34 @@
+import type { Deployment } from '../runtime/container/config/deployment.ts';
+import type { Logger } from '../runtime/support/logger.ts';
+import { andThen } from '../runtime/support/maybe-promise.ts';
+import type { PageClass, PageLoader, PageOptions } from '../runtime/container/pages/page-loader.ts';
+import { CompilingPageLoader } from '../compiler/load/compiling-loader.ts';
+import { sourceModules, type SourceModules } from './modules/source-modules.ts';
+
+/** A folder of pages inside another program. Nothing is written to disk, and module hooks wait for a page that imports. */
+export function openFolder(
+  dir: string,
+  options: PageOptions,
+  reload: boolean,
+  logger: Logger,
+): Pick<Deployment, 'pages' | 'modules'> {
+  let modules: SourceModules | undefined;
+  const importModule = (specifier: string) => (modules ??= sourceModules(dir)).import(specifier);
+  const pages = new CompilingPageLoader({
+    dir,
+    documentRoot: dir,
+    options,
+    importModule,
+    store: false,
+    onWarning: (warning) => logger.warn({ code: warning.code }, warning.describe(dir, 'warning').split('\n', 1)[0]!),
+  });
+  return { pages: reload ? pages : loadedOnce(pages), modules: { import: importModule, list: () => [] } };
+}
+
+function loadedOnce(loader: PageLoader): PageLoader {
+  const pages = new Map<string, PageClass>();
+  return {
+    has: (path) => pages.has(path) || loader.has(path),
+    load: (path) => pages.get(path) ?? andThen(loader.load(path), (page) => (page && pages.set(path, page), page)),
+  };
+}

@@ -1,0 +1,98 @@
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { runtimeError } from '../runtime/support/errors/index.ts';
+import type { Invocation, Outcome } from './invocation.ts';
+
+interface Command {
+  summary: string;
+  /** A flag with a `value` takes one. */
+  flags: Record<string, { value?: string; short?: string; help: string }>;
+  /** Each command loads only its own code: `start` must not load the compiler. */
+  load(): Promise<{ run(invocation: Invocation): Outcome | Promise<Outcome> }>;
+}
+
+const port = { value: 'N', short: 'p', help: 'port to listen on (default: PORT, then server.port, then 8080)' };
+
+export const commands: Record<string, Command> = {
+  init: {
+    summary: 'Write a small working application',
+    flags: {},
+    load: () => import('./commands/init.ts'),
+  },
+  dev: {
+    summary: 'Serve from the sources, and reload on every change',
+    flags: {
+      port,
+      host: { value: 'H', help: 'address to listen on (default: 127.0.0.1)' },
+      poll: { help: 'watch files by polling, where file events do not arrive' },
+      inspect: { help: 'let a debugger attach to the application on 127.0.0.1:9229' },
+    },
+    load: () => import('./commands/dev.ts'),
+  },
+  check: {
+    summary: 'Type-check the pages, the tag files and src/',
+    flags: {},
+    load: () => import('./commands/check.ts'),
+  },
+  build: {
+    summary: 'Compile the application into .tspages/dist',
+    flags: {},
+    load: () => import('./commands/build.ts'),
+  },
+  start: {
+    summary: 'Serve the build',
+    flags: {
+      port,
+      host: { value: 'H', help: 'address to listen on (default: server.host, then all addresses)' },
+      workers: { value: 'N', help: 'serve from N processes; SIGHUP rolls them to the newest build' },
+      policy: { value: 'FILE', help: 'allow the application only what FILE lists' },
+    },
+    load: () => import('./commands/start.ts'),
+  },
+};
+
+export function parseCommandLine(command: string, args: string[]): Invocation {
+  const known = commands[command]!.flags;
+  const refuse = (problem: string) => runtimeError('TSP_USAGE', problem, command);
+  const options = Object.fromEntries(
+    Object.entries(known).map(([name, { value, short }]) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
+    ]),
+  );
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    if (!Object.hasOwn(known, token.name)) throw refuse(`${command} has no option ${token.rawName}.`);
+    if (!known[token.name]!.value) {
+      if (token.value !== undefined) throw refuse(`${token.rawName} takes no value.`);
+    } else if (!token.value || token.value.startsWith('--')) throw refuse(`${token.rawName} needs a value.`);
+  }
+  if (positionals.length > 1) throw refuse(`${command} takes one folder, but got ${positionals.join(' and ')}.`);
+  return { command, dir: path.resolve(positionals[0] ?? '.'), flags: values };
+}
+
+export function helpFor(name = ''): string {
+  if (Object.hasOwn(commands, name)) {
+    const { summary, flags } = commands[name]!;
+    const rows = Object.entries(flags).map(([flag, { value = '', short, help }]) => [
+      `${short ? `-${short}, ` : ''}--${flag} ${value}`,
+      help,
+    ]);
+    const options = table([...rows, ['-h, --help', 'show this text']]);
+    return `Usage: tspages ${name} [DIR] [options]\n\n${summary}. DIR is the application's folder (default: .).\n\n${options}`;
+  }
+  return [
+    'Usage: tspages COMMAND [DIR] [options]',
+    table(Object.entries(commands).map(([command, { summary }]) => [command, summary])),
+    table([
+      ['-h, --help', "show this text, or a command's options"],
+      ['-v, --version', 'show the version'],
+    ]),
+  ].join('\n\n');
+}
+
+function table(rows: string[][]): string {
+  const width = Math.max(...rows.map(([first]) => first!.length));
+  return rows.map(([first, second]) => `  ${first!.padEnd(width)}  ${second}`).join('\n');
+}

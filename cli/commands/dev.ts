@@ -1,0 +1,114 @@
+import path from 'node:path';
+import { TypeKeeper } from '../../compiler/check/views/keeper.ts';
+import { oneLine } from '../../runtime/support/create-logger.ts';
+import { isFolder, relativePath } from '../../runtime/support/files.ts';
+import { findLayout } from '../../app/app-folder.ts';
+import { Browsers } from '../dev/browsers.ts';
+import { FrontDoor } from '../dev/front-door.ts';
+import { keepHeapSmall } from '../dev/heap.ts';
+import { Listener } from '../dev/listener.ts';
+import type { Settings } from '../dev/messages.ts';
+import { Reloader, type Generation } from '../dev/reloader.ts';
+import { formatRoutes } from '../dev/routes.ts';
+import { Watcher } from '../dev/watcher.ts';
+import { isBadSetting } from '../failure.ts';
+import { addressOf, type Address, type Invocation, type Outcome } from '../invocation.ts';
+import { javaLeftovers } from '../java-leftovers.ts';
+import { stopOnSignal } from '../lifetime.ts';
+import { elapsedSince, paint } from '../terminal.ts';
+
+const POLL_MS = 100;
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const address = { host: '127.0.0.1', ...addressOf(invocation) };
+  const layout = findLayout(invocation.dir);
+  for (const warning of javaLeftovers(layout)) console.warn(warning);
+  const supervisor = new Supervisor(layout.dir, address, invocation.flags);
+  stopOnSignal(() => supervisor.close());
+  let isStarted = false;
+  try {
+    isStarted = await supervisor.start();
+  } finally {
+    if (!isStarted) await supervisor.close();
+  }
+  keepHeapSmall();
+  return isStarted ? 'serving' : 1;
+}
+
+/** Keeps the port open and the browsers current, while the application's process is replaced behind it. */
+class Supervisor {
+  readonly #dir: string;
+  readonly #address: Address;
+  readonly #forcesPolling: boolean;
+  readonly #browsers = new Browsers();
+  readonly #reloader: Reloader;
+  readonly #watcher: Watcher;
+  readonly #types: TypeKeeper;
+  readonly #door: FrontDoor;
+  readonly #listener: Listener;
+  #settings: Settings = { connector: {}, contextPath: '', dev: {} };
+  #shownAddress = '';
+  #shownRoutes = '';
+
+  constructor(dir: string, address: Address, flags: Invocation['flags']) {
+    this.#dir = dir;
+    this.#address = address;
+    this.#forcesPolling = flags.poll === true;
+    this.#reloader = new Reloader(
+      { dir, inspect: flags.inspect === true },
+      { started: (...event) => this.#onStarted(...event), read: (file) => this.#watcher.add(file) },
+    );
+    const isBare = () => !isFolder(path.join(dir, 'webapp'));
+    this.#watcher = new Watcher(dir, isBare, (files, at) => this.#onChange(files, at));
+    this.#types = new TypeKeeper(dir);
+    this.#door = new FrontDoor(dir, this.#reloader, this.#browsers);
+    this.#listener = new Listener(this.#door);
+  }
+
+  /** `false` if a bad setting ends the command. Broken code does not: it is shown in the browser until it is mended. */
+  async start(): Promise<boolean> {
+    await this.#reloader.whenCurrent(() => {});
+    this.#types.refresh();
+    return this.#shownAddress !== '';
+  }
+
+  async close(): Promise<void> {
+    this.#listener.close();
+    await Promise.all([this.#reloader.close(), this.#watcher.close(), this.#types.close()]);
+  }
+
+  #onChange(files: string[], at: number): void {
+    // The reloaded page is held until the new code runs, so browsers need not wait for it here.
+    this.#reloader.whenCurrent(() => {}).catch(console.error);
+    this.#browsers.update(files.every((file) => file.endsWith('.css')) ? 'styles' : 'page', at);
+    this.#types.refresh();
+  }
+
+  async #onStarted(generation: Generation, change: string | undefined, startedAt: number): Promise<void> {
+    const isFirst = this.#shownAddress === '';
+    if (generation.type === 'failed') {
+      console.error(generation.text);
+      if (isFirst && isBadSetting(generation.failure)) return;
+    } else if (!isFirst) {
+      const cause = change ? ` for ${oneLine(relativePath(this.#dir, change))}` : '';
+      console.log(paint('cyan', `reloaded${cause} in ${elapsedSince(startedAt)}`));
+    }
+    this.#settings = generation.settings ?? this.#settings;
+    await this.#applySettings().catch((error: unknown) => {
+      if (isFirst) throw error;
+      console.error(`tspages: ${(error as Error).message} Still serving on ${this.#shownAddress}`);
+    });
+    const routes = generation.type === 'started' ? formatRoutes(generation.routes) : this.#shownRoutes;
+    if (routes && routes !== this.#shownRoutes) console.log(`\n${routes}\n`);
+    this.#shownRoutes = routes;
+  }
+
+  async #applySettings(): Promise<void> {
+    const { connector, contextPath, dev } = this.#settings;
+    this.#door.allowedHosts = dev.allowedHosts ?? [];
+    await this.#watcher.watch(Number(dev.poll === true ? POLL_MS : dev.poll) || (this.#forcesPolling ? POLL_MS : 0));
+    const address = `${await this.#listener.listen({ ...connector, ...this.#address })}${contextPath}/`;
+    if (address !== this.#shownAddress) console.log(`Serving ${this.#dir} on ${paint('bold', address)}`);
+    this.#shownAddress = address;
+  }
+}

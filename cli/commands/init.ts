@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
+import { addScripts } from '../init/add-scripts.ts';
+import { APPLICATION_FILES } from '../init/application-files.ts';
+import { projectFiles } from '../init/project-files.ts';
+import type { Invocation, Outcome } from '../invocation.ts';
+
+export function run({ dir }: Invocation): Outcome {
+  const exists = (name: string) => fs.lstatSync(path.join(dir, name), { throwIfNoEntry: false }) !== undefined;
+  // Half of this application mixed into another would not work. A project's own settings are simply kept.
+  const clashes = [...new Set([...CONFIG_NAMES, ...Object.keys(APPLICATION_FILES)])].filter(exists);
+  if (clashes.length > 0) throw runtimeError('TSP_FILES_EXIST', dir, clashes);
+
+  const hadPackage = exists('package.json');
+  for (const [name, content] of Object.entries({ ...projectFiles(path.basename(dir)), ...APPLICATION_FILES })) {
+    const isKept = exists(name);
+    if (!isKept) {
+      fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+      fs.writeFileSync(path.join(dir, name), content, { flag: 'wx' });
+    }
+    console.log(`  ${isKept ? 'kept ' : 'wrote'} ${name}`);
+  }
+
+  const added = hadPackage ? addScripts(path.join(dir, 'package.json')) : [];
+  if (added.length > 0) console.log(`  added scripts to package.json: ${added.join(', ')}`);
+  const folder = path.relative(process.cwd(), dir);
+  const steps = [
+    ...(folder ? [`cd ${/^[\w./\\-]+$/.test(folder) ? folder : `"${folder}"`}`] : []),
+    ...(exists('node_modules/tspages') ? [] : [hadPackage ? 'npm install tspages' : 'npm install']),
+    hadPackage && !added.includes('dev') ? 'npx tspages dev' : 'npm run dev',
+  ];
+  console.log(`\nNext:\n${steps.map((step) => `  ${step}`).join('\n')}`);
+  return 0;
+}

@@ -1,0 +1,189 @@
+import { DEFAULT_LIMITS } from '../../http/limits.ts';
+import { decodeDispatchPath } from '../../http/uri.ts';
+import type { PageOptions } from '../pages/page-loader.ts';
+import { sessionSettings } from '../../session/settings.ts';
+import type { SessionOptions } from '../../servlet/http-session.ts';
+import type {
+  AppConfig,
+  ErrorPageDefinition,
+  FilterDefinition,
+  Listener,
+  ServletDefinition,
+  StaticFileOptions,
+} from './app-config.ts';
+import { checkServerOptions, valves } from './check-server-options.ts';
+import {
+  boolean,
+  callable,
+  checkUnique,
+  expect,
+  implementing,
+  listOf,
+  matching,
+  oneOf,
+  recordOf,
+  refuse,
+  shape,
+  suggestion,
+  switchOr,
+  text,
+  wholeNumber,
+  type Rule,
+} from '../../support/setting-rules.ts';
+
+const LISTENER_METHODS = [
+  'contextInitialized',
+  'contextDestroyed',
+  'requestInitialized',
+  'requestDestroyed',
+  'sessionCreated',
+  'sessionDestroyed',
+  'sessionIdChanged',
+  ...['context', 'request', 'session'].flatMap((scope) =>
+    ['Added', 'Replaced', 'Removed'].map((change) => `${scope}Attribute${change}`),
+  ),
+];
+
+const name = matching('a name', /\S/);
+const initParams = recordOf(text);
+const urlPatterns = listOf(
+  matching(
+    "a pattern such as '/exact', '/prefix/*', '*.extension', '/' or ''",
+    /^(|\/[^*]*|(\/[^*]*)?\/\*|\*\.[^*/.]+)$/,
+  ),
+);
+
+/** Text that `Intl` takes. The usual values skip the test, which costs milliseconds at start-up. */
+const knownToIntl = (expected: string, usual: string, use: (value: string) => unknown) =>
+  expect(expected, (value) => {
+    try {
+      return value === usual || (typeof value === 'string' && Boolean(use(value)));
+    } catch {
+      return false;
+    }
+  });
+
+const listener: Rule = (value, path) => {
+  implementing()(value, path);
+  const methods = value as Listener;
+  if ('attributeAdded' in methods || 'attributeReplaced' in methods || 'attributeRemoved' in methods) {
+    throw refuse(
+      path,
+      'must name the scope in its methods: sessionAttributeAdded, requestAttributeAdded or contextAttributeAdded',
+    );
+  }
+  if (LISTENER_METHODS.some((method) => method in methods)) return;
+  throw refuse(path, `has no listener method. ${suggestion(Object.keys(methods)[0] ?? '', LISTENER_METHODS)}`);
+};
+
+const appConfig = shape<AppConfig>({
+  contextPath: matching(
+    "'' for the root, or a path such as '/shop', with no slash at its end",
+    /^(\/(?!\.\.?(\/|$))[^/\\?#%;\0-\x1f]+)*$/,
+  ),
+  displayName: text,
+  initParams,
+  servlets: listOf(
+    shape<ServletDefinition>(
+      {
+        name,
+        servlet: implementing('service'),
+        urlPatterns,
+        initParams,
+        loadOnStartup: expect('a whole number', Number.isInteger),
+        valves,
+      },
+      'name',
+      'servlet',
+    ),
+  ),
+  filters: listOf(
+    shape<FilterDefinition>(
+      {
+        name,
+        filter: implementing('doFilter'),
+        urlPatterns,
+        servletNames: listOf(name),
+        dispatcherTypes: listOf(oneOf('REQUEST', 'FORWARD', 'INCLUDE', 'ERROR'), 1),
+        initParams,
+      },
+      'name',
+      'filter',
+    ),
+  ),
+  listeners: listOf(listener),
+  valves,
+  welcomeFiles: listOf(matching("a file's name, with no slash at its start or end", /^(?!\/|(.*\/)?\.\.?\/).*[^/]$/)),
+  errorPages: listOf(
+    shape<ErrorPageDefinition>(
+      {
+        status: wholeNumber(400, 599),
+        error: callable,
+        location: expect(
+          'a path within the application that starts with /',
+          (value) => typeof value === 'string' && value[0] === '/' && decodeDispatchPath(value.split('?')[0]!) !== null,
+        ),
+      },
+      'location',
+    ),
+  ),
+  staticFiles: shape<StaticFileOptions>({
+    cacheControl: expect(
+      'text, a function or null',
+      (v) => v === null || typeof v === 'string' || typeof v === 'function',
+    ),
+    mimeTypes: recordOf(matching("a media type such as 'text/html'", /^[\w.+-]+\/[\w.+-]+/)),
+  }),
+  session: (value) => value === false || sessionSettings(value as SessionOptions),
+  pages: shape<PageOptions>({
+    escape: boolean,
+    locale: knownToIntl("a language tag such as 'en-US'", 'en-US', (tag) => new Intl.Locale(tag.replaceAll('_', '-'))),
+    timeZone: knownToIntl(
+      "a time zone such as 'Europe/Paris'",
+      'UTC',
+      (timeZone) => /^GMT[+-]\d/.test(timeZone) || new Intl.DateTimeFormat('en', { timeZone }),
+    ),
+    bundle: text,
+    taglibs: recordOf(text),
+    maxSourceBytes: wholeNumber(1),
+    maxNesting: wholeNumber(1),
+  }),
+  limits: shape(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((limit) => [limit, wholeNumber(0)]))),
+  server: checkServerOptions,
+  dev: shape<NonNullable<AppConfig['dev']>>({ allowedHosts: listOf(text), poll: switchOr(wholeNumber(1)) }),
+});
+
+/** Throws one error that names the first setting that is unknown, of the wrong kind, or at odds with another. */
+export function checkAppConfig(config: unknown): asserts config is AppConfig {
+  appConfig(config, '');
+  const { servlets = [], filters = [], errorPages = [] } = config as AppConfig;
+  checkUnique(servlets.map((one, index) => [one.name, `servlets[${index}].name`]));
+  checkUnique(filters.map((one, index) => [one.name, `filters[${index}].name`]));
+  checkUnique(
+    servlets.flatMap(({ urlPatterns = [] }, index) =>
+      urlPatterns.map((one): [string, string] => [one, `servlets[${index}].urlPatterns`]),
+    ),
+  );
+  // A servlet has one name and one set of parameters, so it cannot be listed twice.
+  checkUnique(
+    servlets.map((one, index) => ['getServletConfig' in one.servlet ? one.servlet : {}, `servlets[${index}].servlet`]),
+  );
+  checkUnique(
+    errorPages.map((page, index) => [page.status ?? page.error ?? 'the default page', `errorPages[${index}]`]),
+  );
+  const both = errorPages.findIndex((page) => page.status !== undefined && page.error !== undefined);
+  if (both >= 0) throw refuse(`errorPages[${both}]`, 'takes status or error, not both');
+
+  const servletNames = [...servlets.map((servlet) => servlet.name), 'default', 'jsp', '*'];
+  for (const [index, filter] of filters.entries()) checkReach(filter, `filters[${index}]`, servletNames);
+}
+
+/** A filter that silently never runs is a hole, if it was meant as a guard. */
+function checkReach({ urlPatterns = [], servletNames = [] }: FilterDefinition, path: string, known: string[]): void {
+  if (urlPatterns.length + servletNames.length === 0) {
+    throw refuse(path, "would never run: give it servletNames or urlPatterns, such as ['/*']");
+  }
+  const unknown = servletNames.find((servlet) => !known.includes(servlet));
+  if (unknown !== undefined)
+    throw refuse(`${path}.servletNames`, `names no servlet '${unknown}'. ${suggestion(unknown, known)}`);
+}

@@ -1,0 +1,59 @@
+import { runtimeError } from '../../support/errors/index.ts';
+import type { DispatchFrame } from './dispatch-frame.ts';
+import type { Exchange } from '../exchange/exchange.ts';
+import { PendingWork } from './pending-work.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
+import type { MaybePromise } from '../../support/maybe-promise.ts';
+
+/** Runs a frame's filters and servlet, with the request showing that frame meanwhile. */
+export function runFrame(
+  exchange: Exchange,
+  frame: DispatchFrame,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  exchange.frame = frame;
+  let running;
+  try {
+    running = runFrom(0, exchange, frame, request, response);
+  } catch (error) {
+    leave(exchange, frame);
+    throw error;
+  }
+  return running === undefined ? leave(exchange, frame) : running.finally(() => leave(exchange, frame));
+}
+
+function leave(exchange: Exchange, frame: DispatchFrame): void {
+  frame.isDone = true;
+  // Includes that were not awaited can finish in any order.
+  while (exchange.frame.isDone && exchange.frame.parent !== null) exchange.frame = exchange.frame.parent;
+}
+
+function runFrom(
+  index: number,
+  exchange: Exchange,
+  frame: DispatchFrame,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  const definition = frame.filters[index];
+  if (definition === undefined) return frame.pending.around(() => frame.servlet.service(request, response));
+
+  const rest = new PendingWork();
+  const chain = {
+    doFilter: (nextRequest = request, nextResponse = response) =>
+      isTooLate(exchange, 'doFilter')
+        ? undefined
+        : rest.watch(runFrom(index + 1, exchange, frame, nextRequest, nextResponse)),
+  };
+  return frame.pending.around(() => rest.around(() => definition.filter.doFilter(request, response, chain)));
+}
+
+/** A late call comes from a timer or a callback, where a throw would end the process. So it is only reported. */
+export function isTooLate(exchange: Exchange, method: string): boolean {
+  if (!exchange.isOver) return false;
+  const err = runtimeError('TSP_REQUEST_OVER', method);
+  exchange.app.logger.error({ ...exchange.logFields(), err }, 'A call came too late');
+  return true;
+}

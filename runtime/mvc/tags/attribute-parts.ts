@@ -1,0 +1,17 @@
+// A form tag's handler or style is put together from the author's text and values escaped for their place in it.
+import { Markup, raw } from '../../support/markup.ts';
+import { escapeHtml } from '../../page/escape/html.ts';
+import type { Frame } from '../../page/frame.ts';
+import type { Place } from '../../page/place.ts';
+import { plain, plainTextOf } from '../../page/tags/values.ts';
+
+/** @param isWhole it is all of the attribute, which is left out if it is empty */
+export function escapePart(frame: Frame, value: unknown, place: Place, isWhole = false): string {
+  if (Markup.is(value) && Markup.isTrusted(value)) return Markup.html(value);
+  if (isWhole && (value ?? '') === '') return '';
+  return frame.run.writer.unlessRefused(() => place.escape(plain(value)));
+}
+
+export function trustedAttribute(content: unknown): Markup {
+  return raw(escapeHtml(plainTextOf(content)));
+}

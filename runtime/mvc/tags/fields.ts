@@ -1,0 +1,76 @@
+// The form tags for one value that is typed or shown.
+import { toBoolean, toText } from '../../page/el/coerce.ts';
+import type { Text } from '../../page/el/derived-markup.ts';
+import { escapeHtml } from '../../page/escape/html.ts';
+import type { Frame } from '../../page/frame.ts';
+import { plainTextOf } from '../../page/tags/values.ts';
+import { display, fieldStatus } from './bind-status.ts';
+import { contentHtml, idOf, isOn, StartTag, wrapperOf, type Given, type OpenElement } from './start-tag.ts';
+
+const OF_INPUTS = ['size', 'maxlength', 'alt', 'onselect', 'autocomplete'];
+const OF_TEXTAREAS = ['rows', 'cols', 'onselect'];
+
+function textInput(frame: Frame, given: Given, type: string, showsValue: boolean): string {
+  const status = fieldStatus(frame, given.path);
+  const value = display(status.value, toText(given.type));
+  const tag = new StartTag('input', given).control(idOf(given, status), status, [...OF_INPUTS, 'showPassword']);
+  return tag
+    .set('type', type)
+    .set('value', showsValue ? value : '')
+    .copy(OF_INPUTS)
+    .alone();
+}
+
+export function input(frame: Frame, given: Given): string {
+  return textInput(frame, given, 'text', toText(given.type).toLowerCase() !== 'password');
+}
+
+export function password(frame: Frame, given: Given): string {
+  return textInput(frame, given, 'password', toBoolean(given.showPassword));
+}
+
+export function hidden(frame: Frame, given: Given): string {
+  const status = fieldStatus(frame, given.path);
+  const tag = new StartTag('input', given).optional('id', idOf(given, status)).optional('name', status.expression);
+  tag.common([], status).set('type', 'hidden').flag('disabled', isOn(given, 'disabled'));
+  return tag.set('value', display(status.value)).alone();
+}
+
+export function textarea(frame: Frame, given: Given): string {
+  const status = fieldStatus(frame, given.path);
+  const tag = new StartTag('textarea', given).control(idOf(given, status), status, OF_TEXTAREAS).copy(OF_TEXTAREAS);
+  // Browsers drop the first line end, which must not be the value's own.
+  return tag.around(`\r\n${escapeHtml(plainTextOf(display(status.value)))}`);
+}
+
+export function label(frame: Frame, given: Given): OpenElement {
+  const status = fieldStatus(frame, given.path);
+  const tag = new StartTag('label', given).optional('for', given.for ?? idOf({}, status)).copy(['id']);
+  return { start: tag.common(['for'], status).open(), end: '</label>' };
+}
+
+export function button(_frame: Frame, given: Given): OpenElement {
+  const tag = new StartTag('button', given).copy(['id', 'name']).common(['value']).set('type', 'submit');
+  return {
+    start: tag
+      .set('value', given.value ?? 'Submit')
+      .flag('disabled', isOn(given, 'disabled'))
+      .open(),
+    end: '</button>',
+  };
+}
+
+/** For `form:errors` with a body. */
+export function errorMessages(frame: Frame, given: Given): Text[] {
+  return fieldStatus(frame, given.path).errorMessages;
+}
+
+export function errors(frame: Frame, given: Given): string {
+  const status = fieldStatus(frame, given.path);
+  if (!status.error) return '';
+  const isWholeForm = status.expression === '' || status.expression === '*';
+  const id = given.id ?? `${isWholeForm ? status.path.split('.')[0]! : toText(idOf({}, status))}.errors`;
+  const messages = status.errorMessages.map((message) => contentHtml(message, given));
+  const tag = new StartTag(wrapperOf(given), given).optional('id', id).common(['element', 'delimiter']);
+  return tag.around(messages.join(given.delimiter == null ? '<br/>' : contentHtml(given.delimiter)));
+}
