@@ -1,10 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { Placement, ServerOptions } from '../runtime/container/config/server-options.ts';
+import { withAddress, type Placement, type ServerOptions } from '../runtime/container/config/server-options.ts';
 import { Server, type ListeningAddress } from '../runtime/container/hosts/server.ts';
 import type { ServletContext } from '../runtime/servlet/servlet-context.ts';
 import { APP_SOURCE_KEYS, loadDeployment, type AppSource } from './app-source.ts';
-import { withAddress } from '../cli/invocation.ts';
 
 /** One application among several. */
 export interface DeployOptions extends AppSource, Placement {

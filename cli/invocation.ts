@@ -1,6 +1,5 @@
-import type { ServerOptions } from '../runtime/container/config/server-options.ts';
+import type { Address } from '../runtime/container/config/server-options.ts';
 import { runtimeError } from '../runtime/support/errors/index.ts';
-import type { ConnectorOptions } from '../runtime/http/connector-options.ts';
 
 /** A parsed command line. */
 export interface Invocation {
@@ -12,8 +11,6 @@ export interface Invocation {
 
 /** An exit status, or `'serving'` from a command that goes on until a signal stops it. */
 export type Outcome = number | 'serving';
-
-export type Address = Pick<ConnectorOptions, 'host' | 'port'>;
 
 /** What `--host`, `--port` and `PORT` ask for. */
 export function addressOf({ command, flags }: Invocation): Address {
@@ -28,10 +25,4 @@ export function addressOf({ command, flags }: Invocation): Address {
     );
   }
   return { ...address, port: Number(text) };
-}
-
-/** The address applies to the first connector. */
-export function withAddress(options: ServerOptions = {}, address: Address): ServerOptions {
-  const [first, ...others] = options.connectors ?? [];
-  return first ? { ...options, connectors: [{ ...first, ...address }, ...others] } : { ...options, ...address };
 }

@@ -1,6 +1,6 @@
 import type { Identifier, Literal, Program } from 'acorn';
 import { resolveModule } from '../modules/source-modules.ts';
-import { exportNotFound } from '../modules/source-error.ts';
+import { exportNotFound } from '../../compiler/modules/source-error.ts';
 
 interface ModuleShape {
   exports: string[];

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { AnyNode, Program } from 'acorn';
 import { isRelative } from '../../compiler/dependency.ts';
-import { MODULE_FILE } from '../modules/resolve.ts';
-import { nodesOf } from '../modules/syntax-nodes.ts';
+import { MODULE_FILE } from '../../compiler/modules/resolve.ts';
+import { nodesOf } from '../../compiler/modules/syntax-nodes.ts';
 import { isFolder } from '../../runtime/support/files.ts';
 
 /** Gives the new specifier. An optional import may fail when it runs, but does not fail the build. */

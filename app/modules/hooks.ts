@@ -5,9 +5,9 @@ import type { MessagePort } from 'node:worker_threads';
 import { isFile, stampOf } from '../../runtime/support/files.ts';
 import { andThen, attempt, type MaybePromise } from '../../runtime/support/maybe-promise.ts';
 import { isRelative } from '../../compiler/dependency.ts';
-import { candidatesFor, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from './resolve.ts';
-import { moduleNotFound } from './source-error.ts';
-import { isCommonJs, transform, transformSync } from './transform.ts';
+import { candidatesFor, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from '../../compiler/modules/resolve.ts';
+import { moduleNotFound } from '../../compiler/modules/source-error.ts';
+import { isCommonJs, transform, transformSync } from '../../compiler/modules/transform.ts';
 
 export interface HookSettings {
   /** Hears of every file that the outcome of an import depended on, as `[file, stamp]`. */

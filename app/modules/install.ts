@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { builtFile } from '../../runtime/support/package.ts';
 import * as hooks from './hooks.ts';
-import { isTypeScript } from './resolve.ts';
+import { isTypeScript } from '../../compiler/modules/resolve.ts';
 
 export type FileStamp = [file: string, stamp: string];
 

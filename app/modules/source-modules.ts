@@ -5,8 +5,8 @@ import { relativePath } from '../../runtime/support/files.ts';
 import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
 import { requestFor } from './hooks.ts';
 import { installHooks } from './install.ts';
-import { listSources } from './resolve.ts';
-import { reviveError } from './source-error.ts';
+import { listSources } from '../../compiler/modules/resolve.ts';
+import { reviveError } from './revive-error.ts';
 
 /** The modules of an application, run from their TypeScript sources. */
 export interface SourceModules {

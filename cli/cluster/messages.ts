@@ -1,6 +1,6 @@
 import type { LogOptions } from '../../runtime/support/logger.ts';
 import type { Manifest } from '../../app/build/manifest.ts';
-import type { Address } from '../invocation.ts';
+import type { Address } from '../../runtime/container/config/server-options.ts';
 
 /** What a worker is to serve. */
 export interface Assignment {

@@ -4,7 +4,7 @@ import { messageOf } from '../../runtime/support/errors/index.ts';
 import { holdBuild } from '../../app/build/leases.ts';
 import { readManifest, type Manifest } from '../../app/build/manifest.ts';
 import { describeError } from '../describe-failure.ts';
-import type { Address } from '../invocation.ts';
+import type { Address } from '../../runtime/container/config/server-options.ts';
 import { count } from '../terminal.ts';
 import { WorkerProcess, type Confinement } from './worker-process.ts';
 

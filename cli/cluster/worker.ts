@@ -4,7 +4,7 @@ import { Server } from '../../runtime/container/hosts/server.ts';
 import { runtimeError } from '../../runtime/support/errors/index.ts';
 import { deploymentFromBuild } from '../../app/built-deployment.ts';
 import { describeError } from '../describe-failure.ts';
-import { withAddress } from '../invocation.ts';
+import { withAddress } from '../../runtime/container/config/server-options.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { isOurs, type Assignment, type FromWorker, type ToWorker } from './messages.ts';
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { TypeKeeper } from '../../compiler/check/views/keeper.ts';
+import type { Address } from '../../runtime/container/config/server-options.ts';
 import { oneLine } from '../../runtime/support/create-logger.ts';
 import { isFolder, relativePath } from '../../runtime/support/files.ts';
 import { findLayout } from '../../app/app-folder.ts';
@@ -12,7 +13,7 @@ import { Reloader, type Generation } from '../dev/reloader.ts';
 import { formatRoutes } from '../dev/routes.ts';
 import { Watcher } from '../dev/watcher.ts';
 import { isBadSetting } from '../failure.ts';
-import { addressOf, type Address, type Invocation, type Outcome } from '../invocation.ts';
+import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
 import { javaLeftovers } from '../java-leftovers.ts';
 import { stopOnSignal } from '../lifetime.ts';
 import { elapsedSince, paint } from '../terminal.ts';

@@ -1,7 +1,8 @@
 import type { Deployment } from '../../runtime/container/config/deployment.ts';
+import { withAddress, type Address } from '../../runtime/container/config/server-options.ts';
 import { Server } from '../../runtime/container/hosts/server.ts';
 import { deploymentFromBuild } from '../../app/built-deployment.ts';
-import { addressOf, withAddress, type Address, type Invocation, type Outcome } from '../invocation.ts';
+import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
 import { stopOnSignal, surviveStrayErrors } from '../lifetime.ts';
 
 export async function run(invocation: Invocation): Promise<Outcome> {

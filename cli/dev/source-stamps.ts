@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileStamp } from '../../app/modules/install.ts';
-import { listSources } from '../../app/modules/resolve.ts';
+import { listSources } from '../../compiler/modules/resolve.ts';
 import { isFolder, stampOf } from '../../runtime/support/files.ts';
 import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
 

@@ -1,6 +1,6 @@
 import { sourceModules } from '../../app/modules/source-modules.ts';
 import { takeFilesRead } from '../../app/modules/install.ts';
-import { transform } from '../../app/modules/transform.ts';
+import { transform } from '../../compiler/modules/transform.ts';
 import { builtFile } from '../../runtime/support/package.ts';
 
 /** Loads what nearly every application uses. Its failures are left to show when the application meets them. */

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { API, Diagnostic, ParsedCommandLine } from 'typescript/async';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { builtFile } from '../../runtime/support/package.ts';
-import { isTypeScript, listSources } from '../../app/modules/resolve.ts';
+import { isTypeScript, listSources } from '../modules/resolve.ts';
 import { typesFolderOf } from './views/page-model.ts';
 
 const require = createRequire(import.meta.url);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from '../../runtime/support/layout.ts';
 import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
-import { listSources } from '../../app/modules/resolve.ts';
+import { listSources } from '../modules/resolve.ts';
 import { readLiteralPageOptions, readStaticConfig, type StaticConfig } from '../load/static-config.ts';
 
 /** A configuration that does not parse says nothing here; the type checker reports it. */

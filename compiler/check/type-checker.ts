@@ -2,7 +2,7 @@ import path from 'node:path';
 import { API, DiagnosticCategory, type Diagnostic } from 'typescript/async';
 import { createFileSystemLayer } from 'typescript/fs';
 import type { Layout } from '../../runtime/support/layout.ts';
-import { isInPackage } from '../../app/modules/resolve.ts';
+import { isInPackage } from '../modules/resolve.ts';
 import { ownTypes, readProject } from './project.ts';
 
 export type TypeProblem = Diagnostic & { readonly isSyntax?: true };

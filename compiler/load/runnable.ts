@@ -6,7 +6,7 @@ import { specifierOf } from '../dependency.ts';
 import type { GeneratedModule } from '../generate/generate.ts';
 import type { SourceMap } from '../generate/source-map.ts';
 import { locate, type SourceFile } from '../source-file.ts';
-import { findSource } from '../../app/modules/resolve.ts';
+import { findSource } from '../modules/resolve.ts';
 
 export interface Runnable extends Links {
   readonly script: string;

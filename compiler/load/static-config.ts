@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { parse, type AnyNode, type ObjectExpression, type Program } from 'acorn';
 import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
-import { nodesOf } from '../../app/modules/syntax-nodes.ts';
-import { transform } from '../../app/modules/transform.ts';
+import { nodesOf } from '../modules/syntax-nodes.ts';
+import { transform } from '../modules/transform.ts';
 
 export interface StaticConfig {
   /** `null` if only running the code can tell. */

@@ -52,6 +52,14 @@ export function connectorOptionsOf(options: ServerOptions): ConnectorOptions[] {
   return (options.connectors ?? [{}]).map((own) => ({ ...options, ...own }));
 }
 
+export type Address = Pick<ConnectorOptions, 'host' | 'port'>;
+
+/** The address applies to the first connector. */
+export function withAddress(options: ServerOptions = {}, address: Address): ServerOptions {
+  const [first, ...others] = options.connectors ?? [];
+  return first ? { ...options, connectors: [{ ...first, ...address }, ...others] } : { ...options, ...address };
+}
+
 /** Where an application goes. */
 export interface Placement {
   /** The name of one of the server's hosts. Default the default host. */

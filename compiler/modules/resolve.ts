@@ -1,7 +1,8 @@
+// Which file an import means. Nothing in this folder runs a module: that is the job of app/modules.
 import fs from 'node:fs';
 import path from 'node:path';
 import { isFile } from '../../runtime/support/files.ts';
-import { isRelative } from '../../compiler/dependency.ts';
+import { isRelative } from '../dependency.ts';
 import { aliasTargets } from './tsconfig-paths.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.json'];

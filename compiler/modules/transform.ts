@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { runtimeError } from '../../runtime/support/errors/index.ts';
-import { LIST_THE_ARGUMENTS, NO_THROWS } from '../../compiler/java-habits.ts';
+import { LIST_THE_ARGUMENTS, NO_THROWS } from '../java-habits.ts';
 import { withLocation } from './source-error.ts';
 
 const LOADERS: Record<string, Esbuild.Loader> = {

@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { exportNotFound, withLocation, type SourceError } from '../../compiler/modules/source-error.ts';
+import { TspagesError } from '../../runtime/support/errors/index.ts';
+
+/** Node names the importer only in a heading above the stack, which no report shows. */
+function fromLinkError({ message, stack = '' }: SyntaxError): TspagesError | undefined {
+  const [, specifier, name] =
+    /^The requested module '(.+)' does not provide an export named '(.+)'$/.exec(message) ?? [];
+  const importer = /^(.+):\d+\n/.exec(stack)?.[1];
+  if (!specifier || !name || !importer) return undefined;
+  return exportNotFound(name, specifier, importer.startsWith('file:') ? fileURLToPath(importer) : importer);
+}
+
+/** Makes a failed import a located error. One from the hooks' thread arrives with its fields but not its class. */
+export function reviveError(error: unknown): unknown {
+  if (error instanceof SyntaxError) return fromLinkError(error) ?? error;
+  if (!(error instanceof Error) || error instanceof TspagesError || error.name !== 'TspagesError') return error;
+  const { code, message, stack, file, line, column } = error as SourceError;
+  const revived = new TspagesError(code, message);
+  return file ? withLocation(revived, { file, line, column }) : Object.assign(revived, { stack });
+}
