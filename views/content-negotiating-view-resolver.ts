@@ -2,7 +2,7 @@ import type { HttpServletRequest } from '../runtime/servlet/servlet-request.ts';
 import { runSteps, type MaybePromise, type Steps } from '../runtime/support/maybe-promise.ts';
 import { Accept, parseMediaType } from '../runtime/http/media-range.ts';
 import { addVary } from '../runtime/mvc/results/vary.ts';
-import type { View, ViewResolver } from '../runtime/mvc/strategies/view-resolver.ts';
+import type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
 
 interface ContentNegotiatingOptions {
   viewResolvers: readonly ViewResolver[];

@@ -1,4 +1,4 @@
-export type { View, ViewResolver } from '../runtime/mvc/strategies/view-resolver.ts';
+export type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
 export { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
 export { RedirectView } from '../runtime/mvc/view/redirect-view.ts';
 export { ContentNegotiatingViewResolver } from './content-negotiating-view-resolver.ts';

@@ -3,7 +3,7 @@ import { deploymentOf } from '../runtime/container/hosts/context-access.ts';
 import type { ServletContext } from '../runtime/servlet/servlet-context.ts';
 import { runtimeError } from '../runtime/support/errors/index.ts';
 import type { HttpServletRequest } from '../runtime/servlet/servlet-request.ts';
-import type { View, ViewResolver } from '../runtime/mvc/strategies/view-resolver.ts';
+import type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
 import { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
 import { prefixedView } from '../runtime/mvc/view/resolve-view.ts';
 

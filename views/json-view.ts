@@ -1,7 +1,7 @@
 import type { HttpServletRequest } from '../runtime/servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../runtime/servlet/servlet-response.ts';
 import { toJson } from '../runtime/mvc/results/message-converters.ts';
-import type { View } from '../runtime/mvc/strategies/view-resolver.ts';
+import type { View } from '../runtime/mvc/view/view-resolver.ts';
 
 interface JsonViewOptions {
   /** The attributes to write. Default all, those of advice and interceptors too. */

@@ -53,7 +53,7 @@ export { checkNotModified } from './results/not-modified.ts';
 export { ResponseEntity } from './results/response-entity.ts';
 export { ResponseStatusError } from './results/response-status-error.ts';
 export type { ReturnValueHandler } from './results/return-values.ts';
-export { view, type SharedModel, type ViewModels, type ViewName } from './results/view.ts';
+export { view, type SharedModel, type ViewModels, type ViewName } from './view/view-models.ts';
 export type { HandlerExceptionResolver } from './strategies/exception-resolver.ts';
 export { SessionFlashMapManager, type FlashMap, type FlashMapManager } from './strategies/flash-map-manager.ts';
 export type { HandlerAdapter } from './strategies/handler-adapter.ts';
@@ -73,5 +73,5 @@ export {
   ThemeChangeInterceptor,
   type ThemeResolver,
 } from './strategies/theme-resolver.ts';
-export type { ViewNameTranslator } from './strategies/view-name-translator.ts';
-export type { View, ViewResolver } from './strategies/view-resolver.ts';
+export type { ViewNameTranslator } from './view/view-name-translator.ts';
+export type { View, ViewResolver } from './view/view-resolver.ts';

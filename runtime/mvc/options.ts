@@ -12,8 +12,8 @@ import type { HandlerMapping } from './strategies/handler-mapping.ts';
 import type { LocaleResolver } from './strategies/locale-resolver.ts';
 import type { MultipartResolver } from './strategies/multipart-resolver.ts';
 import type { ThemeResolver } from './strategies/theme-resolver.ts';
-import type { ViewNameTranslator } from './strategies/view-name-translator.ts';
-import type { ViewResolver } from './strategies/view-resolver.ts';
+import type { ViewNameTranslator } from './view/view-name-translator.ts';
+import type { ViewResolver } from './view/view-resolver.ts';
 
 /** An instance, or a class to create in the dispatcher's context, where it can use `inject`. */
 export type Injectable<T> = T | (new () => T);

@@ -19,7 +19,7 @@ export type { PageContext } from './page-types.ts';
 export { Page, type PageSettings } from './page.ts';
 export * from './place.ts';
 export { ScopeMap } from './scopes.ts';
-export * from '../mvc/tags/attribute-parts.ts';
+export * from './tags/attribute-parts.ts';
 export { bindErrors, bindStatus, enterNestedPath } from '../mvc/tags/bind-status.ts';
 export * as formBoxes from '../mvc/tags/checked.ts';
 export * as formFields from '../mvc/tags/fields.ts';

@@ -1,4 +1,4 @@
-import type { View } from '../strategies/view-resolver.ts';
+import type { View } from '../view/view-resolver.ts';
 import { attributeName, copyAttributes, type Attributes } from './model.ts';
 
 /** A view, or its name, with a model. Unlike `view()`, it takes any name: use it for a computed one. */

@@ -5,7 +5,7 @@ import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 import type { HandlerContext } from '../arguments/argument.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { HandlerMethod } from '../controllers/handler-method.ts';
-import { isView } from '../strategies/view-resolver.ts';
+import { isView } from '../view/view-resolver.ts';
 import { isRedirect } from '../view/redirect-view.ts';
 import { entityOf, isFetchResponse } from './fetch-response.ts';
 import { kindOf } from './message-converters.ts';

@@ -14,8 +14,8 @@ import type { HandlerMapping } from './handler-mapping.ts';
 import { AcceptHeaderLocaleResolver, type LocaleResolver } from './locale-resolver.ts';
 import { containerMultipartResolver, type MultipartResolver } from './multipart-resolver.ts';
 import { FixedThemeResolver, type ThemeResolver } from './theme-resolver.ts';
-import { pathViewNameTranslator, type ViewNameTranslator } from './view-name-translator.ts';
-import type { ViewResolver } from './view-resolver.ts';
+import { pathViewNameTranslator, type ViewNameTranslator } from '../view/view-name-translator.ts';
+import type { ViewResolver } from '../view/view-resolver.ts';
 
 /** The nine strategies of a running dispatcher, and its interceptors. */
 export interface Strategies {

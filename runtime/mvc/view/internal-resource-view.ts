@@ -5,7 +5,7 @@ import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { ensuring, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf } from '../dispatch-state.ts';
-import type { View } from '../strategies/view-resolver.ts';
+import type { View } from './view-resolver.ts';
 
 export const FORWARD_PREFIX = 'forward:';
 

@@ -5,7 +5,7 @@ import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf, NO_VARIABLES, type PathVariables } from '../dispatch-state.ts';
 import type { ModelAndView } from '../results/model-and-view.ts';
 import { flashMapFor } from '../strategies/flash-map-manager.ts';
-import type { View } from '../strategies/view-resolver.ts';
+import type { View } from './view-resolver.ts';
 
 export const REDIRECT_PREFIX = 'redirect:';
 

@@ -6,7 +6,7 @@ import { isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf, exposeLocale } from '../dispatch-state.ts';
 import type { ModelAndView } from '../results/model-and-view.ts';
 import type { Strategies } from '../strategies/strategies.ts';
-import type { View, ViewResolver } from '../strategies/view-resolver.ts';
+import type { View, ViewResolver } from './view-resolver.ts';
 import { firstView, prefixedView } from './resolve-view.ts';
 
 /** Finds the view, if the result only names it, and lets it write the response. */

@@ -1,6 +1,6 @@
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import { isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
-import type { View, ViewResolver } from '../strategies/view-resolver.ts';
+import type { View, ViewResolver } from './view-resolver.ts';
 import { FORWARD_PREFIX, InternalResourceView } from './internal-resource-view.ts';
 import { REDIRECT_PREFIX, RedirectView } from './redirect-view.ts';
 

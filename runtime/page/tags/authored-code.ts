@@ -8,7 +8,7 @@ import { escapeAttributeValue } from '../escape/element.ts';
 import { escapeHtml } from '../escape/html.ts';
 import type { Frame } from '../frame.ts';
 import type { Place } from '../place.ts';
-import { escapePart } from '../../mvc/tags/attribute-parts.ts';
+import { escapePart } from './attribute-parts.ts';
 
 export type CodeKind = 'js' | 'css' | 'url';
 

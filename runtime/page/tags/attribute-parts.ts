@@ -1,9 +1,9 @@
 // A form tag's handler or style is put together from the author's text and values escaped for their place in it.
 import { Markup, raw } from '../../support/markup.ts';
-import { escapeHtml } from '../../page/escape/html.ts';
-import type { Frame } from '../../page/frame.ts';
-import type { Place } from '../../page/place.ts';
-import { plain, plainTextOf } from '../../page/tags/values.ts';
+import { escapeHtml } from '../escape/html.ts';
+import type { Frame } from '../frame.ts';
+import type { Place } from '../place.ts';
+import { plain, plainTextOf } from './values.ts';
 
 /** @param isWhole it is all of the attribute, which is left out if it is empty */
 export function escapePart(frame: Frame, value: unknown, place: Place, isWhole = false): string {

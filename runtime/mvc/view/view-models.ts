@@ -1,5 +1,5 @@
-import type { View } from '../strategies/view-resolver.ts';
-import { ModelAndView } from './model-and-view.ts';
+import type { View } from './view-resolver.ts';
+import { ModelAndView } from '../results/model-and-view.ts';
 
 /** Each view's name, `name#fragment` too, with the type of its model. Generated declarations fill it. */
 export interface ViewModels {}
