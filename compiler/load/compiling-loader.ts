@@ -51,7 +51,7 @@ export class CompilingPageLoader implements PageLoader {
       documentRoot,
       fingerprintOf(options.options ?? {}),
     );
-    this.#linker = new Linker(documentRoot, importModule);
+    this.#linker = new Linker(documentRoot, importModule, () => import('../../runtime/mvc/generated-api.ts'));
     this.#canStore = store;
   }
 

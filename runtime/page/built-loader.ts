@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { MaybePromise } from '../support/maybe-promise.ts';
 import { keyOf, type Artifact, type Links, type Unit } from './artifact.ts';
-import { Linker } from './linker.ts';
+import { Linker, type ImportGeneratedApi } from './linker.ts';
 import type { ImportModule, PageClass, PageLoader } from '../container/pages/page-loader.ts';
 
 export const PAGES_MANIFEST = 'pages.json';
@@ -22,11 +22,11 @@ export class BuiltPageLoader implements PageLoader {
   readonly #artifacts = new Map<string, Artifact>();
   readonly #pages = new Map<string, PageClass>();
 
-  constructor(folder: string, importModule: ImportModule) {
+  constructor(folder: string, importModule: ImportModule, importGeneratedApi: ImportGeneratedApi) {
     const manifest = JSON.parse(fs.readFileSync(path.join(folder, PAGES_MANIFEST), 'utf8')) as PagesManifest;
     this.#folder = folder;
     this.#units = new Map(manifest.units.map((unit) => [keyOf(unit), unit]));
-    this.#linker = new Linker(path.resolve(folder, manifest.documentRoot), importModule);
+    this.#linker = new Linker(path.resolve(folder, manifest.documentRoot), importModule, importGeneratedApi);
   }
 
   has(pagePath: string): boolean {

@@ -1,4 +1,4 @@
-// All that compiled pages use, as `$tsp`. It is no public contract: a page is compiled by the version that runs it.
+// The page runtime's part of `$tsp`, the helpers that compiled pages call.
 export { runSteps, stepwise, type Steps } from '../support/maybe-promise.ts';
 export { toBoolean, toInteger, toNumber, toText } from './el/coerce.ts';
 export { asText, replaceWithLiteral, trimText } from './el/derived-markup.ts';
@@ -20,13 +20,6 @@ export { Page, type PageSettings } from './page.ts';
 export * from './place.ts';
 export { ScopeMap } from './scopes.ts';
 export * from './tags/attribute-parts.ts';
-export { bindErrors, bindStatus, enterNestedPath } from '../mvc/tags/bind-status.ts';
-export * as formBoxes from '../mvc/tags/checked.ts';
-export * as formFields from '../mvc/tags/fields.ts';
-export { form } from '../mvc/tags/form.ts';
-export * as spring from '../mvc/tags/messages.ts';
-export * as formSelect from '../mvc/tags/select.ts';
-export { springUrl } from '../mvc/tags/url.ts';
 export { AuthoredCode, passAttribute } from './tags/authored-code.ts';
 export * from './tags/bean.ts';
 export * from './tags/element.ts';

@@ -11,17 +11,25 @@ interface Slot {
   default: unknown;
 }
 
+/**
+ * Loads the helpers that compiled pages call as `$tsp`. Pass a dynamic `import()`: that gives a real module namespace,
+ * which V8 reads far faster than the object that a bundler makes for `import * as`.
+ */
+export type ImportGeneratedApi = () => Promise<object>;
+
 /** Runs artifacts and connects them to their modules and tags. Unlike `import()`, it lets go of what is replaced. */
 export class Linker {
   readonly #documentRoot: string;
   readonly #importModule: ImportModule;
+  readonly #importGeneratedApi: ImportGeneratedApi;
   readonly #slots = new Map<string, Slot>();
   readonly #evaluated = new WeakMap<Artifact, Promise<unknown>>();
 
   /** `documentRoot` is where stack frames say that the sources are. */
-  constructor(documentRoot: string, importModule: ImportModule) {
+  constructor(documentRoot: string, importModule: ImportModule, importGeneratedApi: ImportGeneratedApi) {
     this.#documentRoot = documentRoot;
     this.#importModule = importModule;
+    this.#importGeneratedApi = importGeneratedApi;
   }
 
   /** The default export of `root`, once all the tags beneath it are ready. An artifact is run only once. */
@@ -48,8 +56,7 @@ export class Linker {
   }
 
   async #evaluate(unit: Unit, { file, script, readMap, modules, tags }: Artifact): Promise<unknown> {
-    // Imported like this it stays a real namespace, which V8 reads far faster than a bundler's stand-in.
-    const generatedApi = await import('./generated-api.ts');
+    const generatedApi = await this.#importGeneratedApi();
     const namespaces: object[] = [];
     for (const module of modules) namespaces.push(await this.#import(module));
     registerScript(file, this.#documentRoot, readMap);

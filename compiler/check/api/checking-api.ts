@@ -2,14 +2,14 @@
 import type { Cookie } from '../../../runtime/http/cookies.ts';
 import type { Markup } from '../../../runtime/support/markup.ts';
 import type { SharedModel } from '../../../runtime/mvc/index.ts';
-import type * as running from '../../../runtime/page/generated-api.ts';
+import type * as running from '../../../runtime/mvc/generated-api.ts';
 import type { TagContext } from '../../../runtime/page/tags/library-tag.ts';
 import type { CsrfToken } from '../../../runtime/security/csrf-filter.ts';
 import type { JavaClasses, Simplified } from './java-classes.ts';
 import type { Item, WithMethod, WithName, WithProperty } from './members.ts';
 import type { Given, ItemOf, Unchecked } from './values.ts';
 
-export * from '../../../runtime/page/generated-api.ts';
+export * from '../../../runtime/mvc/generated-api.ts';
 export * as expect from './expectations.ts';
 export type { Unchecked };
 
