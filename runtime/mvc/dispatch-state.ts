@@ -1,4 +1,6 @@
 import { runtimeError } from '../support/errors/index.ts';
+import { toLocale } from '../support/locale.ts';
+import { FORMAT_LOCALE_ATTRIBUTE } from '../servlet/attribute-names.ts';
 import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import type { LocaleResolver } from './strategies/locale-resolver.ts';
@@ -6,7 +8,6 @@ import type { Strategies } from './strategies/strategies.ts';
 
 export const DISPATCH_ATTRIBUTE = 'tspages.dispatch';
 export const DEFAULT_THEME = 'theme';
-const FORMAT_LOCALE_ATTRIBUTE = 'jakarta.servlet.jsp.jstl.fmt.locale.request';
 
 export type PathVariables = ReadonlyMap<string, string>;
 export const NO_VARIABLES: PathVariables = new Map();
@@ -56,7 +57,7 @@ export function themeNameOf(request: HttpServletRequest): string {
   return dispatchStateOf(request)?.strategies.themeResolver.resolveThemeName(request) ?? DEFAULT_THEME;
 }
 
-/** Remembers a visitor's locale, from this request on. `null` forgets it. */
+/** Remembers a visitor's locale, such as `de-AT` or `de_AT`, from this request on. `null` forgets it. */
 export function changeLocale(
   request: HttpServletRequest,
   response: HttpServletResponse,
@@ -66,7 +67,7 @@ export function changeLocale(
   if (!resolver?.setLocale) {
     throw runtimeError('TSP_RESOLVER_IS_FIXED', 'locale', 'CookieLocaleResolver or SessionLocaleResolver');
   }
-  resolver.setLocale(request, response, typeof locale === 'string' ? new Intl.Locale(locale) : locale);
+  resolver.setLocale(request, response, typeof locale === 'string' ? toLocale(locale) : locale);
   exposeLocale(request, resolver);
 }
 

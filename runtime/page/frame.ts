@@ -1,3 +1,4 @@
+import { ERROR_PREFIX } from '../servlet/attribute-names.ts';
 import type { ServletContext } from '../servlet/servlet-context.ts';
 import type { ServletConfig } from '../servlet/servlet.ts';
 import { runtimeError } from '../support/errors/index.ts';
@@ -158,7 +159,7 @@ export class Frame implements PageContext {
   }
 
   getErrorData(): ErrorData {
-    const read = (name: string) => this.run.request.getAttribute(`jakarta.servlet.error.${name}`);
+    const read = (name: string) => this.run.request.getAttribute(ERROR_PREFIX + name);
     return {
       statusCode: Number(read('status_code')),
       requestURI: read('request_uri') as string | null,

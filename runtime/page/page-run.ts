@@ -1,4 +1,5 @@
 import { limitsOf } from '../container/hosts/context-access.ts';
+import { ERROR_PREFIX, PAGE_EXCEPTION_ATTRIBUTE } from '../servlet/attribute-names.ts';
 import type { RequestDispatcher, ServletContext } from '../servlet/servlet-context.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { FRAGMENT_ATTRIBUTE } from '../container/exchange/attributes.ts';
@@ -175,7 +176,7 @@ export class PageRun {
     else if (this.#foreign !== null && writer.capture === this.#foreign) writer.endCapture();
 
     const { errorPage, path } = this.page.settings;
-    const isHandling = request.getAttribute('jakarta.servlet.jsp.jspException') !== null;
+    const isHandling = request.getAttribute(PAGE_EXCEPTION_ATTRIBUTE) !== null;
     if (errorPage === undefined || isHandling || response.isCommitted()) throw error;
     this.servletContext.getLogger().error({ err: error }, `${path} failed, and ${errorPage} answers in its place`);
     return andThen(this.#showErrorPage(errorPage, error), () => this.#relay?.relay());
@@ -184,11 +185,11 @@ export class PageRun {
   #showErrorPage(errorPage: string, error: unknown): void | Promise<void> {
     const { request } = this;
     const attributes = Object.entries({
-      'jakarta.servlet.jsp.jspException': error,
-      'jakarta.servlet.error.exception': error,
-      'jakarta.servlet.error.status_code': 500,
-      'jakarta.servlet.error.request_uri': request.getRequestURI(),
-      'jakarta.servlet.error.servlet_name': this.page.getServletName(),
+      [PAGE_EXCEPTION_ATTRIBUTE]: error,
+      [`${ERROR_PREFIX}exception`]: error,
+      [`${ERROR_PREFIX}status_code`]: 500,
+      [`${ERROR_PREFIX}request_uri`]: request.getRequestURI(),
+      [`${ERROR_PREFIX}servlet_name`]: this.page.getServletName(),
     });
     for (const [name, value] of attributes) request.setAttribute(name, value);
     this.response.setStatus(500);

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../support/bounded-cache.ts';
+import { toLocaleOrNull } from '../../support/locale.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
@@ -59,7 +59,7 @@ class RememberingLocaleResolver extends AcceptHeaderLocaleResolver {
   }
 
   override resolveLocale(request: HttpServletRequest): Intl.Locale {
-    const chosen = parseLocale(this.#preference.read(request));
+    const chosen = chosenLocale(this.#preference.read(request));
     return (chosen && this.nearestSupported(chosen)) ?? super.resolveLocale(request);
   }
 
@@ -93,27 +93,21 @@ export class LocaleChangeInterceptor {
 
   preHandle(request: HttpServletRequest, response: HttpServletResponse): boolean {
     const tag = request.getParameter(this.#paramName);
-    const locale = parseLocale(tag);
+    const locale = chosenLocale(tag);
     if (locale !== null || tag === '') changeLocale(request, response, locale);
     return true;
   }
 }
 
 const LONGEST_TAG = 64;
-const parsed = new BoundedCache<string, Intl.Locale>(256);
 
-/** Takes Java's `de_CH` too. Making an `Intl.Locale` costs more than the rest of a dispatch, so they are kept. */
-function parseLocale(tag: string | null): Intl.Locale | null {
-  if (!tag || tag.length > LONGEST_TAG) return null;
-  try {
-    return parsed.get(tag) ?? parsed.keep(tag, new Intl.Locale(tag.replaceAll('_', '-')));
-  } catch {
-    return null;
-  }
+/** A visitor's choice is stored and sent back in headers, so its length is limited. */
+function chosenLocale(tag: string | null): Intl.Locale | null {
+  return tag && tag.length <= LONGEST_TAG ? toLocaleOrNull(tag) : null;
 }
 
 function configuredLocale(option: string, tag: string): Intl.Locale {
-  const locale = parseLocale(tag);
+  const locale = chosenLocale(tag);
   if (locale === null) throw runtimeError('TSP_DISPATCHER_OPTION', option, `has "${tag}", which is not a language tag`);
   return locale;
 }

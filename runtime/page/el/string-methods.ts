@@ -1,4 +1,5 @@
 import { runtimeError } from '../../support/errors/index.ts';
+import { toLanguageTag } from '../../support/locale.ts';
 import { toInteger, toText } from './coerce.ts';
 import { asText, changeCase, derive, joinText, replaceText, trimText, type Text } from './derived-markup.ts';
 import { matchesPattern, replacePattern, splitByPattern } from './java-regex.ts';
@@ -61,7 +62,7 @@ function split(base: Text, pattern: unknown, limit?: unknown): Text[] {
   return parts.map((part) => derive(base, part));
 }
 
-const localeTag = (locale: unknown) => toText(locale).replaceAll('_', '-');
+const localeTag = (locale: unknown) => toLanguageTag(toText(locale));
 
 export const stringMethods: Methods<Text> = {
   length: (base) => base.length,

@@ -1,3 +1,4 @@
+import { toLanguageTag } from '../../support/locale.ts';
 import { toText } from './coerce.ts';
 import { isSame } from './equality.ts';
 import { compare, negate } from './operators.ts';
@@ -50,7 +51,8 @@ export const errorMethods: Methods<Error> = {
 };
 
 function displayName(type: 'language' | 'region', code: string | undefined, inLocale: unknown): string | undefined {
-  return code ? new Intl.DisplayNames(toText(inLocale ?? 'en'), { type, languageDisplay: 'standard' }).of(code) : '';
+  const tag = toLanguageTag(toText(inLocale ?? 'en'));
+  return code ? new Intl.DisplayNames(tag, { type, languageDisplay: 'standard' }).of(code) : '';
 }
 
 export const localeMethods: Methods<Intl.Locale> = {

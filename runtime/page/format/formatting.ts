@@ -7,7 +7,7 @@ import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
 import type { PageRun } from '../page-run.ts';
 import { BundleFiles, type Bundle } from './bundles.ts';
-import { isSupported, parseLocale, tagOf } from './locales.ts';
+import { baseLocaleOf, isSupported, tagOf } from './locales.ts';
 import { enclosing, ENCLOSING_BUNDLE, ENCLOSING_ZONE, SETTINGS } from './settings.ts';
 import { findTimeZone, isTimeZone, type TimeZone } from './time-zone.ts';
 
@@ -35,7 +35,7 @@ class Defaults {
     const refuse = (name: string, expected: string, found: string): never => {
       throw runtimeError('TSP_BAD_TAG_VALUE', `pages.${name}`, expected, describe(found));
     };
-    this.locale = parseLocale(locale) ?? refuse('locale', 'a locale such as "de-AT"', locale);
+    this.locale = baseLocaleOf(locale) ?? refuse('locale', 'a locale such as "de-AT"', locale);
     this.chosenLocale = config.pages?.locale === undefined ? null : this.locale;
     this.timeZone = findTimeZone(timeZone) ?? refuse('timeZone', 'a zone such as "Europe/Vienna"', timeZone);
     this.basename = bundle;
@@ -76,7 +76,7 @@ class Formatting {
   toLocale(value: unknown): Intl.Locale {
     if (value instanceof Intl.Locale) return value;
     const text = toText(value);
-    return text === '' ? this.defaults.locale : (parseLocale(text) ?? parseLocale(NO_LOCALE)!);
+    return text === '' ? this.defaults.locale : (baseLocaleOf(text) ?? baseLocaleOf(NO_LOCALE)!);
   }
 
   /** Sets `Content-Language`. */

@@ -1,14 +1,11 @@
 import { memoize } from '../../support/bounded-cache.ts';
+import { toLocaleOrNull } from '../../support/locale.ts';
 
-/** A locale from `de`, `de_AT` or `de-AT`, or null if the text is none. Extensions and variants are dropped. */
-export const parseLocale = memoize(500, (text): Intl.Locale | null => {
+/** The language, script and region that `text` names, or null. Bundles and formats ignore variants and extensions. */
+export const baseLocaleOf = memoize(500, (text): Intl.Locale | null => {
   const [, language, script, region] =
     /^([a-z]{2,8})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}))?(?:[-_][\w#-]*)?$/i.exec(text.trim()) ?? [];
-  try {
-    return language ? new Intl.Locale([language, script, region].filter(Boolean).join('-')) : null;
-  } catch {
-    return null;
-  }
+  return language ? toLocaleOrNull([language, script, region].filter(Boolean).join('-')) : null;
 });
 
 const tags = new WeakMap<Intl.Locale, string>();

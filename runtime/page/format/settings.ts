@@ -1,3 +1,4 @@
+import { FORMAT_PREFIX } from '../../servlet/attribute-names.ts';
 import type { Frame } from '../frame.ts';
 import { APPLICATION_SCOPE, PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE, type Scope } from '../scopes.ts';
 
@@ -8,7 +9,7 @@ class Setting {
   readonly #attributes: Record<Scope, string>;
 
   constructor(suffix: string) {
-    const name = `jakarta.servlet.jsp.jstl.fmt.${suffix}`;
+    const name = FORMAT_PREFIX + suffix;
     this.#name = name;
     this.#oldName = name.replace('jakarta', 'javax');
     this.#attributes = {

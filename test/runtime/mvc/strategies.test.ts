@@ -39,6 +39,18 @@ for (const [kind, Locales, Themes] of [
   });
 }
 
+test("changeLocale takes Java's spelling of a locale, and refuses text that names none", async () => {
+  const change = route('/', [mvc.servletRequest(), mvc.servletResponse()], (request, response) => {
+    assert.throws(() => mvc.changeLocale(request, response, 'not a locale'), RangeError);
+    mvc.changeLocale(request, response, request.getParameter('to'));
+    return [mvc.localeOf(request).toString()];
+  });
+  const { get } = await start({ routes: [change], localeResolver: new mvc.CookieLocaleResolver() });
+  assert.deepEqual((await get('/?to=de_AT')).json(), ['de-AT']);
+  assert.deepEqual((await get('/?to=de-AT')).json(), ['de-AT']);
+  assert.deepEqual((await get('/?to=zh_Hant_TW')).json(), ['zh-Hant-TW']);
+});
+
 test('every other strategy can be replaced, by an async one too', async () => {
   const events: string[] = [];
   let waiting: mvc.FlashMap | null = null;
