@@ -10,6 +10,7 @@ import { Endpoint } from '../runtime/http/endpoint.ts';
 import { Exchange } from '../runtime/container/exchange/exchange.ts';
 import { encodePath, parseTarget } from '../runtime/http/uri.ts';
 import { andThen, ensuring, type MaybePromise } from '../runtime/support/maybe-promise.ts';
+import { FORMAT_LOCALE_ATTRIBUTE } from '../runtime/servlet/attribute-names.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
 import type { Sink } from './sinks.ts';
 
@@ -24,7 +25,6 @@ export interface RenderOptions {
 }
 
 const ENDPOINT = new Endpoint({ requestTimeoutSeconds: 0 }, {}, false);
-const LOCALE_ATTRIBUTE = 'jakarta.servlet.jsp.jstl.fmt.locale.request';
 
 /** Runs an application's pages on the container's own request and response, but with no filter, session or socket. */
 export class Rendering {
@@ -55,7 +55,7 @@ export class Rendering {
     const exchange = this.#exchangeFor(sink, page, options);
     const { request, response, frame } = exchange;
     for (const name of Object.keys(model)) request.setAttribute(name, model[name as keyof object]);
-    if (options.locale !== undefined) request.setAttribute(LOCALE_ATTRIBUTE, options.locale);
+    if (options.locale !== undefined) request.setAttribute(FORMAT_LOCALE_ATTRIBUTE, options.locale);
 
     const running = () =>
       andThen(this.#sessions.open(exchange), (session) => {

@@ -1,3 +1,4 @@
+import { FORWARD_PREFIX, INCLUDE_PREFIX } from '../servlet/attribute-names.ts';
 import { deploymentOf } from '../container/hosts/context-access.ts';
 import { HttpServlet } from '../servlet/http-servlet.ts';
 import { runtimeError } from '../support/errors/index.ts';
@@ -175,7 +176,7 @@ function lookupPath(request: HttpServletRequest, prefixes: readonly string[]): s
 }
 
 function includedPath(request: HttpServletRequest, part: string): string | null {
-  return request.getAttribute(`jakarta.servlet.include.${part}`) as string | null;
+  return request.getAttribute(INCLUDE_PREFIX + part) as string | null;
 }
 
 /** After an include, the including page goes on with its own model; after a forward, the outer dispatch with its state. */
@@ -184,7 +185,7 @@ function restorer(request: HttpServletRequest, outer: DispatchState | null): () 
   const before = new Map(request.getAttributeNames().map((name) => [name, request.getAttribute(name)]));
   return () => {
     for (const name of new Set([...before.keys(), ...request.getAttributeNames()])) {
-      if (name.startsWith('jakarta.servlet.include.') || name.startsWith('jakarta.servlet.forward.')) continue;
+      if (name.startsWith(INCLUDE_PREFIX) || name.startsWith(FORWARD_PREFIX)) continue;
       if (request.getAttribute(name) !== before.get(name)) request.setAttribute(name, before.get(name));
     }
   };

@@ -30,6 +30,7 @@ import {
   wholeNumber,
   type Rule,
 } from '../../support/setting-rules.ts';
+import { toLocale } from '../../support/locale.ts';
 
 const LISTENER_METHODS = [
   'contextInitialized',
@@ -137,7 +138,7 @@ const appConfig = shape<AppConfig>({
   session: (value) => value === false || sessionSettings(value as SessionOptions),
   pages: shape<PageOptions>({
     escape: boolean,
-    locale: knownToIntl("a language tag such as 'en-US'", 'en-US', (tag) => new Intl.Locale(tag.replaceAll('_', '-'))),
+    locale: knownToIntl("a language tag such as 'en-US'", 'en-US', toLocale),
     timeZone: knownToIntl(
       "a time zone such as 'Europe/Paris'",
       'UTC',

@@ -18,6 +18,7 @@ import { initParameters, ServletHolder } from '../dispatch/servlet-holder.ts';
 import type { Valve } from '../../servlet/servlet.ts';
 import { DocumentRoot } from '../static/document-root.ts';
 import { FileServlet } from '../static/file-servlet.ts';
+import { toLocale } from '../../support/locale.ts';
 
 /** What an application gets from the server around it. */
 export interface Surroundings {
@@ -108,7 +109,7 @@ export class Application {
 
   /** For a request that names no language. The first `Intl.Locale` takes milliseconds, so it is made on demand. */
   get defaultLocale(): Intl.Locale {
-    return (this.#defaultLocale ??= new Intl.Locale((this.config.pages?.locale ?? 'en-US').replaceAll('_', '-')));
+    return (this.#defaultLocale ??= toLocale(this.config.pages?.locale ?? 'en-US'));
   }
 
   /** If a part fails, those before it are stopped again. */

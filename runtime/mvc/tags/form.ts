@@ -9,6 +9,7 @@ import { REQUEST_SCOPE } from '../../page/scopes.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
 import { NESTED_PATH } from './bind-status.ts';
 import { hiddenInput, StartTag, type Given, type EnclosingElement } from './start-tag.ts';
+import { FORWARD_PREFIX } from '../../servlet/attribute-names.ts';
 
 const LAST = ['onsubmit', 'onreset', 'autocomplete'];
 const OWN = [
@@ -50,9 +51,9 @@ function actionOf(request: HttpServletRequest, given: Given): string {
   if (action.trim() !== '') return action;
 
   // A view is reached by a forward, and the form goes back to what the browser asked for.
-  const isForwarded = request.getAttribute('jakarta.servlet.forward.request_uri') !== null;
+  const isForwarded = request.getAttribute(`${FORWARD_PREFIX}request_uri`) !== null;
   const original = (name: string, current: string | null) =>
-    toText(isForwarded ? request.getAttribute(`jakarta.servlet.forward.${name}`) : current);
+    toText(isForwarded ? request.getAttribute(FORWARD_PREFIX + name) : current);
   const relative = plainTextOf(given.servletRelativeAction);
   if (relative.startsWith('/')) {
     const isPrefixMapped = original('path_info', request.getPathInfo()) !== '';
