@@ -22,7 +22,11 @@ export async function deploymentFromBuild(folder: string, given?: AppConfig, pin
   const modules = await openModules(dir, root, manifest);
   const config = given ?? (await importConfig(manifest.configName, modules.import));
   checkAppConfig(config);
-  const pages = new BuiltPageLoader(path.join(root, 'pages'), modules.import, () => import('../runtime/mvc/generated-api.ts'));
+  const pages = new BuiltPageLoader(
+    path.join(root, 'pages'),
+    modules.import,
+    () => import('../runtime/mvc/generated-api.ts'),
+  );
   return { config, dir, documentRoot: path.join(root, 'webapp'), pages, development: false, modules };
 }
 
