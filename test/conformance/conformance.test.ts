@@ -3,12 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { createApp, runCli, serve, writeFiles } from '../support/app.ts';
-import { bytesOf, play, type Case } from './play.ts';
+import { bytesByName, play, type Suite } from './play.ts';
 
 const here = import.meta.dirname;
 
 for (const file of fs.readdirSync(path.join(here, 'cases'))) {
-  const suite: { app: string; cases: Case[] } = JSON.parse(fs.readFileSync(path.join(here, 'cases', file), 'utf8'));
+  const suite: Suite = JSON.parse(fs.readFileSync(path.join(here, 'cases', file), 'utf8'));
 
   for (const command of ['dev', 'start'] as const) {
     describe(`${file} under tspages ${command}`, () => {
@@ -18,11 +18,7 @@ for (const file of fs.readdirSync(path.join(here, 'cases'))) {
       before(async () => {
         const dir = createApp();
         fs.cpSync(path.join(here, 'apps', suite.app), dir, { recursive: true });
-        const files = cases.flatMap((each) => Object.entries(each.files ?? {}));
-        writeFiles(
-          path.join(dir, 'webapp'),
-          Object.fromEntries(files.map(([name, content]) => [name, bytesOf(content)])),
-        );
+        writeFiles(path.join(dir, 'webapp'), bytesByName(cases.map((each) => each.files)));
         if (command === 'start') {
           const { status, output } = await runCli(['build', dir]);
           assert.equal(status, 0, output);

@@ -15,15 +15,31 @@ export interface Step {
 export interface Case {
   name: string;
   files?: Record<string, Content>;
+  /** What Tomcat gets in place of the files of the same name. */
+  javaFiles?: Record<string, Content>;
+  /** Why the expected answers are not Tomcat's. */
+  differs?: string;
   /** It has a page that must not compile, so a build cannot hold it. */
   broken?: boolean;
   steps: Step[];
 }
 
+export interface Suite {
+  app: string;
+  contextPath?: string;
+  cases: Case[];
+}
+
 type Answer = Awaited<ReturnType<typeof send>>;
 
-export const bytesOf = (content: Content) =>
+const bytesOf = (content: Content) =>
   typeof content === 'string' ? content : Buffer.from(content.base64, 'base64');
+
+/** Sets of files as one, ready to be written. Of two files with one name, the later wins. */
+export function bytesByName(sets: Case['files'][]) {
+  const files = sets.flatMap((set) => Object.entries(set ?? {}));
+  return Object.fromEntries(files.map(([name, content]) => [name, bytesOf(content)]));
+}
 
 const UNORDERED = new Set(['allow', 'vary', 'access-control-allow-methods', 'access-control-allow-headers']);
 
