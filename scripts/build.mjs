@@ -36,6 +36,7 @@ buildSync({
   format: 'esm',
   target: 'node20.19',
   charset: 'utf8',
+  sourcemap: process.argv.includes('--source-maps'),
   logLevel: 'warning',
 });
 

@@ -1,4 +1,4 @@
-// Runs the tests whose path contains one of the arguments, or all of them.
+// Runs the tests whose path contains one of the arguments, or all of them. `--quick` stands for QUICK.
 // The files are listed here because Node 20, given a folder, finds no TypeScript tests and exits 0.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -7,7 +7,17 @@ import path from 'node:path';
 
 process.chdir(path.dirname(import.meta.dirname));
 
-const filters = process.argv.slice(2);
+/** The compiler and most of the runtime, by tests that start few processes. Keep it under 30 s on two cores. */
+const QUICK = [
+  'test/layers',
+  'compiler/analyze/',
+  'compiler/generate/',
+  'runtime/page/',
+  'runtime/mvc/',
+  'runtime/support/',
+];
+
+const filters = process.argv.slice(2).flatMap((argument) => (argument === '--quick' ? QUICK : argument));
 const files = fs
   .readdirSync('test', { recursive: true })
   .map((name) => `test/${name.replaceAll(path.sep, '/')}`)

@@ -32,8 +32,7 @@ export interface Suite {
 
 type Answer = Awaited<ReturnType<typeof send>>;
 
-const bytesOf = (content: Content) =>
-  typeof content === 'string' ? content : Buffer.from(content.base64, 'base64');
+const bytesOf = (content: Content) => (typeof content === 'string' ? content : Buffer.from(content.base64, 'base64'));
 
 /** Sets of files as one, ready to be written. Of two files with one name, the later wins. */
 export function bytesByName(sets: Case['files'][]) {

@@ -1,12 +1,12 @@
 // Whatever is exported has to keep working, so a name comes or goes only on purpose:
-// `PIN_EXPORTS=1 npm test -- public-exports` rewrites the list.
+// `UPDATE_SNAPSHOTS=1 npm test -- public-` rewrites the list.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import manifest from '../../package.json' with { type: 'json' };
-import { projectRoot } from '../support/app.ts';
 import pinned from './public-exports.json' with { type: 'json' };
+import { projectRoot } from './support/app.ts';
+import { entryPoints } from './support/entry-points.ts';
 
 /** Every name that a declaration file exports, types included. */
 function namesIn(file: string): string[] {
@@ -24,15 +24,12 @@ function namesIn(file: string): string[] {
 
 test('the public exports are the pinned ones', async () => {
   const found: Record<string, { values: string[]; types: string[] }> = {};
-  for (const [subpath, target] of Object.entries(manifest.exports)) {
-    // Only generated pages import tspages/internal, and they are compiled again for each version.
-    if (typeof target === 'string' || subpath.startsWith('./internal')) continue;
-    const entryPoint = path.posix.join('tspages', subpath);
+  for (const { name: entryPoint, types: declarations } of entryPoints) {
     const values = Object.keys(await import(entryPoint));
-    const types = namesIn(path.join(projectRoot, target.types)).filter((name) => !values.includes(name));
+    const types = namesIn(path.join(projectRoot, declarations)).filter((name) => !values.includes(name));
     found[entryPoint] = { values, types: [...new Set(types)].sort() };
   }
-  if (process.env.PIN_EXPORTS) {
+  if (process.env.UPDATE_SNAPSHOTS) {
     fs.writeFileSync(path.join(import.meta.dirname, 'public-exports.json'), JSON.stringify(found, null, 2));
   }
   assert.deepEqual(found, pinned);
