@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { createFolder, projectRoot } from '../../support/app.ts';
 import { bundled } from '../../support/bundle.ts';
 
-const loaderUrl = bundled('compiler/load/source-modules.ts');
+const loaderUrl = bundled('app/modules/source-modules.ts');
 const { sourceModules } = await import(loaderUrl);
 
 const dir = createFolder({
