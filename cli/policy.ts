@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { messageOf, runtimeError } from '../runtime/support/errors/index.ts';
-import { checkOptions, isBoolean, isObject, type Rules } from '../runtime/support/option-rules.ts';
+import { checkOptions } from '../runtime/support/options/check-options.ts';
+import { boolean, expect, isObject, listOf, matching, shape } from '../runtime/support/options/rules.ts';
 import { builtFile } from '../runtime/support/package.ts';
 import { distOf } from '../app/build/manifest.ts';
 import type { Confinement } from './cluster/worker-process.ts';
@@ -16,18 +17,15 @@ interface Policy {
   addons?: boolean;
 }
 
-const paths: Rules<Policy>['read'] = [
-  'a list of files and folders, without wildcards',
-  (list) => Array.isArray(list) && list.every((item) => typeof item === 'string' && /^[^*\0]+$/.test(item)),
-];
+const paths = listOf(matching('a file or folder, without wildcards', /^[^*\0]+$/));
 
-const rules: Rules<Policy> = {
+const rule = shape<Policy>({
   read: paths,
   write: paths,
-  spawn: ['true or false: Node cannot allow only some programs', isBoolean],
-  threads: ['true or false', isBoolean],
-  addons: ['true or false', isBoolean],
-};
+  spawn: expect('true or false (Node cannot allow only some programs)', (value) => typeof value === 'boolean'),
+  threads: boolean,
+  addons: boolean,
+});
 
 const ownCode = builtFile();
 
@@ -75,7 +73,7 @@ function readPolicy(file: string): Policy {
     throw runtimeError('TSP_POLICY', file, problem.replaceAll(/\s+/g, ' '));
   }
   if (!isObject(policy)) throw runtimeError('TSP_POLICY', file, 'it must be an object such as { "read": ["data"] }');
-  checkOptions(policy as Policy, rules, (name, problem) => runtimeError('TSP_POLICY', file, `"${name}" ${problem}`));
+  checkOptions(policy, rule, (name, problem) => runtimeError('TSP_POLICY', file, `"${name}" ${problem}`));
   return policy;
 }
 

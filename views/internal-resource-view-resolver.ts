@@ -1,7 +1,9 @@
 import { BoundedCache } from '../runtime/support/bounded-cache.ts';
 import { deploymentOf } from '../runtime/container/hosts/context-access.ts';
 import type { ServletContext } from '../runtime/servlet/servlet-context.ts';
-import { runtimeError } from '../runtime/support/errors/index.ts';
+import { badDispatcherOption } from '../runtime/mvc/options.ts';
+import { checkOptions } from '../runtime/support/options/check-options.ts';
+import { shape, text } from '../runtime/support/options/rules.ts';
 import type { HttpServletRequest } from '../runtime/servlet/servlet-request.ts';
 import type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
 import { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
@@ -14,6 +16,8 @@ interface InternalResourceOptions {
   suffix?: string;
 }
 
+const rule = shape<InternalResourceOptions>({ prefix: text, suffix: text });
+
 // Names can come from requests, and a page has any number of them by way of `#`.
 const CACHED_VIEWS = 4096;
 
@@ -23,9 +27,11 @@ export class InternalResourceViewResolver implements ViewResolver {
   readonly #suffix: string;
   readonly #views = new WeakMap<ServletContext, BoundedCache<string, View>>();
 
-  constructor({ prefix = '/', suffix = '', ...others }: InternalResourceOptions = {}) {
-    const [odd] = Object.keys(others);
-    if (odd) throw runtimeError('TSP_DISPATCHER_OPTION', odd, "is not one of InternalResourceViewResolver's");
+  constructor(options: InternalResourceOptions = {}) {
+    checkOptions(options, rule, (name, problem) =>
+      badDispatcherOption(`${name} of InternalResourceViewResolver`, problem),
+    );
+    const { prefix = '/', suffix = '' } = options;
     this.#prefix = prefix.startsWith('/') ? prefix : `/${prefix}`;
     this.#suffix = suffix;
   }

@@ -1,5 +1,6 @@
 import { runtimeError } from '../support/errors/index.ts';
-import { closest } from '../support/suggest.ts';
+import { checkOptions, type Refuse, type Rule } from '../support/options/check-options.ts';
+import { anything, expect, listOf, shape } from '../support/options/rules.ts';
 import type { ContextOptions } from './context/root-context.ts';
 import type { RouteDefinition } from './controllers/route.ts';
 import type { HandlerInterceptor, MappedInterceptor } from './mapping/interceptors.ts';
@@ -55,38 +56,32 @@ export interface DispatcherOptions extends ContextOptions {
   returnValueHandlers?: readonly Injectable<ReturnValueHandler>[];
 }
 
-const KINDS: Record<keyof DispatcherOptions, 'list' | 'ordered' | 'one'> = {
-  controllers: 'list',
-  advice: 'list',
-  routes: 'list',
-  interceptors: 'list',
-  providers: 'list',
-  scan: 'one',
-  viewResolvers: 'list',
-  multipartResolver: 'one',
-  localeResolver: 'one',
-  themeResolver: 'one',
-  handlerMappings: 'ordered',
-  handlerAdapters: 'ordered',
-  exceptionResolvers: 'ordered',
-  viewNameTranslator: 'one',
-  flashMapManager: 'one',
-  messageConverters: 'ordered',
-  returnValueHandlers: 'list',
-};
+export const badDispatcherOption: Refuse = (name, problem) => runtimeError('TSP_DISPATCHER_OPTION', name, problem);
 
-/** The configuration runs without a type check, so a slip must not pass unnoticed. */
+// A strategy may be a class, so its methods are checked later, once the dispatcher has created it.
+const list = listOf(expect('a class or an object', (item) => item != null));
+const ordered: Rule = (value, at) => typeof value === 'function' || list(value, at);
+
+const rule = shape<DispatcherOptions>({
+  controllers: list,
+  advice: list,
+  routes: list,
+  interceptors: list,
+  providers: list,
+  scan: anything,
+  viewResolvers: list,
+  multipartResolver: anything,
+  localeResolver: anything,
+  themeResolver: anything,
+  handlerMappings: ordered,
+  handlerAdapters: ordered,
+  exceptionResolvers: ordered,
+  viewNameTranslator: anything,
+  flashMapManager: anything,
+  messageConverters: ordered,
+  returnValueHandlers: list,
+});
+
 export function checkDispatcherOptions(options: DispatcherOptions): void {
-  for (const [name, value] of Object.entries(options)) {
-    const kind = Object.hasOwn(KINDS, name) ? KINDS[name as keyof DispatcherOptions] : undefined;
-    if (kind === undefined) {
-      const near = closest(name, Object.keys(KINDS));
-      const hint = near ? ` (did you mean ${near}?)` : '';
-      throw runtimeError('TSP_DISPATCHER_OPTION', name, `is not one of DispatcherServlet's${hint}`);
-    }
-    if (value === undefined || kind === 'one' || (kind === 'ordered' && typeof value === 'function')) continue;
-    if (!Array.isArray(value)) throw runtimeError('TSP_DISPATCHER_OPTION', name, 'takes an array');
-    const empty = value.findIndex((item) => item == null);
-    if (empty >= 0) throw runtimeError('TSP_DISPATCHER_OPTION', name, `has nothing at index ${empty}`);
-  }
+  checkOptions(options, rule, badDispatcherOption);
 }

@@ -3,7 +3,8 @@ import { runtimeError } from '../support/errors/index.ts';
 import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import { isToken } from '../http/token.ts';
-import { checkOptions, type Rules } from '../support/option-rules.ts';
+import { checkOptions } from '../support/options/check-options.ts';
+import { expect, listOf, matching, shape } from '../support/options/rules.ts';
 import { createToken, isTokenOf } from './csrf-token.ts';
 
 export interface CsrfOptions {
@@ -25,16 +26,16 @@ export interface CsrfToken {
 
 const PATTERN = /^(?:\/[^*]*|(?:\/[^*]*)?\/\*\*?|\*\.[^*/]+)$/;
 
-const rules: Rules<CsrfOptions> = {
-  parameterName: ['a name', (name) => typeof name === 'string' && name !== ''],
-  headerName: ['a header name', isToken],
-  exclude: [
-    "a list of functions and of patterns such as '/exact', '/prefix/*' and '*.extension'",
-    (list) =>
-      Array.isArray(list) &&
-      list.every((item) => typeof item === 'function' || (typeof item === 'string' && PATTERN.test(item))),
-  ],
-};
+const rule = shape<CsrfOptions>({
+  parameterName: matching('a name', /./s),
+  headerName: expect('a header name', isToken),
+  exclude: listOf(
+    expect(
+      "a function, or a pattern such as '/exact', '/prefix/*' or '*.extension'",
+      (item) => typeof item === 'function' || (typeof item === 'string' && PATTERN.test(item)),
+    ),
+  ),
+});
 
 /** Refuses with 403 a request that could change something, unless it carries the token of its session. */
 export class CsrfFilter implements Filter {
@@ -43,7 +44,7 @@ export class CsrfFilter implements Filter {
   readonly #excluded: ((request: HttpServletRequest) => boolean)[];
 
   constructor(options: CsrfOptions = {}) {
-    checkOptions(options, rules, (name, problem) => runtimeError('TSP_CSRF_SETTING', name, problem));
+    checkOptions(options, rule, (name, problem) => runtimeError('TSP_CSRF_SETTING', name, problem));
     this.#parameterName = options.parameterName ?? '_csrf';
     this.#headerName = options.headerName ?? 'X-CSRF-TOKEN';
     this.#excluded = (options.exclude ?? []).map((item) => (typeof item === 'string' ? matcher(item) : item));

@@ -1,34 +1,45 @@
 import { runtimeError } from '../support/errors/index.ts';
-import { checkOptions, isBoolean, isObject, type Rules } from '../support/option-rules.ts';
+import { checkOptions, type Refuse } from '../support/options/check-options.ts';
+import {
+  anyObject,
+  boolean,
+  expect,
+  expectSecret,
+  hasMethods,
+  isObject,
+  listOf,
+  oneOf,
+  positiveSeconds,
+  shape,
+  wholeNumber,
+} from '../support/options/rules.ts';
 import type { SessionOptions } from '../servlet/http-session.ts';
 
-// Timers overflow past 2^31 ms.
-const isDelay = (value: unknown) => typeof value === 'number' && value > 0 && value <= 86_400;
+export const badSessionSetting: Refuse = (name, problem) => runtimeError('TSP_SESSION_SETTING', name, problem);
 
-const rules: Rules<SessionOptions> = {
-  timeoutSeconds: ['a number of seconds', Number.isFinite],
-  store: [
-    'an object with load, create, update and delete',
-    (store) => isObject(store) && ['load', 'create', 'update', 'delete'].every((m) => typeof store[m] === 'function'),
-  ],
-  cookie: ['an object', isObject],
-  trackingModes: [
-    "a list of 'COOKIE', 'URL' or both",
-    (modes) => Array.isArray(modes) && modes.length > 0 && modes.every((mode) => mode === 'COOKIE' || mode === 'URL'),
-  ],
-  classes: ['an object of classes by name, such as { Cart }', isObject],
-  serializeRequests: ['true or false', isBoolean],
-  lockTimeoutSeconds: ['a number of seconds above 0, up to a day', isDelay],
-  maxSessions: ['a whole number above 0', (value) => Number.isInteger(value) && (value as number) > 0],
-  persist: ['true or false', isBoolean],
-  sweepSeconds: ['a number of seconds above 0, up to a day', isDelay],
-};
+const DAY_SECONDS = 86_400;
+
+const rule = shape<SessionOptions>({
+  timeoutSeconds: expect('a number of seconds', Number.isFinite),
+  // A likely mistake is to give the store's URL.
+  store: expectSecret('an object with load, create, update and delete', (store) =>
+    hasMethods(store, ['load', 'create', 'update', 'delete']),
+  ),
+  cookie: anyObject,
+  trackingModes: listOf(oneOf('COOKIE', 'URL'), 1),
+  classes: expect('an object of classes by name, such as { Cart }', isObject),
+  serializeRequests: boolean,
+  lockTimeoutSeconds: positiveSeconds(DAY_SECONDS),
+  maxSessions: wholeNumber(1),
+  persist: boolean,
+  sweepSeconds: positiveSeconds(DAY_SECONDS),
+});
 
 export function sessionSettings(options: SessionOptions) {
-  if (!isObject(options as unknown)) throw runtimeError('TSP_SESSION_SETTING', 'session', 'must be an object or false');
-  checkOptions(options, rules, (name, problem) => runtimeError('TSP_SESSION_SETTING', `session.${name}`, problem));
+  if (!isObject(options as unknown)) throw badSessionSetting('session', 'must be an object or false');
+  checkOptions(options, rule, badSessionSetting, 'session');
   if (options.serializeRequests && options.store && !options.store.tryLock) {
-    throw runtimeError('TSP_SESSION_SETTING', 'session.serializeRequests', 'needs a store that has tryLock');
+    throw badSessionSetting('session.serializeRequests', 'needs a store that has tryLock');
   }
   return {
     timeoutSeconds: options.timeoutSeconds ?? 1800,

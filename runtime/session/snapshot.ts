@@ -1,6 +1,6 @@
 import { messageOf, runtimeError } from '../support/errors/index.ts';
 import type { Logger } from '../support/logger.ts';
-import { isObject } from '../support/option-rules.ts';
+import { isObject } from '../support/options/rules.ts';
 import type { Codec, FoundClasses } from './codec.ts';
 import type { MemorySessions } from './memory-sessions.ts';
 import type { SessionTimes } from './session.ts';

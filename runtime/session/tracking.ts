@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { runtimeError } from '../support/errors/index.ts';
 import { isToken } from '../http/token.ts';
-import { checkOptions, isBoolean, type Rules } from '../support/option-rules.ts';
-import type { SessionSettings } from './settings.ts';
+import { checkOptions } from '../support/options/check-options.ts';
+import { boolean, expect, matching, oneOf, shape } from '../support/options/rules.ts';
+import { badSessionSetting, type SessionSettings } from './settings.ts';
 import type { SessionCookieOptions } from '../servlet/http-session.ts';
 
 /** What sessions need to know about a request. */
@@ -21,16 +21,16 @@ export const isSessionId = (text: string) => /^[0-9A-F]{32}$/.test(text);
 const MAX_IDS = 4;
 const NO_IDS: readonly string[] = [];
 
-const cookieRules: Rules<SessionCookieOptions> = {
-  name: ['a cookie name: ASCII with no spaces or separators', isToken],
-  path: ['a path that starts with /', (value) => typeof value === 'string' && /^\/[!-:<-~]*$/.test(value)],
-  domain: ['a domain name', (value) => typeof value === 'string' && /^[a-z\d.-]+$/i.test(value)],
-  maxAge: ['a whole number of seconds above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0],
-  secure: ['true or false', isBoolean],
-  httpOnly: ['true or false', isBoolean],
-  sameSite: ["'Strict', 'Lax' or 'None'", (value) => value === 'Strict' || value === 'Lax' || value === 'None'],
-  partitioned: ['true or false', isBoolean],
-};
+const cookieRule = shape<SessionCookieOptions>({
+  name: expect('a cookie name: ASCII with no spaces or separators', isToken),
+  path: matching('a path that starts with /', /^\/[!-:<-~]*$/),
+  domain: matching('a domain name', /^[a-z\d.-]+$/i),
+  maxAge: expect('a whole number of seconds above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0),
+  secure: boolean,
+  httpOnly: boolean,
+  sameSite: oneOf('Strict', 'Lax', 'None'),
+  partitioned: boolean,
+});
 
 /** How a session's id travels: in a cookie, in URLs, or both. */
 export class Tracking {
@@ -42,9 +42,8 @@ export class Tracking {
   readonly #root: string;
 
   constructor({ cookie, trackingModes }: SessionSettings, contextPath: string) {
-    const refuse = (name: string, problem: string) =>
-      runtimeError('TSP_SESSION_SETTING', `session.cookie.${name}`, problem);
-    checkOptions(cookie, cookieRules, refuse);
+    const refuse = (name: string, problem: string) => badSessionSetting(`session.cookie.${name}`, problem);
+    checkOptions(cookie, cookieRule, refuse);
     const { name = 'JSESSIONID', domain, maxAge, httpOnly = true, sameSite = 'Lax', partitioned } = cookie;
 
     // Browsers drop, without a word, a cookie that breaks one of these rules.

@@ -109,7 +109,7 @@ test('a bad policy stops the start with one line', async () => {
   const bad: [string, RegExp][] = [
     ['{ read: [] }', /not JSON/],
     ['[]', /must be an object/],
-    ['{ "reed": [] }', /"reed" does not exist; there are read, write, spawn/],
+    ['{ "reed": [] }', /"reed" does not exist\. Did you mean read\?$/m],
     ['{ "read": ["data/*.txt"] }', /without wildcards/],
     ['{ "spawn": ["git"] }', /"spawn" must be true or false/],
   ];

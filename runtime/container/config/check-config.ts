@@ -11,8 +11,10 @@ import type {
   ServletDefinition,
   StaticFileOptions,
 } from './app-config.ts';
-import { checkServerOptions, valves } from './check-server-options.ts';
+import { badSetting, server, valves } from './check-server-options.ts';
+import { checkOptions, type OptionPath, type Rule } from '../../support/options/check-options.ts';
 import {
+  anyObject,
   boolean,
   callable,
   checkUnique,
@@ -22,14 +24,12 @@ import {
   matching,
   oneOf,
   recordOf,
-  refuse,
   shape,
   suggestion,
   switchOr,
   text,
   wholeNumber,
-  type Rule,
-} from '../../support/setting-rules.ts';
+} from '../../support/options/rules.ts';
 import { toLocale } from '../../support/locale.ts';
 
 const LISTENER_METHODS = [
@@ -64,17 +64,16 @@ const knownToIntl = (expected: string, usual: string, use: (value: string) => un
     }
   });
 
-const listener: Rule = (value, path) => {
-  implementing()(value, path);
+const listener: Rule = (value, at) => {
+  implementing()(value, at);
   const methods = value as Listener;
   if ('attributeAdded' in methods || 'attributeReplaced' in methods || 'attributeRemoved' in methods) {
-    throw refuse(
-      path,
+    throw at.refuse(
       'must name the scope in its methods: sessionAttributeAdded, requestAttributeAdded or contextAttributeAdded',
     );
   }
   if (LISTENER_METHODS.some((method) => method in methods)) return;
-  throw refuse(path, `has no listener method. ${suggestion(Object.keys(methods)[0] ?? '', LISTENER_METHODS)}`);
+  throw at.refuse(`has no listener method. ${suggestion(Object.keys(methods)[0] ?? '', LISTENER_METHODS)}`);
 };
 
 const appConfig = shape<AppConfig>({
@@ -94,8 +93,7 @@ const appConfig = shape<AppConfig>({
         loadOnStartup: expect('a whole number', Number.isInteger),
         valves,
       },
-      'name',
-      'servlet',
+      { required: ['name', 'servlet'] },
     ),
   ),
   filters: listOf(
@@ -108,8 +106,7 @@ const appConfig = shape<AppConfig>({
         dispatcherTypes: listOf(oneOf('REQUEST', 'FORWARD', 'INCLUDE', 'ERROR'), 1),
         initParams,
       },
-      'name',
-      'filter',
+      { required: ['name', 'filter'] },
     ),
   ),
   listeners: listOf(listener),
@@ -125,7 +122,7 @@ const appConfig = shape<AppConfig>({
           (value) => typeof value === 'string' && value[0] === '/' && decodeDispatchPath(value.split('?')[0]!) !== null,
         ),
       },
-      'location',
+      { required: ['location'] },
     ),
   ),
   staticFiles: shape<StaticFileOptions>({
@@ -150,41 +147,56 @@ const appConfig = shape<AppConfig>({
     maxNesting: wholeNumber(1),
   }),
   limits: shape(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((limit) => [limit, wholeNumber(0)]))),
-  server: checkServerOptions,
+  server,
   dev: shape<NonNullable<AppConfig['dev']>>({ allowedHosts: listOf(text), poll: switchOr(wholeNumber(1)) }),
 });
 
 /** Throws one error that names the first setting that is unknown, of the wrong kind, or at odds with another. */
 export function checkAppConfig(config: unknown): asserts config is AppConfig {
-  appConfig(config, '');
+  checkOptions(config, anyObject, badSetting, 'that the configuration exports');
+  checkOptions(config, appConfig, badSetting);
+  checkOptions(config, consistent, badSetting);
+}
+
+const consistent: Rule = (config, at) => {
   const { servlets = [], filters = [], errorPages = [] } = config as AppConfig;
-  checkUnique(servlets.map((one, index) => [one.name, `servlets[${index}].name`]));
-  checkUnique(filters.map((one, index) => [one.name, `filters[${index}].name`]));
+  const servletAt = (index: number) => at.key('servlets').index(index);
+  const filterAt = (index: number) => at.key('filters').index(index);
+  const errorPageAt = (index: number) => at.key('errorPages').index(index);
+
+  checkUnique(servlets.map((one, index) => [one.name, servletAt(index).key('name')]));
+  checkUnique(filters.map((one, index) => [one.name, filterAt(index).key('name')]));
   checkUnique(
     servlets.flatMap(({ urlPatterns = [] }, index) =>
-      urlPatterns.map((one): [string, string] => [one, `servlets[${index}].urlPatterns`]),
+      urlPatterns.map((one) => [one, servletAt(index).key('urlPatterns')] as const),
     ),
   );
   // A servlet has one name and one set of parameters, so it cannot be listed twice.
   checkUnique(
-    servlets.map((one, index) => ['getServletConfig' in one.servlet ? one.servlet : {}, `servlets[${index}].servlet`]),
+    servlets.map(({ servlet }, index) => [
+      'getServletConfig' in servlet ? servlet : {},
+      servletAt(index).key('servlet'),
+    ]),
   );
-  checkUnique(
-    errorPages.map((page, index) => [page.status ?? page.error ?? 'the default page', `errorPages[${index}]`]),
-  );
+  checkUnique(errorPages.map((page, index) => [page.status ?? page.error ?? 'the default page', errorPageAt(index)]));
   const both = errorPages.findIndex((page) => page.status !== undefined && page.error !== undefined);
-  if (both >= 0) throw refuse(`errorPages[${both}]`, 'takes status or error, not both');
+  if (both >= 0) throw errorPageAt(both).refuse('takes status or error, not both');
 
   const servletNames = [...servlets.map((servlet) => servlet.name), 'default', 'jsp', '*'];
-  for (const [index, filter] of filters.entries()) checkReach(filter, `filters[${index}]`, servletNames);
-}
+  for (const [index, filter] of filters.entries()) checkFilterRuns(filter, filterAt(index), servletNames);
+};
 
 /** A filter that silently never runs is a hole, if it was meant as a guard. */
-function checkReach({ urlPatterns = [], servletNames = [] }: FilterDefinition, path: string, known: string[]): void {
+function checkFilterRuns(
+  { urlPatterns = [], servletNames = [] }: FilterDefinition,
+  at: OptionPath,
+  known: string[],
+): void {
   if (urlPatterns.length + servletNames.length === 0) {
-    throw refuse(path, "would never run: give it servletNames or urlPatterns, such as ['/*']");
+    throw at.refuse("would never run: give it servletNames or urlPatterns, such as ['/*']");
   }
   const unknown = servletNames.find((servlet) => !known.includes(servlet));
-  if (unknown !== undefined)
-    throw refuse(`${path}.servletNames`, `names no servlet '${unknown}'. ${suggestion(unknown, known)}`);
+  if (unknown !== undefined) {
+    throw at.key('servletNames').refuse(`names no servlet '${unknown}'. ${suggestion(unknown, known)}`);
+  }
 }

@@ -1,4 +1,6 @@
 import type { CompressionOptions, ConnectorOptions } from '../../http/connector-options.ts';
+import { runtimeError } from '../../support/errors/index.ts';
+import { checkOptions, type Refuse, type Rule } from '../../support/options/check-options.ts';
 import type { LogOptions } from '../../support/logger.ts';
 import type { AccessLogOptions, HealthOptions, HostOptions, Placement, ServerOptions } from './server-options.ts';
 import {
@@ -11,25 +13,25 @@ import {
   listOf,
   matching,
   oneOf,
-  refuse,
   seconds,
   shape,
   switchOr,
   text,
   wholeNumber,
-  type Rule,
-} from '../../support/setting-rules.ts';
+} from '../../support/options/rules.ts';
+
+export const badSetting: Refuse = (name, problem) => runtimeError('TSP_BAD_SETTING', name, problem);
 
 export const valves = listOf(implementing('invoke'));
 const hostName = matching('a host name without a port', /^((\*\.)?[\w.-]+|\[[\da-f:.]+\])$/i);
 const routePath = matching('a path that starts with /', /^\/[^?#\s]*$/);
 
-const tls: Rule = (value, path) => {
-  anyObject(value, path);
+const tls: Rule = (value, at) => {
+  anyObject(value, at);
   const { key, cert, pfx, SNICallback } = value as NonNullable<ConnectorOptions['tls']>;
-  if (!(key && cert) && !pfx && !SNICallback) throw refuse(path, 'needs key and cert, or pfx');
+  if (!(key && cert) && !pfx && !SNICallback) throw at.refuse('needs key and cert, or pfx');
   if ([key, cert].some((pem) => typeof pem === 'string' && !pem.includes('-----BEGIN'))) {
-    throw refuse(path, "takes the contents of key and cert, not their file names: use readFileSync('key.pem')");
+    throw at.refuse("takes the contents of key and cert, not their file names: use readFileSync('key.pem')");
   }
 };
 
@@ -62,10 +64,10 @@ const connector: Record<keyof ConnectorOptions, Rule> = {
 
 const accessLog = shape<AccessLogOptions>({ format: oneOf('common', 'combined'), file: text, write: callable });
 
-const server = shape<ServerOptions>({
+const serverShape = shape<ServerOptions>({
   ...connector,
   connectors: listOf(shape(connector), 1),
-  hosts: listOf(shape<HostOptions>({ name: hostName, aliases: listOf(hostName), valves }, 'name'), 1),
+  hosts: listOf(shape<HostOptions>({ name: hostName, aliases: listOf(hostName), valves }, { required: ['name'] }), 1),
   defaultHost: text,
   valves,
   accessLog: switchOr(accessLog),
@@ -79,20 +81,24 @@ const server = shape<ServerOptions>({
   shutdownTimeoutSeconds: seconds,
 });
 
-export function checkServerOptions(options: unknown): void {
-  server(options, 'server');
+export const server: Rule = (options, at) => {
+  serverShape(options, at);
   const { hosts = [] } = options as ServerOptions;
   checkUnique(
     hosts.flatMap(({ name, aliases = [] }, index) =>
-      [name, ...aliases].map((one): [string, string] => [one.toLowerCase(), `server.hosts[${index}]`]),
+      [name, ...aliases].map((one) => [one.toLowerCase(), at.key('hosts').index(index)] as const),
     ),
   );
+};
+
+export function checkServerOptions(options: unknown): void {
+  checkOptions(options, server, badSetting, 'server');
 }
 
 export function checkAccessLogOptions(options: unknown): void {
-  accessLog(options, 'accessLog');
+  checkOptions(options, accessLog, badSetting, 'accessLog');
 }
 
 export function checkPlacement(placement: unknown): void {
-  shape<Placement>({ host: text, version: text })(placement, '');
+  checkOptions(placement, shape<Placement>({ host: text, version: text }), badSetting);
 }

@@ -1,4 +1,6 @@
 import { runtimeError } from '../../support/errors/index.ts';
+import { checkOptions } from '../../support/options/check-options.ts';
+import { expect, shape } from '../../support/options/rules.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import {
   Accept,
@@ -39,7 +41,15 @@ interface TypeCondition {
   negated: boolean;
 }
 
-const OPTIONS = ['path', 'method', 'params', 'headers', 'consumes', 'produces'];
+const strings = expect('text or a list of texts', (value) => listOf(value).every((item) => typeof item === 'string'));
+const rule = shape<MappingOptions>({
+  path: strings,
+  method: strings,
+  params: strings,
+  headers: strings,
+  consumes: strings,
+  produces: strings,
+});
 
 export function listOf<T>(value: OneOrMore<T> | undefined): readonly T[] {
   return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
@@ -58,10 +68,7 @@ export class Conditions {
 
   constructor(options: MappingOptions, handlerName: string) {
     const refuse = (problem: string) => runtimeError('TSP_BAD_MAPPING', handlerName, problem);
-    for (const [name, value] of Object.entries(options)) {
-      if (!OPTIONS.includes(name)) throw refuse(`"${name}" is not one of ${OPTIONS.join(', ')}`);
-      if (listOf(value).some((item) => typeof item !== 'string')) throw refuse(`"${name}" takes strings`);
-    }
+    checkOptions(options, rule, (name, problem) => refuse(`"${name}" ${problem}`));
     const toType = (expression: string): TypeCondition => {
       const text = expression.replace(/^!/, '');
       const mediaType = parseMediaType(text);

@@ -1,11 +1,12 @@
-import { runtimeError } from '../../support/errors/index.ts';
+import { checkOptions } from '../../support/options/check-options.ts';
+import { anything, shape } from '../../support/options/rules.ts';
 import type { Injector } from '../context/application-context.ts';
 import { ExceptionHandlerResolver } from '../controllers/exception-handlers.ts';
 import type { ControllerScope } from '../controllers/handler-method.ts';
 import { MethodAdapter } from '../controllers/method-adapter.ts';
 import { Interceptors, type HandlerInterceptor, type MappedInterceptor } from '../mapping/interceptors.ts';
 import { RouteMapping, type Route } from '../mapping/route-mapping.ts';
-import type { DispatcherOptions, Injectable, Ordered } from '../options.ts';
+import { badDispatcherOption, type DispatcherOptions, type Injectable, type Ordered } from '../options.ts';
 import { Bodies, jsonConverter } from '../results/message-converters.ts';
 import { statusExceptionResolver, type HandlerExceptionResolver } from './exception-resolver.ts';
 import { SessionFlashMapManager, type FlashMapManager } from './flash-map-manager.ts';
@@ -16,6 +17,8 @@ import { containerMultipartResolver, type MultipartResolver } from './multipart-
 import { FixedThemeResolver, type ThemeResolver } from './theme-resolver.ts';
 import { pathViewNameTranslator, type ViewNameTranslator } from '../view/view-name-translator.ts';
 import type { ViewResolver } from '../view/view-resolver.ts';
+
+const interceptorPaths = shape<Omit<MappedInterceptor, 'interceptor'>>({ include: anything, exclude: anything });
 
 /** The nine strategies of a running dispatcher, and its interceptors. */
 export interface Strategies {
@@ -44,7 +47,7 @@ export function createStrategies(
   function one<T extends object>(option: string, given: Injectable<T>, ...methods: (keyof T & string)[]): T {
     const strategy = typeof given === 'function' ? injector.adopt(given as new () => T) : given;
     if (methods.some((method) => typeof strategy?.[method] === 'function')) return strategy;
-    throw runtimeError('TSP_DISPATCHER_OPTION', option, `needs an object with the method ${methods.join(' or ')}`);
+    throw badDispatcherOption(option, `needs an object with the method ${methods.join(' or ')}`);
   }
 
   function all<T extends object>(
@@ -75,10 +78,9 @@ export function createStrategies(
     returnValueHandlers: all('returnValueHandlers', options.returnValueHandlers, [], 'handleReturnValue'),
   };
   const exceptionResolvers = [new ExceptionHandlerResolver(advice, services), statusExceptionResolver];
-  const interceptors = (options.interceptors ?? []).map((entry): MappedInterceptor => {
+  const interceptors = (options.interceptors ?? []).map((entry, index): MappedInterceptor => {
     const { interceptor, ...paths } = 'interceptor' in entry ? entry : { interceptor: entry };
-    const odd = Object.keys(paths).find((name) => name !== 'include' && name !== 'exclude');
-    if (odd) throw runtimeError('TSP_DISPATCHER_OPTION', 'interceptors', `takes include and exclude, not "${odd}"`);
+    checkOptions(paths, interceptorPaths, badDispatcherOption, `interceptors[${index}]`);
     const methods = ['preHandle', 'postHandle', 'afterCompletion'] as const;
     return { ...paths, interceptor: one<HandlerInterceptor>('interceptors', interceptor, ...methods) };
   });

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { messageOf, runtimeError } from '../../support/errors/index.ts';
 import type { Logger } from '../../support/logger.ts';
-import { checkOptions, isObject, type Rules } from '../../support/option-rules.ts';
+import { checkOptions } from '../../support/options/check-options.ts';
+import { expectSecret, hasMethods, isObject, positiveSeconds, shape, text } from '../../support/options/rules.ts';
 import type { SessionChanges, SessionStore, StoredSession } from '../store.ts';
 import { Connection, type RedisClient } from './connection.ts';
 import * as scripts from './scripts.ts';
@@ -17,18 +18,18 @@ export interface RedisSessionStoreOptions {
   timeoutSeconds?: number;
 }
 
-const rules: Rules<RedisSessionStoreOptions> = {
-  url: [
+const rule = shape<RedisSessionStoreOptions>({
+  url: expectSecret(
     'a URL such as redis://user:password@host:6379/0, or rediss:// for TLS, with the password percent-encoded',
     isRedisUrl,
-  ],
-  client: [
+  ),
+  client: expectSecret(
     'a client made by createClient() of the package redis or @redis/client',
-    (client) => isObject(client) && typeof client.sendCommand === 'function' && 'isReady' in client,
-  ],
-  prefix: ['a string', (prefix) => typeof prefix === 'string'],
-  timeoutSeconds: ['a number of seconds above 0, up to 300', (n) => typeof n === 'number' && n > 0 && n <= 300],
-};
+    (client) => hasMethods(client, ['sendCommand']) && 'isReady' in (client as object),
+  ),
+  prefix: text,
+  timeoutSeconds: positiveSeconds(300),
+});
 
 /** The lock of a server that died lapses after this long. */
 const LEASE_MS = 10_000;
@@ -46,7 +47,7 @@ export class RedisSessionStore implements SessionStore {
     if (!isObject(options as unknown) || (options.url === undefined) === (options.client === undefined)) {
       throw refuse('url', 'or else client must be given, and not both');
     }
-    checkOptions(options, rules, refuse);
+    checkOptions(options, rule, refuse);
     this.#connection = new Connection(options.url ?? options.client!, (options.timeoutSeconds ?? 1) * 1000);
     this.#prefix = options.prefix ?? 'tspages:';
   }

@@ -1,12 +1,11 @@
-import type { Catalogue } from './entry.ts';
+import { sentence, type Catalogue } from './entry.ts';
 
 export const containerErrors = {
   TSP_SERVLET_NOT_READY: {
     message: (name: string) => `${name} has no configuration yet. Read it in init() or later, not in the constructor.`,
   },
   TSP_BAD_SETTING: {
-    message: (setting: string, problem: string) =>
-      `The setting ${setting} ${problem}${problem.endsWith('?') ? '' : '.'}`,
+    message: (setting: string, problem: string) => sentence(`The setting ${setting} ${problem}`),
   },
   TSP_ALREADY_DEPLOYED: {
     message: (place: string) =>

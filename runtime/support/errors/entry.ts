@@ -6,3 +6,6 @@ interface Entry {
 }
 
 export type Catalogue = Record<`TSP_${string}`, Entry>;
+
+/** Adds the full stop, unless `text` ends in a question such as "Did you mean …?". */
+export const sentence = (text: string) => (text.endsWith('?') ? text : `${text}.`);

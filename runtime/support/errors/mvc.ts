@@ -1,9 +1,9 @@
-import type { Catalogue } from './entry.ts';
+import { sentence, type Catalogue } from './entry.ts';
 
 export const mvcErrors = {
   // At start-up
   TSP_DISPATCHER_OPTION: {
-    message: (option: string, problem: string) => `The option ${option} ${problem}.`,
+    message: (option: string, problem: string) => sentence(`The option ${option} ${problem}`),
   },
   TSP_DECORATOR_MISUSED: {
     message: (decorator: string, problem: string) => `@${decorator} ${problem}.`,
@@ -17,7 +17,7 @@ export const mvcErrors = {
       `${name} is listed under "${option}", but its class has no ${decorators}.`,
   },
   TSP_BAD_MAPPING: {
-    message: (handler: string, problem: string) => `The mapping of ${handler} is not valid: ${problem}.`,
+    message: (handler: string, problem: string) => sentence(`The mapping of ${handler} is not valid: ${problem}`),
   },
   TSP_BAD_PATH_PATTERN: {
     message: (pattern: string, problem: string) => `The path pattern "${pattern}" ${problem}.`,

@@ -1,8 +1,8 @@
-import type { Catalogue } from './entry.ts';
+import { sentence, type Catalogue } from './entry.ts';
 
 export const sessionErrors = {
   TSP_SESSION_SETTING: {
-    message: (setting: string, problem: string) => `The setting ${setting} ${problem}.`,
+    message: (setting: string, problem: string) => sentence(`The setting ${setting} ${problem}`),
   },
   TSP_SESSIONS_OFF: {
     message: () => 'A session was asked for, but sessions are off. Remove "session: false" from the configuration.',
@@ -42,6 +42,6 @@ export const sessionErrors = {
     message: () => 'RedisSessionStore needs the package @redis/client. Run: npm install @redis/client',
   },
   TSP_CSRF_SETTING: {
-    message: (setting: string, problem: string) => `The CsrfFilter option ${setting} ${problem}.`,
+    message: (setting: string, problem: string) => sentence(`The CsrfFilter option ${setting} ${problem}`),
   },
 } satisfies Catalogue;
