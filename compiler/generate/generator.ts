@@ -11,8 +11,8 @@ import { ElGenerator } from './el.ts';
 import { Lines } from './lines.ts';
 import { Module } from './module.ts';
 import { methodFor, placeFor } from './places.ts';
+import { TagCode } from './tag-code.ts';
 import { announcePlace, generateScriptlet, generateText, scriptValue } from './template.ts';
-import type { TypeChecks } from './type-checks.ts';
 
 /** How the function being generated waits: not at all, as a generator, or as an async function. */
 export type WaitKeyword = undefined | 'yield' | 'await';
@@ -31,9 +31,8 @@ export class Generator {
   readonly workspace: Workspace;
   readonly module: Module;
   readonly attributes: ScopedAttributes;
+  readonly tagCode: TagCode = new TagCode(this);
   readonly lines = new Lines();
-  /** Only when the code is generated to be type-checked. */
-  readonly types: TypeChecks | undefined;
   /** Whether the fragments passed to this tag file may give a promise, in the method being generated. */
   fragmentsWait = false;
   #routine: Routine = { keyword: undefined, isFragment: false, usesTemporary: false };
@@ -116,8 +115,8 @@ export class Generator {
   /** The method of a tag file's class that a call needs. */
   tagMethod(element: Element): Code {
     const summary = this.analysis.contexts.calls.get(element)!;
-    const isTwin = summary.wait === FOR_FRAGMENTS && this.#mayWait(this.analysis.waits.ofElement(element));
-    return ts`${this.tagClass(element)}.${isTwin ? 'doTagWaiting' : 'doTag'}`;
+    const waits = summary.wait === FOR_FRAGMENTS && this.#mayWait(this.analysis.waits.ofElement(element));
+    return ts`${this.tagClass(element)}.${waits ? 'doTagWaiting' : 'doTag'}`;
   }
 
   protected tagClass(element: Element): Code {
@@ -166,6 +165,12 @@ export class Generator {
         this.line('if ($out.buffer.overflowed) await $page.run.drained();');
       }
     }
+  }
+
+  /** Runs `body`, and then the statements of `leave`, also if the body fails. */
+  bodyThen(body: Node[], leave: Code[]): void {
+    this.block('try {', () => this.body(body), null);
+    this.block('} finally {', () => leave.forEach((statement) => this.line(statement)));
   }
 
   /** The output of `body` as a value. */
@@ -253,7 +258,7 @@ export class Generator {
 
   /** Writes a value, escaped for where `node` stands. `asXml` escapes even where the page does not, as `c:out` does. */
   write(node: Node, given: Code, asXml = false): void {
-    const kind = this.types ? undefined : this.analysis.contexts.code.places.get(node);
+    const kind = this.analysis.contexts.code.places.get(node);
     const value = kind ? call('$tsp.AuthoredCode.unlock', '$page', given, quote(kind)) : given;
     const placement = this.analysis.contexts.placements.get(node)!;
     const method = methodFor(placement);

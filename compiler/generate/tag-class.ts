@@ -1,5 +1,4 @@
 import { IDENTIFIER } from '../analyze/variables.ts';
-import { FOR_FRAGMENTS } from '../analyze/waits.ts';
 import type { TagInterface } from '../tags/tag-interface.ts';
 import { at, list, quote, ts, verbatim, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
@@ -12,15 +11,14 @@ const PARAMETERS: [string, string][] = [
 ];
 
 export function generateTagClass(name: string, tag: TagInterface, g: Generator): void {
-  const { waits, tree } = g.analysis;
+  const { tree } = g.analysis;
   generateAttributesType(tag, g);
   g.line('');
   g.block(ts`class ${at(tree.source.span(0), name)} {`, () => {
-    g.types?.describeVariables(tag);
-    // A tag that waits only for its fragments stays a plain function for the callers whose fragments do not wait.
-    const hasTwin = !g.types && waits.ofBody(tree.body) === FOR_FRAGMENTS;
-    for (const method of hasTwin ? ['doTag', 'doTagWaiting'] : ['doTag']) {
-      g.fragmentsWait = !hasTwin || method === 'doTagWaiting';
+    g.tagCode.declareVariables(tag);
+    const hasBoth = g.tagCode.hasWaitingMethod();
+    for (const method of hasBoth ? ['doTag', 'doTagWaiting'] : ['doTag']) {
+      g.fragmentsWait = !hasBoth || method === 'doTagWaiting';
       if (method !== 'doTag') g.line('');
       generateMethod({ modifier: 'static ', name: method, parameters: PARAMETERS }, g, () =>
         generateStatements(tag, g),

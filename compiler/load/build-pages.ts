@@ -6,14 +6,11 @@ import { keyOf, type Unit } from '../../runtime/page/artifact.ts';
 import { PAGES_MANIFEST, type PagesManifest } from '../../runtime/page/built-loader.ts';
 import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
 import { CompileError } from '../compile-error.ts';
-import { compileSource } from '../compile.ts';
 import { isTagPath } from '../files.ts';
-import { sourceMapOf } from '../generate/source-map.ts';
-import { readSource } from '../parse/read-source.ts';
 import { Workspace } from '../workspace.ts';
 import { artifactName } from './artifact-name.ts';
+import { compileRunnable } from './compile-runnable.ts';
 import { findSources } from './find-sources.ts';
-import { toRunnable } from './runnable.ts';
 
 interface BuildOptions {
   dir: string;
@@ -58,16 +55,10 @@ export async function buildPages({
   const warned: [string, readonly CompileError[]][] = [];
 
   async function build(unit: Unit): Promise<void> {
-    const source = readSource(unit.path, workspace)!;
-    const generated = compileSource(source, workspace, unit.context);
-    for (const { path: tagPath, context } of generated.tags)
-      units.set(keyOf({ path: tagPath, context }), { path: tagPath, context });
-    const { script, map, ...links } = await toRunnable(
-      generated,
-      sourceMapOf(generated.code, generated.segments),
-      source,
-      dir,
-    );
+    const { generated, runnable } = await compileRunnable(unit, workspace, ({ tags }) => {
+      for (const tag of tags) units.set(keyOf(tag), { path: tag.path, context: tag.context });
+    });
+    const { script, map, ...links } = runnable;
     const file = `${artifactName(unit)}.js`;
     fs.mkdirSync(path.dirname(path.join(outDir, file)), { recursive: true });
     fs.writeFileSync(path.join(outDir, file), script);

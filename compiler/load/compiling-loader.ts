@@ -1,19 +1,17 @@
 import path from 'node:path';
-import { messageOf, runtimeError } from '../../runtime/support/errors/index.ts';
+import { messageOf } from '../../runtime/support/errors/index.ts';
 import { isPagePath } from '../../runtime/support/layout.ts';
 import type { MaybePromise } from '../../runtime/support/maybe-promise.ts';
 import { keyOf, type Artifact, type Unit } from '../../runtime/page/artifact.ts';
 import { Linker } from '../../runtime/page/linker.ts';
 import type { ImportModule, PageClass, PageLoader, PageOptions } from '../../runtime/container/pages/page-loader.ts';
 import { compileError, type CompileError } from '../compile-error.ts';
-import { compileSource } from '../compile.ts';
 import { DiskFiles } from '../files.ts';
-import { sourceMapOf } from '../generate/source-map.ts';
-import { readSource } from '../parse/read-source.ts';
 import { Workspace } from '../workspace.ts';
 import { ArtifactStore } from './artifact-store.ts';
+import { compileRunnable } from './compile-runnable.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { toRunnable, type Runnable } from './runnable.ts';
+import type { Runnable } from './runnable.ts';
 import { StampedFiles, readStamp } from './stamps.ts';
 
 interface CompilingLoaderOptions {
@@ -108,11 +106,7 @@ export class CompilingPageLoader implements PageLoader {
     const { dir, documentRoot, options, onCompile, onWarning } = this.#options;
     const startedAt = performance.now();
     const workspace = new Workspace({ ...options, dir, documentRoot }, files);
-    const source = readSource(unit.path, workspace);
-    if (source === null) throw runtimeError('TSP_PAGE_NOT_FOUND', unit.path);
-    const generated = compileSource(source, workspace, unit.context);
-    const map = sourceMapOf(generated.code, generated.segments);
-    const runnable = await toRunnable(generated, map, source, dir);
+    const { source, generated, map, runnable } = await compileRunnable(unit, workspace);
 
     try {
       if (this.#canStore) this.#store.write(unit, generated.code, map, runnable, files.stamps);

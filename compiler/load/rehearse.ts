@@ -1,11 +1,8 @@
-// The first compilations in a process take several times as long as later ones. One that is idle can get them over with.
+// The first compilations in a process take several times as long as later ones, so an idle process warms up.
 import { builtFile } from '../../runtime/support/package.ts';
-import { compileSource } from '../compile.ts';
 import { DiskFiles, OverlaidFiles } from '../files.ts';
-import { sourceMapOf } from '../generate/source-map.ts';
-import { readSource } from '../parse/read-source.ts';
 import { Workspace } from '../workspace.ts';
-import { toRunnable } from './runnable.ts';
+import { compileRunnable } from './compile-runnable.ts';
 
 const PAGE = `<%! import type { Item } from './item.ts'; %><%@ model { items: Item[]; notice?: string } %>
 <%@ taglib prefix="ui" tagdir="/" %><%@ taglib prefix="form" uri="http://www.springframework.org/tags/form" %>
@@ -25,9 +22,6 @@ const SOURCES = new Map(Object.entries({ '/page.tsp': PAGE, '/layout.tag': LAYOU
 export async function rehearseCompiling(): Promise<void> {
   const dir = builtFile();
   const workspace = new Workspace({ dir, documentRoot: dir }, new OverlaidFiles(new DiskFiles(dir), SOURCES));
-  for (const [path, context] of [['/page.tsp'], ['/layout.tag', 'html']] as const) {
-    const source = readSource(path, workspace)!;
-    const generated = compileSource(source, workspace, context);
-    await toRunnable(generated, sourceMapOf(generated.code, generated.segments), source, dir);
-  }
+  await compileRunnable({ path: '/page.tsp' }, workspace);
+  await compileRunnable({ path: '/layout.tag', context: 'html' }, workspace);
 }

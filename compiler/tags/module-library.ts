@@ -59,7 +59,7 @@ function libraryTag(dependency: Dependency, name: string): TagDefinition {
     writes: () => true,
     generate(element, g) {
       const attributes = [...element.attributes.values()].map(({ name: key, value, span }) => {
-        const code = g.types?.argument(element, { name: key }) ?? g.value(element, key)!;
+        const code = g.tagCode.argument(element, { name: key });
         const mayBeMarkup = value.type === 'el' || value.type === 'composite';
         return { key, span, checked: true, value: mayBeMarkup ? ts`$tsp.plain(${code})` : code };
       });
@@ -67,7 +67,7 @@ function libraryTag(dependency: Dependency, name: string): TagDefinition {
       const wellFormed = `${g.analysis.contexts.isWellFormed(element.body)}`;
       const context = call('$tsp.tagContext', '$page', quote(g.analysis.kind), wellFormed, body);
       const tag = g.module.imported(dependency, name, element.span);
-      const result = call(g.types?.libraryTag(tag) ?? tag, checked(element.span, object(attributes)), context);
+      const result = call(g.tagCode.libraryTag(tag), checked(element.span, object(attributes)), context);
       g.write(element, ts`$tsp.tagResult(${g.wait(element, result)})`);
     },
   };

@@ -1,6 +1,5 @@
 // In a loop over a tag's dynamic attributes, `${each.key}="${each.value}"` has a name that the caller's author wrote.
 // So it may be any attribute, and its value is escaped by that name when the page runs.
-import { call, quote, ts } from '../generate/code.ts';
 import { literalOf, unescaped, walk, type Element, type Node, type Value } from '../parse/tree.ts';
 import { forEach } from './core/loops.ts';
 import { out } from './core/out.ts';
@@ -19,10 +18,10 @@ const passed: TagDefinition = {
     const context = contexts.at.get(body)!;
     const isBetweenAttributes = context.language === 'html' && /^(before|after)Name$/.test(context.state);
     // The attributes of these change how what follows is read.
-    if (!escapes || g.types || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag))
+    if (!escapes || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag))
       return g.body(body);
-    const [key, value] = [body[0]!, body[2]!].map((node) => g.evaluate(node, unescaped(writtenBy(node)!)));
-    g.line(ts`${call('$tsp.passAttribute', '$page', quote(context.tag), key, value)};`);
+    const outputOf = (node: Node): [Node, Value] => [node, unescaped(writtenBy(node)!)];
+    g.tagCode.passAttribute(context.tag, outputOf(body[0]!), outputOf(body[2]!), body);
   },
 };
 

@@ -6,7 +6,6 @@ import type { Generator } from '../generate/generator.ts';
 import { fragmentsOf, type Directive, type Element } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
-import { authoredCodeOf } from './attribute-code.ts';
 import type { Library, TagDefinition } from './definition.ts';
 import { interfaceOf, type TagAttribute, type TagInterface } from './tag-interface.ts';
 
@@ -60,21 +59,17 @@ function definitionOf(file: TagInterface): TagDefinition {
 }
 
 function argumentOf(element: Element, attribute: TagAttribute, g: Generator): Code {
-  const { name, fragment, coercion, nullable } = attribute;
+  const { name, fragment } = attribute;
   const { value } = element.attributes.get(name)!;
   if (fragment && value.type === 'content') return g.fragment(value.body, true)!;
   const kind = g.analysis.contexts.calls.get(element)!.code.kinds.get(name);
-  return (
-    g.types?.argument(element, attribute) ??
-    (kind && authoredCodeOf(element, value, kind, g)) ??
-    g.value(element, name, coercion ?? undefined, nullable)!
-  );
+  return (kind && g.tagCode.authoredCode(element, value, kind)) ?? g.tagCode.argument(element, attribute);
 }
 
 /** A dynamic attribute's name tells what it is. */
 function dynamicArgumentOf(element: Element, name: string, g: Generator): Code {
   const kind = attributeKind('', name);
   const { passesOn } = g.analysis.contexts.calls.get(element)!.code;
-  const isCode = passesOn && !g.types && (kind === 'js' || kind === 'css' || kind === 'url');
-  return (isCode && authoredCodeOf(element, element.attributes.get(name)!.value, kind, g)) || g.value(element, name)!;
+  const isCode = passesOn && (kind === 'js' || kind === 'css' || kind === 'url');
+  return (isCode && g.tagCode.authoredCode(element, element.attributes.get(name)!.value, kind)) || g.value(element, name)!;
 }

@@ -5,22 +5,25 @@ import { Generator, type WaitKeyword } from '../../generate/generator.ts';
 import { literalOf, type Element, type Node, type Value } from '../../parse/tree.ts';
 import { out } from '../../tags/core/out.ts';
 import type { Workspace } from '../../workspace.ts';
-import { TagChecks } from './checks.ts';
 import { Declarations } from './declarations.ts';
 import { expect, spanOf, TypedEl } from './el.ts';
 import { TypedScope } from './scope.ts';
+import { TypedTagCode } from './tag-code.ts';
 
-/** The same walk and the same tags as for running, in a dialect that keeps every value's type. */
+/**
+ * Generates the class that is type-checked and never run. The tree and the tags are the same as for running; all that
+ * differs is overridden here and in `TypedEl`, `TypedScope` and `TypedTagCode`, so that every value keeps its type.
+ */
 export class CheckingGenerator extends Generator {
   override readonly attributes: TypedScope;
-  override readonly types: TagChecks;
+  override readonly tagCode: TypedTagCode;
   readonly #declarations: Declarations;
 
   constructor(analysis: Analysis, workspace: Workspace, forEditor: boolean) {
     super(analysis, workspace, 'tspages/internal/check');
     this.#declarations = new Declarations(analysis, this.module);
     this.attributes = new TypedScope(this, this.#declarations, forEditor);
-    this.types = new TagChecks(this, this.#declarations, (node) => this.el(node));
+    this.tagCode = new TypedTagCode(this, this.#declarations, (node) => this.el(node));
   }
 
   override block(opening: Code, fill: () => void, closing?: Code | null): void {

@@ -74,7 +74,7 @@ export const useBean: TagDefinition = {
 
 function declareVariable(element: Element, value: Code, beanClass: Code | undefined, g: Generator): void {
   const id = literalOf(element, 'id')!;
-  g.types?.declareBean(element, beanClass);
+  g.tagCode.declareBean(element, beanClass);
   if (!canBeVariable(id) || !g.analysis.scripts.needs(id)) return;
   g.line(ts`var ${id} = ${value} as ${beanClass ? ts`InstanceType<typeof ${beanClass}>` : 'any'};`);
 }
@@ -82,7 +82,7 @@ function declareVariable(element: Element, value: Code, beanClass: Code | undefi
 function beanOf(element: Element, g: Generator): Code {
   const name = literalOf(element, 'name')!;
   const bean = g.attributes.find(name);
-  return call('$tsp.requireBean', g.types?.withProperty(element, bean) ?? bean, quote(name));
+  return call('$tsp.requireBean', g.tagCode.withProperty(element, bean), quote(name));
 }
 
 export const setProperty: TagDefinition = {

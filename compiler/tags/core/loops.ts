@@ -22,7 +22,7 @@ export const forEach: TagDefinition = {
     throw compileError('TSP_MISSING_ATTRIBUTE', span, name, 'items, or begin and end');
   },
 
-  generate: (element, g) => generateLoop(element, g.types?.items(element) ?? g.value(element, 'items'), g),
+  generate: (element, g) => generateLoop(element, g.tagCode.items(element), g),
 };
 
 export const forTokens: TagDefinition = {

@@ -22,8 +22,7 @@ export const set: TagDefinition = {
     const value = g.valueOrBody(element);
     const name = literalOf(element, 'var');
     if (name === undefined) {
-      const target = g.value(element, 'target')!;
-      const owner = g.types?.withProperty(element, target) ?? target;
+      const owner = g.tagCode.withProperty(element, g.value(element, 'target')!);
       return g.line(ts`${call('$tsp.setProperty', owner, g.value(element, 'property'), value)};`);
     }
     g.store(element, value);

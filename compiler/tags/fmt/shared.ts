@@ -25,29 +25,9 @@ export function requireValueOrBody(element: Element): void {
   if (content) throw compileError('TSP_BODY_NOT_ALLOWED', content.span, name, 'a value or a body, not both');
 }
 
-/** Runs the body, and then `leave`, also if the body fails. */
-export function bodyThen(element: Element, g: Generator, leave: Code[]): void {
-  g.block('try {', () => g.body(element.body), null);
-  g.block('} finally {', () => leave.forEach((statement) => g.line(statement)));
-}
-
 /** Runs the body within something that `enter` sets up, and whose result undoes it. */
 export function bodyWithin(element: Element, g: Generator, enter: Code): void {
-  bodyThen(element, g, [`${g.hold('leave', enter)}();`]);
-}
-
-/** Runs the body with some attributes set. They are the request's, so that includes and tag files see them. */
-export function bodyWith(element: Element, g: Generator, values: Record<string, Code>): void {
-  if (g.types) return g.types.bodyWith(element, values);
-  const { names, observed } = g.analysis.variables;
-  const restore = Object.entries(values).flatMap(([name, value]) =>
-    (names.has(name) || observed ? ['request', 'page'] : ['request']).map((scope) => {
-      const before = g.hold('before', g.attributes.get(name, scope));
-      g.line(g.attributes.set(name, scope, value));
-      return g.attributes.set(name, scope, before);
-    }),
-  );
-  bodyThen(element, g, restore);
+  g.bodyThen(element.body, [`${g.hold('leave', enter)}();`]);
 }
 
 /** Declares the list that the argument tags inside `element` fill. */

@@ -4,7 +4,7 @@ import { isSafeUrl } from '../../../runtime/page/escape/url.ts';
 import { call, object, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import type { Attribute, Element } from '../../parse/tree.ts';
-import { codePartsOf, isAuthors } from '../attribute-code.ts';
+import { codePartsOf, isAuthors } from '../../generate/attribute-code.ts';
 
 const HTML_NAMES = new Map([
   ['cssStyle', 'style'],

@@ -3,15 +3,15 @@ import { call, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import { ancestorOf, type Element } from '../../parse/tree.ts';
 import { ANY, libraryOf, REQUIRED, type TagDefinition } from '../definition.ts';
-import { bodyThen, bodyWith, hasBody } from '../fmt/shared.ts';
+import { hasBody } from '../fmt/shared.ts';
 import { requireMarkup, requireSameContext } from '../in-markup.ts';
 import { nestedPath } from '../spring/binding.ts';
 import { givenTo } from './attributes.ts';
 
-type Attributes = TagDefinition['attributes'];
+type AttributeSpecs = TagDefinition['attributes'];
 type Generate = TagDefinition['generate'];
 
-function formTag(attributes: Attributes, body: 'none' | 'inline', generate: Generate): TagDefinition {
+function formTag(attributes: AttributeSpecs, body: 'none' | 'inline', generate: Generate): TagDefinition {
   return {
     attributes,
     dynamicAttributes: true,
@@ -19,8 +19,8 @@ function formTag(attributes: Attributes, body: 'none' | 'inline', generate: Gene
 
     generate(element, g) {
       // Under spring:nestedPath a path starts elsewhere.
-      const owner = g.types && ancestorOf(element, (tag) => tag === formElement || tag === nestedPath);
-      if (owner?.tag === formElement) g.types!.formPath(element, owner);
+      const owner = ancestorOf(element, (tag) => tag === formElement || tag === nestedPath);
+      if (owner?.tag === formElement) g.tagCode.checkFormPath(element, owner);
       generate(element, g);
     },
 
@@ -58,7 +58,7 @@ function around(builder: string, tag: string, body?: (element: Element, g: Gener
   };
 }
 
-const bodyThenLeave = (element: Element, g: Generator, open: string) => bodyThen(element, g, [`${open}.leave();`]);
+const bodyThenLeave = (element: Element, g: Generator, open: string) => g.bodyThen(element.body, [`${open}.leave();`]);
 
 const PATH = { path: REQUIRED };
 const ITEMS = { path: REQUIRED, items: REQUIRED };
@@ -69,7 +69,7 @@ const select = around('formSelect.select', 'select', (element, g, open) => {
 });
 
 const optionWithBody = around('formSelect.optionAround', 'option', (element, g, open) =>
-  bodyWith(element, g, { value: `${open}.value`, displayValue: `${open}.displayValue` }),
+  g.tagCode.bodyWith(element, { value: `${open}.value`, displayValue: `${open}.displayValue` }),
 );
 
 const option: Generate = (element, g) =>
@@ -78,7 +78,7 @@ const option: Generate = (element, g) =>
 const errors: Generate = (element, g) => {
   if (!hasBody(element)) return whole('formFields.errors', 'span')(element, g);
   const messages = g.hold('messages', build('formFields.errorMessages', 'span', element, g));
-  g.block(`if (${messages}.length > 0) {`, () => bodyWith(element, g, { messages }));
+  g.block(`if (${messages}.length > 0) {`, () => g.tagCode.bodyWith(element, { messages }));
 };
 
 const formElement: TagDefinition = formTag({}, 'inline', around('form', 'form', bodyThenLeave));

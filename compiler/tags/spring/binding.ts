@@ -1,13 +1,13 @@
 import { call } from '../../generate/code.ts';
 import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
-import { bodyWith, bodyWithin } from '../fmt/shared.ts';
+import { bodyWithin } from '../fmt/shared.ts';
 
 export const bind: TagDefinition = {
   attributes: { path: REQUIRED, ignoreNestedPath: ANY, htmlEscape: ANY },
   body: 'inline',
   generate(element, g) {
     const status = call('$tsp.bindStatus', '$page', g.value(element, 'path'), g.value(element, 'ignoreNestedPath'));
-    bodyWith(element, g, { status: g.hold('status', status) });
+    g.tagCode.bodyWith(element, { status: g.hold('status', status) });
   },
 };
 
@@ -22,6 +22,6 @@ export const hasBindErrors: TagDefinition = {
   body: 'optional',
   generate(element, g) {
     const errors = g.hold('errors', call('$tsp.bindErrors', '$page', g.value(element, 'name')));
-    g.block(`if (${errors} !== null) {`, () => bodyWith(element, g, { errors }));
+    g.block(`if (${errors} !== null) {`, () => g.tagCode.bodyWith(element, { errors }));
   },
 };

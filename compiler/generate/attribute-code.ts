@@ -7,9 +7,9 @@ import { startContext } from '../analyze/context/context.ts';
 import { planOutput } from '../analyze/context/output.ts';
 import { isEncoded } from '../analyze/encoded.ts';
 import { compileError } from '../compile-error.ts';
-import { list, quote, ts, type Code } from '../generate/code.ts';
-import type { Generator } from '../generate/generator.ts';
-import { placeFor } from '../generate/places.ts';
+import { list, quote, ts, type Code } from './code.ts';
+import type { Generator } from './generator.ts';
+import { placeFor } from './places.ts';
 import type { Expression } from '../parse/el/tree.ts';
 import type { Element, Value } from '../parse/tree.ts';
 
