@@ -36,7 +36,7 @@ export class CodeAttributes {
     });
   }
 
-  /** An attribute that is handed on to another tag is what that tag takes it for. */
+  /** An attribute that is passed to another tag gets the kind that it has there. */
   noteCall({ attributes }: Element, { code }: TagSummary): void {
     for (const [name, kind] of code.kinds) {
       const value = attributes.get(name)?.value;

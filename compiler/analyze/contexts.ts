@@ -5,7 +5,7 @@ import { CodeAttributes } from './code-attributes.ts';
 import type { Piece } from './context/advance.ts';
 import { contextKey, startContext, type Context } from './context/context.ts';
 import type { EscaperUse } from './context/output.ts';
-import type { Attempt } from './scripts/flow.ts';
+import type { TryCatch } from './scripts/flow.ts';
 
 /** Where a value lands, and how it is escaped there. */
 export interface Placement {
@@ -13,7 +13,7 @@ export interface Placement {
   readonly escapers: readonly EscaperUse[];
 }
 
-/** What following a tree through the contexts of its output found. */
+/** The result of `followContexts`: the context at each node, and how each value is escaped. */
 export class Contexts {
   readonly start: CallSite;
   /** Where a document of this kind starts; captured bodies are compiled for it. */
@@ -22,13 +22,13 @@ export class Contexts {
   readonly code: CodeAttributes;
   readonly pieces = new Map<Text, Piece[]>();
   readonly placements = new Map<Node, Placement>();
-  /** After each node, and at the start of each body. */
+  /** The context after each node, and at the start of each body. */
   readonly at = new Map<Node | Node[], Context>();
   readonly calls = new Map<Element, TagSummary>();
   /** The `jsp:doBody` and `jsp:invoke` of a tag file. */
   readonly invocations = new Map<Element, { name: string; context: Context }>();
-  /** The scriptlets' `try` statements whose handlers need that. */
-  readonly mended = new Set<Attempt>();
+  /** The scriptlets' `try` statements whose `catch` first drops a half-written tag: see `dropsUnfinishedTag`. */
+  readonly triesThatDrop = new Set<TryCatch>();
   /** Captured bodies that do not end where they began. */
   readonly illFormed = new Set<Node[]>();
   #fragments: Map<string, Context> | undefined;
@@ -43,7 +43,7 @@ export class Contexts {
     this.end = start.context;
   }
 
-  /** The context that callers compile each fragment for. One written in different places is captured instead. */
+  /** The context that callers compile each fragment for. A fragment written in several contexts is captured instead. */
   get fragments(): ReadonlyMap<string, Context> {
     if (this.#fragments !== undefined) return this.#fragments;
     const fragments = new Map<string, Context>();
@@ -54,8 +54,11 @@ export class Contexts {
     return (this.#fragments = fragments);
   }
 
-  /** Whether a handler that starts in `context` must first drop a tag that the error left unfinished. */
-  needsMending(context: Context): boolean {
+  /**
+   * Whether a `try` or `c:catch` that starts in `context` drops the tag or script that an error left half written.
+   * If it starts inside a tag or script itself, the half-written output stays.
+   */
+  dropsUnfinishedTag(context: Context): boolean {
     return this.#escapes && contextKey(context) === 'html';
   }
 

@@ -1,4 +1,8 @@
-// Follows every path through a page, to learn in which context each of its nodes is written.
+// Follows every path through a page, to learn the context in which each node is written, and so each value's escapers.
+// Text advances the context, the arms of a branch are joined, and a loop is followed again until its context settles.
+//
+// A node gets one set of escapers, which must be safe on every path that reaches it. Where no such set exists, the page
+// does not compile. A node may be visited several times, and the last visit's result is the one that is kept.
 import { compileError } from '../compile-error.ts';
 import type { Element, Node, Text, Tree } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
@@ -29,7 +33,7 @@ interface JumpTarget {
 }
 
 /** Joins settle in a step or two; this only bounds the work. */
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 
 export function followContexts(tree: Tree, inputs: Inputs): Contexts {
   const follower = new Follower(inputs);
@@ -46,9 +50,9 @@ export class Follower {
   readonly #targets: JumpTarget[] = [];
   /** The author's functions that hold template text, and the context that each was written for. */
   readonly #functions = new Map<string, Context>();
-  /** Where each loop settled, by where it started. Else each round would redo all rounds of the loops inside. */
+  /** For each loop, the context it settled in, by start context. Without this, nested loops take exponential time. */
   readonly #settled = new Map<Span, Map<string, Context>>();
-  /** The path being followed has jumped away, so its context counts in no join. */
+  /** The current path has ended in `break`, `continue`, `return` or `throw`, so joins leave its context out. */
   #jumped = false;
 
   constructor(inputs: Inputs) {
@@ -130,15 +134,16 @@ export class Follower {
     });
   }
 
+  /** A body whose output becomes a value. It is compiled as the start of a document. */
   captured(body: Node[]): void {
     const { base, illFormed } = this.contexts;
-    const end = this.#apart(() => this.body(body, base));
+    const end = this.#outOfLine(() => this.body(body, base));
     if (contextKey(end) !== contextKey(base)) illFormed.add(body);
   }
 
   /** A body that `owner` hands to a tag, which writes it in `context` and expects to be there afterwards. */
   fragment(body: Node[], context: Context, owner: Element): void {
-    const end = this.#apart(() => this.body(body, context));
+    const end = this.#outOfLine(() => this.body(body, context));
     const after = planOutput(context);
     const expected = 'end' in after ? after.end : context;
     const joined = join(end, expected) ?? join(end, context);
@@ -154,6 +159,7 @@ export class Follower {
     }
   }
 
+  /** A call of the tag file at `path`, which is analyzed for this context. */
   call(element: Element, path: string, context: Context): TagSummary {
     const summary = this.#inputs.summaries.get(path, { kind: this.contexts.start.kind, context }, element.span);
     this.contexts.calls.set(element, summary);
@@ -188,7 +194,7 @@ export class Follower {
       case 'element':
         return this.#element(step, context);
       case 'branch':
-        if (step.attempt && this.contexts.needsMending(context)) this.contexts.mended.add(step.attempt);
+        if (step.tryCatch && this.contexts.dropsUnfinishedTag(context)) this.contexts.triesThatDrop.add(step.tryCatch);
         return this.branch(
           step.span,
           step.arms.map((arm) => () => this.#flow(arm, context)),
@@ -199,7 +205,7 @@ export class Follower {
         return this.#switch(step.span, step.cases, context);
       case 'function':
         if (step.name !== undefined) this.#functions.set(step.name, context);
-        return this.#apart(() => this.#loop(step.span, context, (start) => this.#flow(step.body, start)));
+        return this.#outOfLine(() => this.#loop(step.span, context, (start) => this.#flow(step.body, start)));
       case 'call': {
         const written = this.#functions.get(step.name) ?? context;
         if (join(written, context) && escapersIn(written) === escapersIn(context)) return context;
@@ -248,7 +254,7 @@ export class Follower {
     const settled = this.#settled.get(span) ?? new Map<string, Context>();
     const key = JSON.stringify(start);
     let context = settled.get(key) ?? start;
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
       const left: Context[] = [];
       this.#targets.push({ isLoop: true, left });
       this.#jumped = false;
@@ -279,8 +285,8 @@ export class Follower {
     return this.join(span, [...left, entry]);
   }
 
-  /** Follows something that does not run in line with the text around it. */
-  #apart(follow: () => Context): Context {
+  /** Follows a function, fragment or captured body: its jumps and its next text are not those of the code around it. */
+  #outOfLine(follow: () => Context): Context {
     const outer = [this.#jumped, this.#next] as const;
     [this.#jumped, this.#next] = [false, undefined];
     const end = follow();

@@ -78,7 +78,7 @@ export class TagSummaries {
   }
 }
 
-/** A tag that calls itself was taken to end, and to write its fragments, where it starts. */
+/** Analysis assumed that a recursive tag ends, and writes its fragments, in the context where it starts. */
 function confirmAssumptions({ path, site: { context }, end, fragments }: TagSummary, span: Span): void {
   if (join(context, end) === null) {
     throw compileError('TSP_BODY_MISMATCH', span, `${path}, which calls itself,`, describe(context), describe(end));

@@ -3,7 +3,7 @@ import { isBlank, literalOf, walk, walkExpressions, type Element, type Tree } fr
 import { checkAttributes } from '../tags/check-attributes.ts';
 import type { TagInterface } from '../tags/tag-interface.ts';
 
-/** Holds each tag and function call to its definition. */
+/** Checks each tag and function call against its definition. */
 export function validate(tree: Tree, own: TagInterface | undefined): void {
   walk(tree.body, (node) => {
     if (node.type === 'element') validateElement(node, own);

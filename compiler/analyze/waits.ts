@@ -7,7 +7,7 @@ import type { Scripts } from './scripts/scripts.ts';
 const NEVER = 0;
 /** Gives one only if a fragment passed to this tag file does. */
 export const FOR_FRAGMENTS = 1;
-/** May give one; only the run shows. */
+/** May give one, which is known only at run time. */
 export const MAYBE = 2;
 /** The author wrote `await`. */
 export const AWAITS = 3;

@@ -31,7 +31,7 @@ interface CheckResult {
 }
 
 /** A page or tag file that compiles. */
-interface Unit extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings'> {
+interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings'> {
   readonly source: SourceFile;
   readonly model: PageModel;
 }
@@ -47,27 +47,27 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   const roots = findSources(app.dir, app.documentRoot);
   // Each module lies beside its source, so that its imports resolve as the author's do.
   const fileOf = (root: string) => `${workspace.files.fileOf(root)}.ts`;
-  const units = new Map<string, Unit>();
+  const compiled = new Map<string, CheckedFile>();
   const findings: Finding[] = [];
   for (const root of roots) {
     try {
-      units.set(fileOf(root), compileUnit(root, workspace));
+      compiled.set(fileOf(root), compileForChecking(root, workspace));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       findings.push([root, error]);
     }
   }
 
-  const views = await declareViews(app, (page) => units.get(fileOf(page))?.model ?? readModel(page, workspace));
-  const texts = new Map([...views.files, ...[...units].map(([file, { code }]) => [file, code] as const)]);
+  const views = await declareViews(app, (page) => compiled.get(fileOf(page))?.model ?? readModel(page, workspace));
+  const texts = new Map([...views.files, ...[...compiled].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
-  const warnings = [...units.values()].flatMap((unit) => ownWarnings(unit.source.path, unit.warnings, workspace));
+  const warnings = [...compiled.values()].flatMap((page) => ownWarnings(page.source.path, page.warnings, workspace));
   for (const diagnostic of await findTypeErrors(app, texts)) {
     const file = diagnostic.fileName && path.resolve(diagnostic.fileName);
-    const unit = file && units.get(file);
+    const page = file && compiled.get(file);
     if (!file) general.add(`error TS${diagnostic.code}: ${messageOf(diagnostic)}`);
-    else if (unit && diagnostic.code === TOO_MANY_BRANCHES) warnings.push(tooLong(diagnostic, unit));
-    else if (unit) findings.push(...inPage(diagnostic, unit));
+    else if (page && diagnostic.code === TOO_MANY_BRANCHES) warnings.push(tooLong(diagnostic, page));
+    else if (page) findings.push(...inPage(diagnostic, page));
     else if (!texts.has(file)) findings.push([undefined, inModule(diagnostic, file, views)]);
   }
 
@@ -79,20 +79,20 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   return { pages: roots.length - tags, tags, ...sorted(errors, warnings), general: [...general], views };
 }
 
-function compileUnit(root: string, workspace: Workspace): Unit {
+function compileForChecking(root: string, workspace: Workspace): CheckedFile {
   const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
   const { code, segments, warnings } = checkedModule(analysis, workspace);
   const model = modelOf(analysis, workspace.dir);
   return { source: analysis.tree.source, model, code, segments: segments.filter(({ checked }) => checked), warnings };
 }
 
-function inPage(diagnostic: TypeProblem, { code, segments, source, warnings }: Unit): Finding[] {
+function inPage(diagnostic: TypeProblem, { code, segments, source, warnings }: CheckedFile): Finding[] {
   const root = source.path;
-  // A syntax error stops the checking of its file, so it must show even if it is noticed only after the author's words.
+  // A syntax error stops the checking of its file, so it is reported even if its position is in generated code.
   const before = diagnostic.isSyntax && segments.findLast(({ start }) => start <= diagnostic.pos)?.span;
   const span = authorsSpan(segments, diagnostic.pos, diagnostic.end) ?? before;
   if (span === undefined) return [];
-  // An unknown name in a browser's template literal has its own, better words.
+  // An unknown name in a browser's template literal already has a clearer warning.
   const warning = warnings.find((each) => each.span.source === span.source && each.span.start === span.start);
   return [[root, warning ?? typeError(diagnostic, span, ...explainInPage(diagnostic, span, code, root))]];
 }
@@ -102,7 +102,7 @@ function typeError(diagnostic: Diagnostic, span: Span, message: string, hint: st
 }
 
 /** TypeScript has given up on the page, which must not pass for having been checked. */
-function tooLong({ code }: Diagnostic, { source }: Unit): CompileError {
+function tooLong({ code }: Diagnostic, { source }: CheckedFile): CompileError {
   const message = 'This has too many branches for all of it to be checked.';
   return new CompileError(`TS${code}`, source.span(0), message, 'Move parts of it into tag files.');
 }

@@ -46,7 +46,7 @@ export function codePartsOf(element: Element, value: Value, opening: string, g: 
 export function authoredCodeOf(element: Element, value: Value, kind: CodeKind, g: Generator): Code | undefined {
   if (!g.analysis.escapes || !(value.type === 'composite' || isAuthors(value))) return undefined;
   const first = value.type === 'composite' ? value.parts[0]! : value;
-  // An ordinary URL needs no trust, and is judged as a whole where it is written.
+  // An ordinary URL needs no trust, and is checked as a whole where it is written.
   if (kind === 'url' && (first.type !== 'literal' || isSafeUrl(first.text, false, false))) return undefined;
   const parts = codePartsOf(element, value, START_TAGS[kind], g);
   const written = parts.map(({ code, place }) => (place ? ts`[${code}, ${place}]` : code));

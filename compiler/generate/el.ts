@@ -5,7 +5,7 @@ import { EL_FUNCTIONS, EL_MAPS, EL_SCOPES } from '../analyze/implicit-objects.ts
 import { compileError } from '../compile-error.ts';
 import type { BinaryOperator, Expression, ExpressionOf, Name } from '../parse/el/tree.ts';
 import type { Node } from '../parse/tree.ts';
-import { scopeCode } from './attributes.ts';
+import { scopeConstant } from './scope-code.ts';
 import { at, call, list, quote, ts, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 
@@ -123,7 +123,7 @@ export class ElGenerator {
     if (name === 'pageContext') return '$page';
     const scope = EL_SCOPES.get(name);
     return scope
-      ? `new $tsp.ScopeMap($page.scope(${scopeCode(scope)}))`
+      ? `new $tsp.ScopeMap($page.scope(${scopeConstant(scope)}))`
       : `$tsp.implicit.${name}.all($page.getRequest())`;
   }
 
@@ -133,7 +133,7 @@ export class ElGenerator {
     if (name === undefined || name === 'pageContext') return undefined;
     const scope = EL_SCOPES.get(name);
     if (scope === undefined) return call(`$tsp.implicit.${name}.get`, '$page.getRequest()', key);
-    return call('$page.getAttribute', typeof key === 'string' ? key : call('$tsp.toText', key), scopeCode(scope));
+    return call('$page.getAttribute', typeof key === 'string' ? key : call('$tsp.toText', key), scopeConstant(scope));
   }
 
   /** The property is read here, so that V8 tunes each place in a page to the shapes that it meets there. */

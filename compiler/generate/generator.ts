@@ -1,3 +1,8 @@
+// Turns the analyzed tree into statements. This class walks bodies and writes text and values; each tag generates its
+// own code by calling back into it. Escapers and waits were decided by the analysis, and are only looked up here.
+//
+// A method that returns `Code` may first add lines that the code needs, so use its result before generating what
+// follows. Type checking overrides methods (check/dialect/generator.ts); no code asks which of the two it serves.
 import type { Coercion } from '../../runtime/page/el/java-types.ts';
 import type { Analysis } from '../analyze/analysis.ts';
 import { contextKey } from '../analyze/context/context.ts';
@@ -5,20 +10,21 @@ import { scopeOf } from '../analyze/variables.ts';
 import { AWAITS, FOR_FRAGMENTS, MAYBE, type Wait } from '../analyze/waits.ts';
 import { isBlank, literalOf, unescaped, type Element, type Node, type Value } from '../parse/tree.ts';
 import type { Workspace } from '../workspace.ts';
-import { ScopedAttributes } from './attributes.ts';
+import { ScopeCode } from './scope-code.ts';
 import { at, call, quote, ts, type Code } from './code.ts';
 import { ElGenerator } from './el.ts';
 import { Lines } from './lines.ts';
 import { Module } from './module.ts';
 import { methodFor, placeFor } from './places.ts';
 import { TagCode } from './tag-code.ts';
-import { announcePlace, generateScriptlet, generateText, scriptValue } from './template.ts';
+import { generateOutPlace, generateScriptlet, generateText, scriptValue } from './template.ts';
 
 /** How the function being generated waits: not at all, as a generator, or as an async function. */
 export type WaitKeyword = undefined | 'yield' | 'await';
 
-const MOST_ARGUMENTS = 1000;
+const MAX_ARGUMENTS = 1000;
 
+/** The function being generated. */
 interface Routine {
   readonly keyword: WaitKeyword;
   readonly isFragment: boolean;
@@ -30,7 +36,7 @@ export class Generator {
   readonly analysis: Analysis;
   readonly workspace: Workspace;
   readonly module: Module;
-  readonly attributes: ScopedAttributes;
+  readonly attributes: ScopeCode;
   readonly tagCode: TagCode = new TagCode(this);
   readonly lines = new Lines();
   /** Whether the fragments passed to this tag file may give a promise, in the method being generated. */
@@ -42,7 +48,7 @@ export class Generator {
     this.analysis = analysis;
     this.workspace = workspace;
     this.module = new Module(analysis, api);
-    this.attributes = new ScopedAttributes(analysis);
+    this.attributes = new ScopeCode(analysis);
   }
 
   line(code: Code): void {
@@ -66,7 +72,7 @@ export class Generator {
     return name;
   }
 
-  /** A variable that keeps a value only until the next read. */
+  /** The function's one scratch variable. The next property read overwrites it. */
   temporary(): string {
     this.#routine.usesTemporary = true;
     return '$_';
@@ -83,7 +89,7 @@ export class Generator {
     return wait === AWAITS ? 'await' : this.#mayWait(wait) ? 'yield' : undefined;
   }
 
-  /** The statements of a function that renders `body`. `fill` writes them. */
+  /** Starts a function that renders `body`, and calls `fill` to write its statements. */
   routine(body: Node[], fill: () => void): void {
     const outer = this.#routine;
     const isFragment = body !== this.analysis.tree.body;
@@ -133,13 +139,13 @@ export class Generator {
       const previous = nodes[index - 1];
       this.lines.origin = node.span;
       const usesOut = node.type === 'output' && node.value.type === 'script' && /\bout\b/.test(node.value.code);
-      const isAnnounced = previous && (previous.type === 'scriptlet' || scripts.isLone(previous));
-      if (!isAnnounced && (node.type === 'scriptlet' || usesOut)) announcePlace(previous ?? nodes, this);
-      if (scripts.isLone(node)) {
+      const hasOutPlace = previous && (previous.type === 'scriptlet' || scripts.isBracelessBody(previous));
+      if (!hasOutPlace && (node.type === 'scriptlet' || usesOut)) generateOutPlace(previous ?? nodes, this);
+      if (scripts.isBracelessBody(node)) {
         // After `<% if (x) %>` the node must be one statement, and an `else` may follow it.
         this.block('{', () => {
           this.node(node, nodes[index + 1]);
-          announcePlace(node, this);
+          generateOutPlace(node, this);
         });
       } else this.node(node, nodes[index + 1]);
     }
@@ -287,7 +293,7 @@ export class Generator {
 
 /** A call can have only so many arguments. */
 function concat(parts: Code[]): Code {
-  if (parts.length <= MOST_ARGUMENTS) return call('$tsp.concat', ...parts);
+  if (parts.length <= MAX_ARGUMENTS) return call('$tsp.concat', ...parts);
   const half = parts.length >> 1;
   return concat([concat(parts.slice(0, half)), concat(parts.slice(half))]);
 }

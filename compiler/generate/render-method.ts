@@ -1,4 +1,4 @@
-import { variableOf } from './attributes.ts';
+import { variableOf } from './scope-code.ts';
 import { quote, ts, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 import { declareScriptletVariables } from './scriptlet-variables.ts';
@@ -10,7 +10,7 @@ interface Signature {
   readonly parameters: [name: string, type: string][];
 }
 
-/** A method that renders the tree: plain, async, or, where only the run shows whether it waits, a generator. */
+/** A method that renders the tree: plain, async, or a generator if it may or may not wait at run time. */
 export function generateMethod({ modifier, name, parameters }: Signature, g: Generator, fill: () => void): void {
   const { body } = g.analysis.tree;
   const keyword = g.keywordFor(body);

@@ -60,8 +60,8 @@ function codeAt(hook: Hook, g: Generator): string | undefined {
     if (keyword !== 'await' && !(keyword && hook.isNeeded)) return undefined;
     return hook.kind === 'waited' ? ')' : `${hook.end === undefined ? '' : '('}${keyword} `;
   }
-  if (!g.analysis.contexts.mended.has(hook.attempt)) return undefined;
-  const start = `$start${hook.attempt.block}`;
+  if (!g.analysis.contexts.triesThatDrop.has(hook.tryCatch)) return undefined;
+  const start = `$start${hook.tryCatch.block}`;
   return hook.kind === 'try' ? ` var ${start} = $out.buffer.length;` : ` $out.dropUnfinished(${start}!);`;
 }
 
@@ -74,7 +74,7 @@ export function scriptValue({ code, span }: Script): Code {
 }
 
 /** Tells `out.print` and includes in scriptlets where they are: after `previous`, a node or the start of a body. */
-export function announcePlace(previous: Node | Node[], g: Generator): void {
+export function generateOutPlace(previous: Node | Node[], g: Generator): void {
   const { scripts, contexts, escapes } = g.analysis;
   const context = contexts.at.get(previous);
   if (context === undefined || !['out', 'pageContext', 'jspContext', 'response'].some((name) => scripts.mentions(name)))

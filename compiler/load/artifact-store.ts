@@ -60,7 +60,7 @@ export class ArtifactStore {
     const { script, modules, tags } = runnable;
     const record: Record = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags };
     const sourceRoot = `${relativePath(path.dirname(base), this.#documentRoot)}/`;
-    // The script goes last, because its record vouches for the others.
+    // The script goes last, because reading takes its record to mean that the others are complete.
     const contents = {
       '.ts': `${code}//# sourceMappingURL=${encodeURIComponent(path.basename(base))}.ts.map\n`,
       '.ts.map': JSON.stringify({ ...map, sourceRoot }),

@@ -1,3 +1,8 @@
+// A recursive-descent parser for JSP syntax. It recognizes directives, scripts, EL and the tags of declared libraries;
+// everything else, HTML included, is text. An include directive is parsed in place, by another parser with the same state.
+//
+// Order matters: a prefix makes tags only after its `taglib` line. An element must close in the file that opened it.
+// Every node keeps its span in its own file, and size and nesting are bounded, so that bad input gives a compile error.
 import { compileError } from '../compile-error.ts';
 import { resolvePath } from '../files.ts';
 import { locate, textOf, type SourceFile, type Span } from '../source-file.ts';
@@ -13,15 +18,15 @@ import { Scanner } from './scanner.ts';
 import { literalOf, type Directive, type Element, type Node, type Script } from './tree.ts';
 import { findCodeEnd, separatorBetween } from './typescript.ts';
 
-/** What the parsers of a file and of its includes gather together. */
-export interface Unit {
+/** Shared by the parsers of a file and of its includes. */
+export interface ParseState {
   readonly workspace: Workspace;
   readonly libraries: Libraries;
   readonly isTagFile: boolean;
   readonly directivesOnly: boolean;
   readonly directives: Directive[];
   readonly declarations: Script[];
-  /** The path and offset of each, since a file that is included twice declares its functions once. */
+  /** The offset and path of each declaration, so that a file included twice declares its functions once. */
   readonly declaredAt: Set<string>;
   model: Script | undefined;
   ignoresEl: boolean;
@@ -34,7 +39,7 @@ const TAG_NAME = /<(\/?)([\w.-]+):([^\s/<>"'=%$]*)/y;
 const XML_SCRIPT = /<[jt]sp:(scriptlet|expression|declaration)\s*(\/?)>/y;
 const XML_DIRECTIVE = /<[jt]sp:directive\./y;
 const XML_DIRECTIVE_END = />\s*<\/[jt]sp:directive\.\w+\s*>/y;
-/** What EJS has, and would pass for code here: `<%- html %>` is a minus. */
+/** EJS's openings, which would otherwise parse as code: `<%- html %>` as a negation. */
 const EJS_OPENING = /<%(?:-(?!-)|[#%]|_(?=\s))/y;
 const SCRIPT_KINDS = { '<%!': 'declaration', '<%=': 'expression', '<%': 'scriptlet' } as const;
 const QUOTED: Record<string, string> = { '<\\%': '<%', '\\$': '$', '\\#': '#' };
@@ -42,11 +47,11 @@ const QUOTED: Record<string, string> = { '<\\%': '<%', '\\$': '$', '\\#': '#' };
 /** Parses one file. */
 export class PageParser {
   readonly #scanner: Scanner;
-  readonly #unit: Unit;
+  readonly #state: ParseState;
 
-  constructor(source: SourceFile, unit: Unit) {
+  constructor(source: SourceFile, state: ParseState) {
     this.#scanner = new Scanner(source);
-    this.#unit = unit;
+    this.#state = state;
   }
 
   /** `parent` is the element around the directive that includes this file. */
@@ -83,14 +88,14 @@ export class PageParser {
         continue;
       }
       if (found === '' || this.#startsConstruct(found)) break;
-      text += this.#unit.ignoresEl && found[0] === '\\' ? found : (QUOTED[found] ?? found);
+      text += this.#state.ignoresEl && found[0] === '\\' ? found : (QUOTED[found] ?? found);
       scanner.at += found.length;
     }
     if (text !== '') nodes.push({ type: 'text', text, span: scanner.since(start) });
   }
 
   #startsConstruct(found: string): boolean {
-    const { ignoresEl, directivesOnly, libraries } = this.#unit;
+    const { ignoresEl, directivesOnly, libraries } = this.#state;
     if (found === '${') return !ignoresEl;
     if (!found.endsWith(':')) return found === '<%';
     if (directivesOnly) return this.#scanner.peek(XML_DIRECTIVE) !== null;
@@ -123,7 +128,7 @@ export class PageParser {
   }
 
   get #syntax(): ElSyntax | undefined {
-    const { ignoresEl, libraries, workspace } = this.#unit;
+    const { ignoresEl, libraries, workspace } = this.#state;
     return ignoresEl ? undefined : { isPrefix: (prefix) => libraries.has(prefix), maxNesting: workspace.maxNesting };
   }
 
@@ -147,7 +152,7 @@ export class PageParser {
   #place(kind: string, script: Script): Node[] {
     if (kind === 'expression') return [outputOf(script)];
     if (kind === 'scriptlet') return [{ type: 'scriptlet', script, span: script.span }];
-    const { declarations, declaredAt } = this.#unit;
+    const { declarations, declaredAt } = this.#state;
     const place = `${script.span.start} ${script.span.source.path}`;
     if (declaredAt.has(place)) return [];
     declaredAt.add(place);
@@ -158,14 +163,14 @@ export class PageParser {
 
   #directive(opening: Span, closing: string, parent: Element | undefined): Node[] {
     const scanner = this.#scanner;
-    const unit = this.#unit;
+    const state = this.#state;
     scanner.skipSpace();
     const start = scanner.at;
     const name = scanner.match(/[\w-]*/y)!;
     const span = scanner.since(start);
     if (name === 'model') {
-      if (unit.model) throw compileError('TSP_REPEATED', span, 'The model');
-      unit.model = this.#code(opening, 'directive');
+      if (state.model) throw compileError('TSP_REPEATED', span, 'The model');
+      state.model = this.#code(opening, 'directive');
       return [];
     }
     const attributes = readAttributes(
@@ -175,16 +180,16 @@ export class PageParser {
     );
     const isClosed = scanner.accept(closing) || (closing === '/>' && scanner.match(XML_DIRECTIVE_END));
     if (!isClosed) throw compileError('TSP_UNCLOSED', opening, 'directive', closing);
-    const directive = checkDirective(name, attributes, span, unit.isTagFile);
+    const directive = checkDirective(name, attributes, span, state.isTagFile);
     if (name === 'include') return this.#include(directive, parent);
-    if (name === 'taglib' && !unit.directivesOnly) unit.libraries.declare(directive);
-    if (literalOf(directive, 'isELIgnored')?.toLowerCase() === 'true') unit.ignoresEl = true;
-    unit.directives.push(directive);
+    if (name === 'taglib' && !state.directivesOnly) state.libraries.declare(directive);
+    if (literalOf(directive, 'isELIgnored')?.toLowerCase() === 'true') state.ignoresEl = true;
+    state.directives.push(directive);
     return [];
   }
 
   #include(directive: Directive, parent: Element | undefined): Node[] {
-    const unit = this.#unit;
+    const state = this.#state;
     const { text: reference, span } = directive.attributes.get('file')!.value;
     const path = resolvePath(span.source.path, reference);
     if (path === null)
@@ -192,12 +197,12 @@ export class PageParser {
     for (let link: Span | undefined = span; link; link = link.source.includedAt) {
       if (link.source.path === path) throw compileError('TSP_INCLUDE_CYCLE', span, path);
     }
-    const source = requireSource(path, unit.workspace, span, span);
-    unit.size += source.text.length;
-    const { maxSourceBytes } = unit.workspace;
-    if (unit.size > maxSourceBytes) throw compileError('TSP_SOURCE_TOO_LARGE', span, maxSourceBytes);
-    unit.workspace.included.add(path);
-    return this.#nested(span, () => new PageParser(source, unit).parse(parent));
+    const source = requireSource(path, state.workspace, span, span);
+    state.size += source.text.length;
+    const { maxSourceBytes } = state.workspace;
+    if (state.size > maxSourceBytes) throw compileError('TSP_SOURCE_TOO_LARGE', span, maxSourceBytes);
+    state.workspace.included.add(path);
+    return this.#nested(span, () => new PageParser(source, state).parse(parent));
   }
 
   #element(parent: Element | undefined): Element {
@@ -205,7 +210,7 @@ export class PageParser {
     const [whole, , prefix = '', local = ''] = scanner.peek(TAG_NAME)!;
     const span = scanner.source.span(scanner.at, (scanner.at += whole.length));
     const name = `${prefix}:${local}`;
-    const tag = this.#unit.libraries.tag(prefix, local, span);
+    const tag = this.#state.libraries.tag(prefix, local, span);
     const attributes = readAttributes(scanner, this.#syntax);
     const element: Element = { type: 'element', name, tag, attributes, body: [], parent, span };
     if (scanner.accept('/>')) return element;
@@ -242,10 +247,10 @@ export class PageParser {
   }
 
   #nested(span: Span, parse: () => Node[]): Node[] {
-    const unit = this.#unit;
-    if (++unit.depth > unit.workspace.maxNesting) throw compileError('TSP_TOO_DEEP', span, unit.workspace.maxNesting);
+    const state = this.#state;
+    if (++state.depth > state.workspace.maxNesting) throw compileError('TSP_TOO_DEEP', span, state.workspace.maxNesting);
     const nodes = parse();
-    unit.depth--;
+    state.depth--;
     return nodes;
   }
 }

@@ -3,7 +3,7 @@ import type { SourceFile } from '../source-file.ts';
 import { Libraries } from '../tags/libraries.ts';
 import { markPassedAttributes } from '../tags/passed-attributes.ts';
 import type { Workspace } from '../workspace.ts';
-import { PageParser, type Unit } from './page-parser.ts';
+import { PageParser, type ParseState } from './page-parser.ts';
 import { requireSource } from './read-source.ts';
 import { tidy } from './tidy.ts';
 import { literalOf, type Directive, type Tree } from './tree.ts';
@@ -15,11 +15,11 @@ export function parse(source: SourceFile, workspace: Workspace): Tree {
 }
 
 function parseAs(source: SourceFile, workspace: Workspace, ignoresEl: boolean): Tree {
-  const unit = createUnit(source, workspace, { ignoresEl, directivesOnly: false });
-  const nodes = new PageParser(source, unit).parse();
-  // An included file has it.
-  if (unit.ignoresEl && !ignoresEl) return parseAs(source, workspace, true);
-  const { directives, declarations, model, libraries } = unit;
+  const state = createState(source, workspace, { ignoresEl, directivesOnly: false });
+  const nodes = new PageParser(source, state).parse();
+  // The directive was in an included file, so parse again with EL off.
+  if (state.ignoresEl && !ignoresEl) return parseAs(source, workspace, true);
+  const { directives, declarations, model, libraries } = state;
   const body = tidy(nodes, isOn(directives, 'trimDirectiveWhitespaces'));
   const dynamic = directives.map((directive) => literalOf(directive, 'dynamic-attributes')).find(Boolean);
   if (dynamic) markPassedAttributes(body, dynamic);
@@ -28,12 +28,12 @@ function parseAs(source: SourceFile, workspace: Workspace, ignoresEl: boolean): 
 
 /** Reads no tags, so that a tag file's attributes are known before a call of it is parsed, even in itself. */
 function readDirectives(source: SourceFile, workspace: Workspace): Directive[] {
-  const unit = createUnit(source, workspace, { ignoresEl: true, directivesOnly: true });
-  new PageParser(source, unit).parse();
-  return unit.directives;
+  const state = createState(source, workspace, { ignoresEl: true, directivesOnly: true });
+  new PageParser(source, state).parse();
+  return state.directives;
 }
 
-function createUnit(source: SourceFile, workspace: Workspace, mode: Pick<Unit, 'ignoresEl' | 'directivesOnly'>): Unit {
+function createState(source: SourceFile, workspace: Workspace, mode: Pick<ParseState, 'ignoresEl' | 'directivesOnly'>): ParseState {
   const libraries = new Libraries(workspace, (path, span) =>
     readDirectives(requireSource(path, workspace, span), workspace),
   );

@@ -30,7 +30,7 @@ export function tidy(body: Node[], trimsWhitespace: boolean): Node[] {
   return nodes;
 }
 
-/** Mends the seam between a scriptlet and the `nodes` before it. */
+/** Fixes up the end of `nodes`, so that the scriptlet's code can follow it. */
 function prepareFor(script: Script, nodes: Node[]): void {
   const [head, last] = [nodes.at(-2), nodes.at(-1)];
   if (last?.type === 'scriptlet') {

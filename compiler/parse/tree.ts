@@ -3,7 +3,7 @@ import type { TagDefinition } from '../tags/definition.ts';
 import type { Libraries } from '../tags/libraries.ts';
 import { childrenOf, withoutEscapeXml, type Expression } from './el/tree.ts';
 
-/** A page or tag file, with its static includes laid in. */
+/** A page or tag file, with its static includes expanded. */
 export interface Tree {
   readonly source: SourceFile;
   readonly body: Node[];

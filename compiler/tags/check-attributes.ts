@@ -3,7 +3,7 @@ import type { Attribute, Element } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { TagDefinition } from './definition.ts';
 
-/** Holds the attributes of a tag or directive to its definition. */
+/** Checks the attributes of a tag or directive against its definition. */
 export function checkAttributes(
   owner: string,
   span: Span,

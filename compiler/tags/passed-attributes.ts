@@ -5,7 +5,7 @@ import { forEach } from './core/loops.ts';
 import { out } from './core/out.ts';
 import type { TagDefinition } from './definition.ts';
 
-/** Its body is the four nodes that it stands for, which are still right where it does not apply. */
+/** Wraps the four nodes of `key="value"`. Where the attribute cannot be passed on, they are generated as usual. */
 const passed: TagDefinition = {
   attributes: {},
   body: 'inline',
@@ -17,7 +17,7 @@ const passed: TagDefinition = {
     const { contexts, escapes } = g.analysis;
     const context = contexts.at.get(body)!;
     const isBetweenAttributes = context.language === 'html' && /^(before|after)Name$/.test(context.state);
-    // The attributes of these change how what follows is read.
+    // On these elements an attribute changes how the browser reads what follows.
     if (!escapes || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag))
       return g.body(body);
     const outputOf = (node: Node): [Node, Value] => [node, unescaped(writtenBy(node)!)];

@@ -84,7 +84,7 @@ test('a deleted page is 404, and its artifact goes', async () => {
   assert.equal(fs.existsSync(artifactOf('gone.tsp')), false);
 });
 
-test('a broken page is 500 with its location, and recovers when mended', async () => {
+test('a broken page is 500 with its location, and recovers when fixed', async () => {
   save({ 'broken.tsp': 'fine' });
   assert.equal(await get('broken.tsp'), 'fine');
   save({ 'broken.tsp': 'a\n ${1 +}' });
@@ -92,8 +92,8 @@ test('a broken page is 500 with its location, and recovers when mended', async (
   assert.match(await get('broken.tsp'), /broken\.tsp:2:7/);
   save({ 'broken.tsp': 'a\n<% throw new Error("no"); %>' });
   assert.match(await get('broken.tsp'), /broken\.tsp:2:10/);
-  save({ 'broken.tsp': 'mended' });
-  assert.equal(await get('broken.tsp'), 'mended');
+  save({ 'broken.tsp': 'fixed' });
+  assert.equal(await get('broken.tsp'), 'fixed');
 });
 
 test('concurrent first requests share one compilation and one instance', async () => {

@@ -1,3 +1,9 @@
+// A context is the state of a browser's parsers at one point of the output. Languages nest: a URL in CSS in an attribute
+// is an HTML context whose `inner` is a CSS context with a `url`. advance.ts moves a context over template text,
+// output.ts moves it over a value, and join.ts merges those of two branches.
+//
+// A context is never changed once made, and must survive `contextKey` and `contextOfKey`, because a tag file is compiled
+// from its key alone. A new field needs a default below and a rule in join.ts.
 import type { AttributeKind } from '../../../runtime/page/escape/attribute-kind.ts';
 import type { ContentKind } from '../../../runtime/page/escape/content-kind.ts';
 
@@ -20,9 +26,9 @@ export interface HtmlContext {
   /** The name so far in `tagName`; after that the element's role, which is empty for most. */
   readonly tag: string;
   readonly endTag: boolean;
-  /** The template's own part of the attribute's name. */
+  /** The part of the attribute's name that is template text. */
   readonly name: string;
-  /** How many values are part of the name being read; 2 stands for more too. */
+  /** How many values are part of the name being read: 0, 1, or 2 for two or more. */
   readonly values: number;
   readonly kind: AttributeKind;
   readonly quote: '' | '"' | "'";
@@ -161,7 +167,7 @@ export function contextOfKey(key: string): Context {
 
 function unusualFields(context: Context): Record<string, unknown> {
   const fields: Record<string, unknown> = { language: context.language };
-  const actual: Record<string, unknown> = { ...essenceOf(context) };
+  const actual: Record<string, unknown> = { ...normalized(context) };
   for (const [field, usual] of Object.entries(DEFAULTS[context.language])) {
     const value = actual[field];
     if (value === usual || (Array.isArray(value) && value.length === 0)) continue;
@@ -170,8 +176,8 @@ function unusualFields(context: Context): Record<string, unknown> {
   return fields;
 }
 
-/** Leaves out what is not worth compiling a tag file again for. */
-function essenceOf(context: Context): Context {
+/** Clears the fields that are not worth compiling a tag file again for. */
+function normalized(context: Context): Context {
   if (context.language !== 'html') return context;
   const named = context.setting !== null || (context.state !== 'value' && context.state !== 'beforeValue');
   return { ...context, name: named ? context.name : '', dropsNewline: false };

@@ -1,7 +1,8 @@
 import type { AttributeKind } from '../../../runtime/page/escape/attribute-kind.ts';
 import { CSS, HTML, IMAGE_START, JS, SRCSET, URL_START, type Context } from './context.ts';
 
-// An element's role is its name, where that matters, and after a space what an attribute has made of it.
+// An element's role is what escaping needs to know of it: empty for most, and otherwise its name. An attribute may add
+// a second word, as in `meta refresh`.
 const RAW_TEXT = new Set(['script', 'script template', 'style', 'title', 'textarea', 'xmp']);
 const OTHER_ROLES = new Set(['pre', 'listing', 'img', 'image', 'object', 'meta', 'animate', 'set']);
 const SCRIPT_TYPE = /^$|script|module|json|importmap|speculationrules|babel|jsx|config/;

@@ -1,8 +1,12 @@
+// Merges the contexts in which two branches end, so that what follows them is compiled once.
+//
+// The result must be at least as strict as both: a value escaped for it is safe whichever branch ran. Joining again
+// must soon change nothing, or loops would not settle. Null means that no context fits both, which is a compile error.
 import { attributeKind } from '../../../runtime/page/escape/attribute-kind.ts';
 import { contextKey, HTML } from './context.ts';
 import type { Context, CssContext, HtmlContext, JsContext, UrlContext } from './context.ts';
 import { holdsRawText, roleOf } from './elements.ts';
-import { isJudgedByWriter } from './scan-html.ts';
+import { isCheckedByWriter } from './scan-html.ts';
 import { settleSlash } from './scan-js.ts';
 
 const STRICT_ROLE = /^(?:object|meta|animate|set)/;
@@ -36,7 +40,7 @@ function joinHtml(a: HtmlContext, b: HtmlContext): HtmlContext | null {
   return joinBetweenAttributes(a, b);
 }
 
-/** Pages comment markup out by `<c:if><!--</c:if>`. What is escaped for markup cannot end a comment either. */
+/** Pages comment markup out with `<c:if><!--</c:if>`. A value escaped for HTML text is safe in a comment too. */
 function joinText(a: HtmlContext, b: HtmlContext): HtmlContext {
   const [first = '', second = ''] = [a, b].map((c) => (c.state === 'text' ? c.pending : ''));
   if (first && second) return { ...HTML, pending: '<' };
@@ -66,7 +70,7 @@ function roleInTag(c: HtmlContext): string {
 function joinRoles(a: string, b: string): string | null {
   if (a === b) return a;
   if (holdsRawText(a) || holdsRawText(b)) return null;
-  // Some roles make attributes stricter, which is right for both branches. The others are let go.
+  // Some roles make attributes stricter, which is right for both branches. Any other role is dropped.
   return longer(STRICT_ROLE.test(a) ? a : '', STRICT_ROLE.test(b) ? b : '');
 }
 
@@ -75,7 +79,7 @@ function joinValues(a: HtmlContext, b: HtmlContext): HtmlContext | null {
   if (tag === null || a.quote !== b.quote) return null;
   // Any escaper is safe in an attribute of plain text.
   const [strict, other] = a.kind === 'text' || (a.kind === 'image' && b.kind === 'url') ? [b, a] : [a, b];
-  const alike = other.kind === strict.kind || (isJudgedByWriter(a) && isJudgedByWriter(b));
+  const alike = other.kind === strict.kind || (isCheckedByWriter(a) && isCheckedByWriter(b));
   if (!alike && other.kind !== 'text') return null;
   const inner = a.inner && b.inner ? join(a.inner, b.inner) : (a.inner ?? b.inner);
   if (a.inner && !inner) return null;
@@ -92,10 +96,10 @@ function joinBetweenAttributes(first: HtmlContext, second: HtmlContext): HtmlCon
   if (!a || !b || tag === null) return null;
   const states = [a.state, b.state];
   const state = (['name', 'afterName'] as const).find((candidate) => states.includes(candidate)) ?? 'beforeName';
-  // Of two names, keep one that makes its value more than text.
-  const telling = [a.name, b.name].filter((name) => attributeKind(tag, name) !== 'text').sort();
-  const clash = new Set(telling.map((name) => attributeKind(tag, name))).size > 1;
-  const name = a.name === b.name ? a.name : (telling[0] ?? '');
+  // Of two names, keep one whose value is not plain text, such as `href`.
+  const special = [a.name, b.name].filter((name) => attributeKind(tag, name) !== 'text').sort();
+  const clash = new Set(special.map((name) => attributeKind(tag, name))).size > 1;
+  const name = a.name === b.name ? a.name : (special[0] ?? '');
   const values = clash ? 2 : Math.max(a.values, b.values);
   const inner = a.inner && b.inner ? join(a.inner, b.inner) : (a.inner ?? b.inner);
   return { ...HTML, state, tag, name, values, inner, unclosed: a.unclosed || b.unclosed };
@@ -105,7 +109,7 @@ function asBetweenAttributes(c: HtmlContext): HtmlContext | null {
   if (c.state === 'beforeName' || c.state === 'name' || c.state === 'afterName') return c;
   if (c.state === 'tagName') return { ...HTML, state: 'name', tag: roleInTag(c) };
   if (c.state !== 'value' || c.quote !== '') return null;
-  const undecided = isJudgedByWriter(c) && c.inner?.language === 'url' && c.inner.open;
+  const undecided = isCheckedByWriter(c) && c.inner?.language === 'url' && c.inner.open;
   return { ...HTML, state: 'name', tag: c.tag, unclosed: true, inner: undecided ? c.inner : null };
 }
 

@@ -1,7 +1,12 @@
+// Chooses the escapers for a value from its context. Each language plans for itself, and the language that holds it adds
+// its own escapers after those: a string in an `onclick` is escaped for JavaScript, and then for the attribute.
+//
+// Whatever the value is, even empty, the browser must be in the plan's `end` context after it. Where escaping cannot
+// ensure that, the plan is `refused`, with the reason for the author.
 import type { EscaperName } from '../../../runtime/page/escape/escapers.ts';
 import type { Context, CssContext, HtmlContext, JsContext, SrcsetContext, UrlContext, XmlContext } from './context.ts';
 import { decodeReferences } from './references.ts';
-import { isJudgedByWriter } from './scan-html.ts';
+import { isCheckedByWriter } from './scan-html.ts';
 import { settleSlash } from './scan-js.ts';
 
 export interface EscaperUse {
@@ -24,12 +29,13 @@ interface Plan<C extends Context> {
 
 type OutputPlan<C extends Context = Context> = Plan<C> | { refused: string };
 
-interface Surroundings {
-  /** Empty if unknown. */
+/** What a plan depends on besides the context. */
+interface ValueSite {
+  /** The template text that follows; empty if unknown. */
   readonly next: string;
   readonly encoded: boolean;
-  /** The writer's steps apply. They do not reach into a language that is encoded within another. */
-  readonly stepped: boolean;
+  /** The page writer can check the output here (see steps.ts). It cannot in a language encoded within another. */
+  readonly hasWriterSteps: boolean;
 }
 
 const LOOKAHEAD = 200;
@@ -38,7 +44,7 @@ const AFTER_BACKSLASH = { refused: 'the backslash before it would escape its fir
 
 /** Chooses the escapers for a value, and gives the context after it. */
 export function planOutput(context: Context, { next = '', encoded = false }: OutputOptions = {}): OutputPlan {
-  return plan(context, { next: next.slice(0, LOOKAHEAD), encoded, stepped: true });
+  return plan(context, { next: next.slice(0, LOOKAHEAD), encoded, hasWriterSteps: true });
 }
 
 /** Whether a captured body may be written here as markup. */
@@ -56,20 +62,20 @@ export function isInTemplateLiteral(context: Context): boolean {
   return context.language === 'js' && context.state === 'template';
 }
 
-function plan(context: Context, around: Surroundings): OutputPlan {
+function plan(context: Context, site: ValueSite): OutputPlan {
   switch (context.language) {
     case 'html':
-      return planHtml(context, around);
+      return planHtml(context, site);
     case 'xml':
-      return planXml(context, around);
+      return planXml(context, site);
     case 'js':
-      return planJs(context, around);
+      return planJs(context, site);
     case 'css':
-      return planCss(context, around);
+      return planCss(context, site);
     case 'url':
-      return planUrl(context, around);
+      return planUrl(context, site);
     case 'srcset':
-      return planSrcset(context, around);
+      return planSrcset(context, site);
     case 'text':
       return { escapers: [], end: context };
   }
@@ -92,8 +98,8 @@ function within<Inner extends Context, Outer extends Context>(
   return 'refused' in inner ? inner : { escapers: [...inner.escapers, ...escapers], end: end(inner.end) };
 }
 
-function planHtml(c: HtmlContext, around: Surroundings): OutputPlan {
-  const { next } = around;
+function planHtml(c: HtmlContext, site: ValueSite): OutputPlan {
+  const { next } = site;
   switch (c.state) {
     case 'text':
       if (/^<\/?$/.test(c.pending) && REST_OF_TAG.test(next)) {
@@ -101,7 +107,7 @@ function planHtml(c: HtmlContext, around: Surroundings): OutputPlan {
       }
       return planText(c, next);
     case 'rawText':
-      return c.inner ? planElementContent(c, c.inner, around) : planText(c, next);
+      return c.inner ? planElementContent(c, c.inner, site) : planText(c, next);
     case 'comment':
       return { escapers: [use('html'), ...useIf(/^-?!?>/.test(next), 'beforeCommentEnd')], end: { ...c, pending: '' } };
     case 'declaration':
@@ -115,7 +121,7 @@ function planHtml(c: HtmlContext, around: Surroundings): OutputPlan {
       return planName(c, next);
     case 'beforeValue':
     case 'value':
-      return planValue({ ...c, state: 'value' }, around);
+      return planValue({ ...c, state: 'value' }, site);
   }
 }
 
@@ -145,20 +151,20 @@ function planName(c: HtmlContext, next: string): OutputPlan {
   return { escapers, end: { ...c, values: Math.min(c.values + 1, 2) } };
 }
 
-function planValue(c: HtmlContext, around: Surroundings): OutputPlan {
-  if (c.quote === '' && !around.stepped) return { refused: 'an attribute within srcdoc needs quotes around a value' };
+function planValue(c: HtmlContext, site: ValueSite): OutputPlan {
+  if (c.quote === '' && !site.hasWriterSteps) return { refused: 'an attribute within srcdoc needs quotes site a value' };
   // A component has no `#` or `;` to finish a reference with.
-  const isComponent = c.inner?.language === 'url' && c.inner.part === 'query' && !around.encoded;
+  const isComponent = c.inner?.language === 'url' && c.inner.part === 'query' && !site.encoded;
   const outer = [
     use(c.quote ? 'attribute' : 'unquoted'),
-    ...useIf(c.exposed && !isComponent, 'afterAmpersand', around.next.startsWith('=') ? '=' : ''),
+    ...useIf(c.exposed && !isComponent, 'afterAmpersand', site.next.startsWith('=') ? '=' : ''),
   ];
   if (c.inner) {
-    const next = decodeReferences(around.next.split(c.quote || /[\s>]/, 1)[0]!);
-    const inner = plan(c.inner, { ...around, next, stepped: around.stepped && isJudgedByWriter(c) });
+    const next = decodeReferences(site.next.split(c.quote || /[\s>]/, 1)[0]!);
+    const inner = plan(c.inner, { ...site, next, hasWriterSteps: site.hasWriterSteps && isCheckedByWriter(c) });
     return within(inner, outer, (end) => ({ ...c, inner: end }));
   }
-  const refreshes = c.tag === 'meta refresh' || /^[^>]*http-equiv\s*=\s*["']?refresh/i.test(around.next);
+  const refreshes = c.tag === 'meta refresh' || /^[^>]*http-equiv\s*=\s*["']?refresh/i.test(site.next);
   const escapers = [
     ...useIf(c.kind === 'unknown', 'words'),
     ...useIf(c.kind === 'refresh' && refreshes, 'refresh'),
@@ -168,16 +174,16 @@ function planValue(c: HtmlContext, around: Surroundings): OutputPlan {
   return { escapers: [...escapers, ...outer], end: c.name === 'type' ? { ...c, setting: null } : c };
 }
 
-function planElementContent(c: HtmlContext, inner: Context, around: Surroundings): OutputPlan {
+function planElementContent(c: HtmlContext, inner: Context, site: ValueSite): OutputPlan {
   const guards = {
     html: [use('clientTemplate'), ...useIf(c.pending !== '', 'notScriptTag', c.pending)],
     css: useIf(c.pending !== '', 'cssAfterAngle'),
     js: [...useIf(c.pending !== '', 'jsAfterAngle', c.pending), ...useIf(c.hidden > 0, 'jsInHtmlComment')],
   };
-  return within(plan(inner, around), guards[inner.language as keyof typeof guards], (end) => ({ ...c, inner: end }));
+  return within(plan(inner, site), guards[inner.language as keyof typeof guards], (end) => ({ ...c, inner: end }));
 }
 
-function planXml(c: XmlContext, { next }: Surroundings): OutputPlan {
+function planXml(c: XmlContext, { next }: ValueSite): OutputPlan {
   const escapers: Record<XmlContext['state'], EscaperUse[]> = {
     text: [use('html')],
     tag: [use('xmlNames')],
@@ -189,7 +195,7 @@ function planXml(c: XmlContext, { next }: Surroundings): OutputPlan {
   return { escapers: escapers[c.state], end: c };
 }
 
-function planJs(context: JsContext, { next }: Surroundings): OutputPlan<JsContext> {
+function planJs(context: JsContext, { next }: ValueSite): OutputPlan<JsContext> {
   if (context.last === '\\') return AFTER_BACKSLASH;
   if (context.last === '/' && context.slash === 'unknown') {
     return { refused: 'the branches before the "/" leave it open whether that divides or begins a regular expression' };
@@ -218,37 +224,37 @@ function planJs(context: JsContext, { next }: Surroundings): OutputPlan<JsContex
   }
 }
 
-function planCss(c: CssContext, around: Surroundings): OutputPlan {
+function planCss(c: CssContext, site: ValueSite): OutputPlan {
   if (c.last === '\\') return AFTER_BACKSLASH;
-  if (c.url) return within(planUrl(c.url, { ...around, stepped: false }), [use('cssUrl')], (url) => ({ ...c, url }));
+  if (c.url) return within(planUrl(c.url, { ...site, hasWriterSteps: false }), [use('cssUrl')], (url) => ({ ...c, url }));
   if (c.state !== 'code') return { escapers: [use(c.state === 'comment' ? 'cssComment' : 'cssString')], end: c };
   if (c.last === 'import') return { escapers: [use('words')], end: c };
-  if (around.next.startsWith('(')) return { escapers: [use('cssFunction')], end: { ...c, last: '' } };
+  if (site.next.startsWith('(')) return { escapers: [use('cssFunction')], end: { ...c, last: '' } };
   return { escapers: [use(c.last === 'start' ? 'cssDeclaration' : 'css')], end: { ...c, last: '' } };
 }
 
-function planUrl(c: UrlContext, around: Surroundings): OutputPlan<UrlContext> {
+function planUrl(c: UrlContext, site: ValueSite): OutputPlan<UrlContext> {
   if (c.script) {
     // A browser shows the result of a `javascript:` URL as a document, if it is a string.
     const escapers = [...useIf(c.empty, 'discarded'), use('scriptUrl', c.expectant ? '%' : '')];
-    const inner = planJs(c.script, around);
+    const inner = planJs(c.script, site);
     const isName = 'escapers' in inner && inner.escapers[0]?.name === 'jsName';
     return within(inner, isName ? escapers.slice(-1) : escapers, (script) => ({ ...c, script, empty: false }));
   }
   const end = { ...c, empty: false, expectant: false, afterValue: c.part === 'path' };
-  const escapers = [use(c.part === 'query' && !around.encoded ? 'component' : 'url')];
+  const escapers = [use(c.part === 'query' && !site.encoded ? 'component' : 'url')];
   if (c.part === 'mixed') escapers.push(use('inertUrl'));
-  if (c.open && !around.stepped) {
-    const restOfScheme = /^[a-z]*:/i.exec(around.next)?.[0];
+  if (c.open && !site.hasWriterSteps) {
+    const restOfScheme = /^[a-z]*:/i.exec(site.next)?.[0];
     escapers.push(use(c.image ? 'safeImageUrl' : 'safeUrl', restOfScheme));
   }
   return { escapers, end };
 }
 
-function planSrcset(c: SrcsetContext, around: Surroundings): OutputPlan {
+function planSrcset(c: SrcsetContext, site: ValueSite): OutputPlan {
   if (!c.url) return { escapers: [use('words')], end: c };
-  const url = planUrl(c.url, around);
-  if (c.url.empty && /^\s*(?:,|$)/.test(around.next) && 'end' in url) {
+  const url = planUrl(c.url, site);
+  if (c.url.empty && /^\s*(?:,|$)/.test(site.next) && 'end' in url) {
     return { escapers: [use('srcset')], end: { ...c, url: url.end } };
   }
   return within(url, [use('srcsetUrl')], (end) => ({ ...c, url: end }));

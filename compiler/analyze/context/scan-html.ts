@@ -48,7 +48,7 @@ class HtmlScanner {
   #c: Draft<HtmlContext>;
   #at = 0;
   readonly #text: string;
-  /** How much of `#text` is the pending end of the text before, read again. */
+  /** How many characters at the start of `#text` are the previous text's `pending`, which is read again. */
   readonly #reread: number;
   readonly #steps: StepList;
   readonly #base: number;
@@ -181,7 +181,7 @@ class HtmlScanner {
     if (character !== '"' && character !== "'") return;
     this.#c.quote = character;
     this.#at++;
-    this.#reopen(isJudgedByWriter(this.#c));
+    this.#reopen(isCheckedByWriter(this.#c));
   }
 
   /** The value starts later than it seemed to. None has been written, so `closeUrl` only forgets the position. */
@@ -206,7 +206,7 @@ class HtmlScanner {
 
   #followValue(source: string, start: number): void {
     const c = this.#c;
-    if (c.inner?.language === 'url' && isJudgedByWriter(c)) {
+    if (c.inner?.language === 'url' && isCheckedByWriter(c)) {
       const { end, decidedAt, colon } = scanUrl(c.inner, decodeReferences(source));
       c.inner = end;
       if (decidedAt < 0) return;
@@ -231,7 +231,7 @@ class HtmlScanner {
   #closeValue(): void {
     const { quote, inner, unclosed } = this.#c;
     const steps: Step[] = quote === '' ? [{ step: 'closeValue' }] : [];
-    if (inner?.language === 'url' && inner.open && (unclosed || isJudgedByWriter(this.#c))) {
+    if (inner?.language === 'url' && inner.open && (unclosed || isCheckedByWriter(this.#c))) {
       steps.push({ step: 'closeUrl', colon: false, image: inner.image });
     }
     this.#steps.close(this.#base + this.#at, ...steps);
@@ -258,11 +258,11 @@ class HtmlScanner {
 }
 
 function kindOfValue({ tag, name, values }: HtmlContext): AttributeKind {
-  // Each value in a name is vetted alone, so two could spell anything between them.
+  // Each value in a name is checked alone, so two could spell anything between them.
   return values > 1 && !/^(?:data|aria)-/.test(name) ? 'unknown' : attributeKind(tag, name);
 }
 
-/** Whether the start of the attribute's URL is judged by steps, and not value by value. */
-export function isJudgedByWriter({ kind }: HtmlContext): boolean {
+/** Whether the page writer checks the start of the attribute's URL as a whole, instead of each value alone. */
+export function isCheckedByWriter({ kind }: HtmlContext): boolean {
   return kind === 'url' || kind === 'image';
 }

@@ -8,7 +8,7 @@ const BEFORE_CONDITION = /^(?:if|for|while|with)$/;
 const BEFORE_NAME = /^(?:var|let|const|function|class)$/;
 const REST_OF_REGEX = /[^\s/][^\n/]{0,200}\//y;
 
-/** For each state but code, what is worth stopping at. A line end in a string is a syntax error, so start afresh. */
+/** For each state but code, the characters that may end it. A line end in a string is a syntax error, and ends it too. */
 const STOPS = {
   single: /\\(?:\r\n|[^]|$)|['\n\r]/g,
   double: /\\(?:\r\n|[^]|$)|["\n\r]/g,

@@ -2,7 +2,7 @@
 export type Step =
   /** Remember this position. */
   | { readonly step: 'openValue' }
-  /** Judge what was written since as the start of a URL, if a value was among it. */
+  /** Check the output since that position as the start of a URL, if it includes a value. */
   | { readonly step: 'closeUrl'; readonly colon: boolean; readonly image: boolean }
   /** Write `""` if nothing was written since. */
   | { readonly step: 'closeValue' }

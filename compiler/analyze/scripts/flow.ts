@@ -5,14 +5,14 @@ import type { Span } from '../../source-file.ts';
 export type Flow = Exclude<Node, { type: 'scriptlet' }> | (Control & { readonly span: Span });
 
 /** A `try` around template text: where its block and its handler start in the skeleton. */
-export interface Attempt {
+export interface TryCatch {
   readonly block: number;
   readonly handler: number;
 }
 
 type Control =
   /** One of the arms runs. */
-  | { type: 'branch'; arms: Flow[][]; attempt?: Attempt }
+  | { type: 'branch'; arms: Flow[][]; tryCatch?: TryCatch }
   | { type: 'loop'; body: Flow[] }
   /** Any case may be entered, and runs on into the next. */
   | { type: 'switch'; cases: Flow[][] }

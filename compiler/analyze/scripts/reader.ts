@@ -1,8 +1,14 @@
+// Reads the syntax tree of a page's skeleton (see skeleton.ts): the author's code, with a marker call for each node.
+// One walk finds the control flow around the nodes, the variables that each node can see, and the functions that wait.
+// It also refuses what a page cannot do, such as an `await` in a `forEach` callback.
+//
+// Children must be visited in source order, because that is the order of the flow. Offsets are the skeleton's, and
+// `spanAt` turns one into a place in the author's file.
 import type { AnyNode, CallExpression, Function as FunctionNode, Program } from 'acorn';
 import { compileError } from '../../compile-error.ts';
 import type { Node } from '../../parse/tree.ts';
 import type { Span } from '../../source-file.ts';
-import type { Attempt, Flow } from './flow.ts';
+import type { TryCatch, Flow } from './flow.ts';
 import { Scope } from './scope.ts';
 import { BODY_MARKER, NODE_MARKER, RENDER, type Skeleton } from './skeleton.ts';
 import { findUnbalancedBrace, spanAt } from './syntax-errors.ts';
@@ -21,7 +27,7 @@ interface Position {
   readonly offset: number;
   readonly routine: Routine;
   /** The node is the whole body of a statement that has no braces, as after `<% if (x) %>`. */
-  readonly isLone: boolean;
+  readonly isBracelessBody: boolean;
 }
 
 /** A call whose promise the author need not await. */
@@ -40,13 +46,12 @@ const isFunction = (node: AnyNode): node is FunctionLike =>
   /^(Arrow)?Function(Expression|Declaration)$/.test(node.type);
 const nameOf = (node: AnyNode | null | undefined) => (node?.type === 'Identifier' ? node.name : undefined);
 
-/** Walks the parsed skeleton once. */
 export class SkeletonReader {
   readonly flows = new Map<Node[], Flow[]>();
   readonly positions = new Map<Node, Position>();
   readonly routines = new Map<Node[], Routine>();
   readonly impliedWaits: ImpliedWait[] = [];
-  readonly attempts: Attempt[] = [];
+  readonly tryCatches: TryCatch[] = [];
   readonly mentioned = new Set<string>();
   readonly moduleScope = new Scope(undefined, true);
   /** The outermost scope of the page's own function. */
@@ -54,8 +59,8 @@ export class SkeletonReader {
   readonly #skeleton: Skeleton;
   /** Where the bodies of the author's `if`s, loops and labels start. */
   readonly #bodyStarts = new Set<number>();
-  /** The expressions whose value is dropped, each with whether it starts its statement. */
-  readonly #dropped = new Map<AnyNode, boolean>();
+  /** The method calls whose result is not used, each with whether it is its whole statement. */
+  readonly #unused = new Map<AnyNode, boolean>();
   #scope = this.moduleScope;
   #routine: Routine = { body: undefined, isAsync: true, awaits: undefined, hasTemplate: false };
   #flow: Flow[] = [];
@@ -103,7 +108,7 @@ export class SkeletonReader {
           this.#visit(node.body);
         });
       case 'ExpressionStatement':
-        this.#drop(node.expression, true);
+        this.#noteUnused(node.expression, true);
         return this.#children(node);
       case 'CallExpression':
         return this.#call(node);
@@ -133,10 +138,10 @@ export class SkeletonReader {
         const written = this.positions.size;
         const arms = node.handler ? [flowOf(node.block), flowOf(node.handler)] : [flowOf(node.block)];
         const writes = this.positions.size > written;
-        const attempt =
+        const tryCatch =
           node.handler && writes ? { block: node.block.start + 1, handler: node.handler.body.start + 1 } : undefined;
-        if (attempt) this.attempts.push(attempt);
-        this.#add({ type: 'branch', arms, attempt, span: this.#spanOf(node, 3) });
+        if (tryCatch) this.tryCatches.push(tryCatch);
+        this.#add({ type: 'branch', arms, tryCatch, span: this.#spanOf(node, 3) });
         return this.#visit(node.finalizer);
       }
       case 'SwitchStatement':
@@ -168,14 +173,14 @@ export class SkeletonReader {
     }
   }
 
-  #drop(node: AnyNode, isWhole: boolean): void {
-    if (node.type === 'ChainExpression') this.#drop(node.expression, isWhole);
-    else if (node.type === 'LogicalExpression') this.#drop(node.right, false);
+  #noteUnused(node: AnyNode, isWhole: boolean): void {
+    if (node.type === 'ChainExpression') this.#noteUnused(node.expression, isWhole);
+    else if (node.type === 'LogicalExpression') this.#noteUnused(node.right, false);
     else if (node.type === 'ConditionalExpression')
-      [node.consequent, node.alternate].forEach((arm) => this.#drop(arm, false));
-    else if (node.type === 'UnaryExpression' && node.operator === 'void') this.#drop(node.argument, false);
+      [node.consequent, node.alternate].forEach((arm) => this.#noteUnused(arm, false));
+    else if (node.type === 'UnaryExpression' && node.operator === 'void') this.#noteUnused(node.argument, false);
     else if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
-      this.#dropped.set(node, isWhole);
+      this.#unused.set(node, isWhole);
   }
 
   #call(node: CallExpression): void {
@@ -186,8 +191,8 @@ export class SkeletonReader {
     if (name === NODE_MARKER) {
       const marked = this.#skeleton.nodes[numberIn(node)]!;
       // The marker of a node with bodies is just inside a block of its own.
-      const isLone = this.#bodyStarts.has(node.start) || this.#bodyStarts.has(node.start - 1);
-      this.positions.set(marked, { scope: this.#scope, offset: node.start, routine: this.#routine, isLone });
+      const isBracelessBody = this.#bodyStarts.has(node.start) || this.#bodyStarts.has(node.start - 1);
+      this.positions.set(marked, { scope: this.#scope, offset: node.start, routine: this.#routine, isBracelessBody });
       this.#routine.hasTemplate = true;
       if (marked.type !== 'scriptlet') this.#add(marked);
     } else if (name !== undefined) this.#add({ type: 'call', name, span: this.#spanOf(node, name.length) });
@@ -195,7 +200,7 @@ export class SkeletonReader {
 
     const method = `${nameOf(callee.object) ?? ''}.${nameOf(callee.property) ?? ''}`;
     if (/^out\.print(ln)?$/.test(method)) this.#add({ type: 'print', span: this.#spanOf(node, method.length) });
-    const isWhole = this.#dropped.get(node);
+    const isWhole = this.#unused.get(node);
     if (isWhole === undefined) return;
     const dispatches = /\.(include|forward)$/.test(method);
     const isNeeded = dispatches && (/^(page|jsp)Context\./.test(method) || nameOf(node.arguments[0]) === 'request');
@@ -245,7 +250,7 @@ export class SkeletonReader {
     const routine: Routine = { body: undefined, isAsync: node.async, awaits: undefined, hasTemplate: false };
     const callee = parent?.type === 'CallExpression' && parent.callee !== node ? parent.callee : undefined;
     const isForEach = callee?.type === 'MemberExpression' && nameOf(callee.property) === 'forEach';
-    if (isForEach) this.#drop(node.body, false);
+    if (isForEach) this.#noteUnused(node.body, false);
     const body = this.#within(scope, routine, () => this.#children(node));
 
     if (callee && routine.awaits && (isForEach || routine.hasTemplate)) {

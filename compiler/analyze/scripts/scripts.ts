@@ -2,7 +2,7 @@ import type { Program } from 'acorn';
 import { compileError } from '../../compile-error.ts';
 import { valuesOf, walk, type Node, type Script, type Tree } from '../../parse/tree.ts';
 import { parseModule } from '../../parse/typescript.ts';
-import type { Attempt, Flow } from './flow.ts';
+import type { TryCatch, Flow } from './flow.ts';
 import { byDeclaration, findImports, type Import } from './imports.ts';
 import { findModelMembers, type ModelMember } from './model.ts';
 import { SkeletonReader, type ImpliedWait, type Routine } from './reader.ts';
@@ -11,7 +11,7 @@ import { explainSyntaxError, spanAt } from './syntax-errors.ts';
 
 /** A point in a scriptlet where the generator may add code of its own. */
 export type Hook =
-  ({ kind: 'wait' | 'waited' } & ImpliedWait) | { kind: 'try' | 'catch'; offset: number; attempt: Attempt };
+  ({ kind: 'wait' | 'waited' } & ImpliedWait) | { kind: 'try' | 'catch'; offset: number; tryCatch: TryCatch };
 
 /** What the author's TypeScript means for the rest of the page. */
 export class Scripts {
@@ -34,9 +34,9 @@ export class Scripts {
       ...this.#reader.impliedWaits.flatMap((wait) =>
         wait.end === undefined ? [] : [{ ...wait, kind: 'waited' as const, offset: wait.end }],
       ),
-      ...this.#reader.attempts.flatMap((attempt) => [
-        { kind: 'try' as const, attempt, offset: attempt.block },
-        { kind: 'catch' as const, attempt, offset: attempt.handler },
+      ...this.#reader.tryCatches.flatMap((tryCatch) => [
+        { kind: 'try' as const, tryCatch, offset: tryCatch.block },
+        { kind: 'catch' as const, tryCatch, offset: tryCatch.handler },
       ]),
     ];
     for (const hook of hooks.sort((a, b) => a.offset - b.offset)) {
@@ -62,8 +62,8 @@ export class Scripts {
   }
 
   /** Whether `node` is the whole body of a statement that has no braces. */
-  isLone(node: Node): boolean {
-    return this.#reader?.positions.get(node)?.isLone ?? false;
+  isBracelessBody(node: Node): boolean {
+    return this.#reader?.positions.get(node)?.isBracelessBody ?? false;
   }
 
   declaresInModule(name: string): boolean {

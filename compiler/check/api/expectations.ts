@@ -59,7 +59,7 @@ export declare function sized<T>(
   >,
 ): T;
 
-/** A comparison with a literal that the other side can never be is a slip. */
+/** A comparison with a literal that the other side can never be is a mistake. */
 export declare function among<T>(found: T, literal: NoInfer<Choices<Given<T>>>): boolean;
 
 type Choices<T> = unknown extends T ? string : [T] extends [string] ? Literals<T> : string;

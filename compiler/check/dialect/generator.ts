@@ -57,13 +57,13 @@ export class CheckingGenerator extends Generator {
   protected override node(node: Node, next: Node | undefined): void {
     if (node.type === 'text') return;
     this.attributes.path.push(node);
-    if (node.type === 'scriptlet' && node.script.code.includes('}')) this.attributes.doubt();
+    if (node.type === 'scriptlet' && node.script.code.includes('}')) this.attributes.markSkippable();
     super.node(node, next);
     if (node.type === 'element') this.#declareVariables(node, 'NESTED');
     this.attributes.path.pop();
   }
 
-  /** The variables that a tag file or a library's tag sets for its caller, but for those of one scope. */
+  /** The variables that a tag file or a library's tag sets for its caller, except those whose scope is `except`. */
   #declareVariables(element: Element, except: string): string[] {
     const { tag, attributes } = element;
     const declare = (name: string, value: Code, attribute = '') => {
@@ -102,7 +102,7 @@ export class CheckingGenerator extends Generator {
     const { isComplete } = this.#declarations;
     if (value.type !== 'script')
       return call('$tsp.toBoolean', isComplete ? expect('condition', value.span, code) : code);
-    // The script is tested as it is, so that it narrows types in the body. A silent copy is held to EL's rule.
+    // The script is tested as it is, so that it narrows types in the body. A copy of it is checked as an EL condition.
     if (isComplete) this.line(ts`${expect('condition', spanOf(value), at(value.span, `(${value.code}\n)`))};`);
     return ts`!!${code}`;
   }

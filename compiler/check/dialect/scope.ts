@@ -1,7 +1,7 @@
-// Which of a page's stores a name may hold where it is read. Each store is a variable of its own, `{ name: value }`,
+// Works out which stores (`c:set`, `var`) can reach each read of a name. Each store is its own variable, `{ name: value }`,
 // so that a name can change its type, and be read inside a lambda or a tag's body.
 import { javaLang } from '../../../runtime/page/el/java-lang.ts';
-import { ScopedAttributes } from '../../generate/attributes.ts';
+import { ScopeCode } from '../../generate/scope-code.ts';
 import { call, list, object, quote, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import type { Node } from '../../parse/tree.ts';
@@ -20,7 +20,7 @@ interface Store {
 
 const repeats = (node: Node) => node.type === 'element' && (node.tag.body === 'loop' || node.tag.body === 'fragment');
 
-export class TypedScope extends ScopedAttributes {
+export class TypedScope extends ScopeCode {
   /** The nodes being generated, outermost first. */
   readonly path: Node[] = [];
   readonly #g: Generator;
@@ -78,12 +78,12 @@ export class TypedScope extends ScopedAttributes {
   inBlock(fill: () => void): void {
     this.#blocks.push(this.#stores.length);
     fill();
-    this.doubt();
+    this.markSkippable();
     this.#blocks.pop();
   }
 
   /** The stores of the current block may have been skipped. */
-  doubt(): void {
+  markSkippable(): void {
     for (const store of this.#stores.slice(this.#blocks.at(-1))) store.isCertain = false;
   }
 

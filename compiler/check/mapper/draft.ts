@@ -62,7 +62,7 @@ export class Draft {
       else if (open.includes(char)) at += this.#close(opening, at, open.splice(open.lastIndexOf(char)).slice(1));
     }
     if (open.length > 0) this.#close(opening, at, open);
-    // Beyond mending: as text, it lets the rest of the page be checked.
+    // It cannot be completed. Turning it into text lets the rest of the page be checked.
     if (this.text === before) this.#insert(opening, '\\');
   }
 

@@ -27,7 +27,7 @@ async function refresh(dir: string): Promise<void> {
   const workspace = new Workspace({ ...(await pageOptionsOf(app)), ...app }, files);
   const views = await declareViews(app, (page) => {
     const last = known.get(page);
-    // A broken page may be mended by a file that it never read.
+    // A broken page may be fixed by a file that it never read.
     if (last?.model.fragments && [...last.stamps].every(([file, stamp]) => stampOf(file) === stamp)) return last.model;
     const stamps = (files.stamps = new Map());
     const model = readModel(page, workspace);

@@ -41,7 +41,7 @@ export function modelOf({ tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>, d
   return { declarations: [...imports, text, 'export type { $Model };\n'].join('\n'), fragments };
 }
 
-/** Looks no further into the page than it must, so that most mistakes in its body leave the model standing. */
+/** Analyzes as little of the page as it can, so that most mistakes in its body do not hide the model. */
 export function readModel(webPath: string, workspace: Workspace): PageModel {
   try {
     const source = readSource(webPath, workspace);

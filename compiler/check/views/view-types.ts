@@ -1,4 +1,4 @@
-// The declarations that hold view() to the pages and their models.
+// The declarations that check view() against the pages and their models.
 import path from 'node:path';
 import { isPagePath, type Layout } from '../../../runtime/support/layout.ts';
 import { quote } from '../../generate/code.ts';

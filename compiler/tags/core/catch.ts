@@ -14,7 +14,7 @@ export const catchTag: TagDefinition = {
       if (isStored) g.store(element, 'null');
     };
     const error = '$tsp.caught($page, $error)';
-    const start = contexts.needsMending(contexts.at.get(element.body)!)
+    const start = contexts.dropsUnfinishedTag(contexts.at.get(element.body)!)
       ? g.hold('start', '$out.buffer.length')
       : undefined;
     g.block('try {', attempt, null);

@@ -10,7 +10,7 @@ export const set: TagDefinition = {
 
   validate(element) {
     const { attributes, body, name, span } = element;
-    // As in JSTL, var outweighs target.
+    // As in JSTL, var takes precedence over target.
     if (!attributes.has('var')) requireWith(element, 'target', 'property');
     if (!attributes.has('var') && !attributes.has('target'))
       throw compileError('TSP_MISSING_ATTRIBUTE', span, name, 'var');

@@ -1,5 +1,5 @@
 import { compileError } from '../../compile-error.ts';
-import { scopeCode } from '../../generate/attributes.ts';
+import { scopeConstant } from '../../generate/scope-code.ts';
 import { call, ts } from '../../generate/code.ts';
 import { literalOf, type Element } from '../../parse/tree.ts';
 import { ANY, REQUIRED, SCOPE, VARIABLE, type TagDefinition } from '../definition.ts';
@@ -11,7 +11,7 @@ export const setLocale: TagDefinition = {
   attributes: { value: REQUIRED, variant: ANY, scope: SCOPE },
   body: 'none',
   generate: (element, g) =>
-    g.line(ts`${call('$tsp.fmtSettings.setLocale', '$page', g.value(element, 'value'), scopeCode(scopeOf(element)))};`),
+    g.line(ts`${call('$tsp.fmtSettings.setLocale', '$page', g.value(element, 'value'), scopeConstant(scopeOf(element)))};`),
 };
 
 /** A tag that changes a setting in its scope, or with `var` only stores the value. */
@@ -34,7 +34,7 @@ function settingTag(attribute: string, set: string, valueFor: string): TagDefini
         `$tsp.fmtSettings.${name ? valueFor : set}`,
         '$page',
         g.value(element, attribute),
-        scopeCode(scope),
+        scopeConstant(scope),
       );
       g.line(name ? g.attributes.set(name, scope, work) : ts`${work};`);
     },

@@ -22,7 +22,7 @@ function valueOf(element: Element, tag: string, { name, value }: Attribute, g: G
   const htmlName = HTML_NAMES.get(name) ?? name;
   const kind = attributeKind(tag, htmlName);
   const parts = value.type === 'composite' ? value.parts : [value];
-  // An ordinary URL is judged as a whole once it is complete.
+  // An ordinary URL is checked as a whole once it is complete.
   const isUrl =
     (kind === 'url' || kind === 'image') && (parts[0]?.type !== 'literal' || isSafeUrl(parts[0].text, false, true));
   if (kind === 'text' || (isUrl && parts.length === 1)) return g.evaluate(element, value);

@@ -9,13 +9,13 @@ const SCOPES = new Map([
   ['application', '$page.APPLICATION_SCOPE'],
 ]);
 
-export const scopeCode = (scope: string): string => SCOPES.get(scope)!;
+export const scopeConstant = (scope: string): string => SCOPES.get(scope)!;
 
 /** The variable that holds a page attribute. */
 export const variableOf = (name: string): string => `${name}$`;
 
 /** Code that reads and writes scoped attributes. Page attributes that a tag names are plain variables. */
-export class ScopedAttributes {
+export class ScopeCode {
   readonly #analysis: Analysis;
 
   constructor(analysis: Analysis) {
@@ -36,20 +36,20 @@ export class ScopedAttributes {
   }
 
   get(name: string, scope: string): Code {
-    return this.#isVariable(name, scope) ? variableOf(name) : call('$page.getAttribute', quote(name), scopeCode(scope));
+    return this.#isVariable(name, scope) ? variableOf(name) : call('$page.getAttribute', quote(name), scopeConstant(scope));
   }
 
   /** A statement. `_span` is where the author wrote the name. */
   set(name: string, scope: string, value: Code, _span?: Span): Code {
     if (this.#isVariable(name, scope)) return ts`${variableOf(name)} = ${value};`;
-    return ts`$page.setAttribute(${quote(name)}, ${value}, ${scopeCode(scope)});`;
+    return ts`$page.setAttribute(${quote(name)}, ${value}, ${scopeConstant(scope)});`;
   }
 
   /** Statements. Without a scope, from all of them. */
   remove(name: string, scope?: string): Code {
     const clear = this.#isVariable(name, scope ?? 'page') ? `${variableOf(name)} = null;` : undefined;
     if (clear && scope) return clear;
-    return ts`${clear ? `${clear} ` : ''}${call('$page.removeAttribute', quote(name), scope && scopeCode(scope))};`;
+    return ts`${clear ? `${clear} ` : ''}${call('$page.removeAttribute', quote(name), scope && scopeConstant(scope))};`;
   }
 
   #isVariable(name: string, scope: string): boolean {
