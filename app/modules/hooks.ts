@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
-import { isFile, stampOf } from '../../runtime/support/files.ts';
+import { stampOf } from '../../runtime/support/file-stamp.ts';
+import { isFile } from '../../runtime/support/files.ts';
 import { andThen, attempt, type MaybePromise } from '../../runtime/support/maybe-promise.ts';
 import { isRelative } from '../../compiler/dependency.ts';
 import { candidatesFor, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from '../../compiler/modules/resolve.ts';

@@ -1,11 +1,10 @@
 import module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { StampedFile } from '../../runtime/support/file-stamp.ts';
 import { builtFile } from '../../runtime/support/package.ts';
 import * as hooks from './hooks.ts';
 import { isTypeScript } from '../../compiler/modules/resolve.ts';
-
-export type FileStamp = [file: string, stamp: string];
 
 let reports: MessagePort | undefined;
 
@@ -28,9 +27,9 @@ export function installHooks(): void {
 }
 
 /** The source files that imports have read, or looked for in vain, since the last call. */
-export function takeFilesRead(): FileStamp[] {
-  const files: FileStamp[] = [];
+export function takeFilesRead(): StampedFile[] {
+  const files: StampedFile[] = [];
   if (!reports) return files;
-  for (let report; (report = receiveMessageOnPort(reports));) files.push(report.message as FileStamp);
+  for (let report; (report = receiveMessageOnPort(reports));) files.push(report.message as StampedFile);
   return files;
 }

@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { builtFile } from '../../runtime/support/package.ts';
-import type { FileStamp } from '../../app/modules/install.ts';
+import type { StampedFile } from '../../runtime/support/file-stamp.ts';
 import { connectToInlet } from './inlet.ts';
 import type { Failed, Handover, Order, Report, Start, Started } from './messages.ts';
 
@@ -35,7 +35,7 @@ export class AppProcess {
   }
 
   /** `null` if the process ended first. */
-  async start(order: Omit<Start, 'type' | 'secret'>, onRead: (files: FileStamp[]) => void) {
+  async start(order: Omit<Start, 'type' | 'secret'>, onRead: (files: StampedFile[]) => void) {
     this.#child.on('message', (report: Report) => report.type === 'read' && onRead(report.files));
     const report = await this.#ask<Started | Failed>({ type: 'start', secret: this.#secret, ...order });
     if (report?.type === 'started') this.#port = report.port;

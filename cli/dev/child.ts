@@ -1,6 +1,6 @@
 // The application's process. It loads all that it can before it is told to start, so that a reload is quick.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { rehearseCompiling } from '../../compiler/load/rehearse.ts';
+import { warmUpCompiler } from '../../compiler/load/warm-up.ts';
 import { takeFilesRead } from '../../app/modules/install.ts';
 import type { AppConfig } from '../../runtime/container/config/app-config.ts';
 import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/config/server-options.ts';
@@ -23,7 +23,7 @@ import { routesOf } from './routes.ts';
 import { warmUp } from './warm-up.ts';
 
 const STOP_DEADLINE_MS = 10_000;
-const REHEARSALS = 12;
+const WARM_UP_ROUNDS = 12;
 
 const filesRead = new Set<string>();
 let server: Server | undefined;
@@ -45,14 +45,14 @@ Error.stackTraceLimit = 50;
 
 let isSpare = true;
 const warm = warmUp().then(keepHeapSmall);
-void warm.then(rehearse);
+void warm.then(warmUpWhileSpare);
 
 /** A spare has time for this. The pauses let an order to start come first. */
-async function rehearse(): Promise<void> {
-  for (let round = 0; round < REHEARSALS; round++) {
+async function warmUpWhileSpare(): Promise<void> {
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) {
     await sleep(round === 0 ? 50 : 5);
     if (!isSpare) return;
-    await rehearseCompiling().catch(() => {});
+    await warmUpCompiler().catch(() => {});
   }
 }
 

@@ -1,5 +1,5 @@
 // What the supervisor and the application's process tell each other.
-import type { FileStamp } from '../../app/modules/install.ts';
+import type { StampedFile } from '../../runtime/support/file-stamp.ts';
 import type { AppConfig } from '../../runtime/container/config/app-config.ts';
 import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import type { Failure } from '../failure.ts';
@@ -32,7 +32,8 @@ export interface Settings {
 export type Started = { type: 'started'; port: number; settings: Settings; routes: string[][] };
 export type Failed = { type: 'failed'; failure: Failure; text: string; settings: Settings | null };
 
-export type Report = Started | Failed | { type: 'read'; files: FileStamp[] } | { type: 'exported'; sessions: Handover };
+export type Report =
+  Started | Failed | { type: 'read'; files: StampedFile[] } | { type: 'exported'; sessions: Handover };
 
 /** The first line of a connection to the application: what its socket would say if the client had come directly. */
 export interface Greeting {

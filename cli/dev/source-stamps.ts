@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { FileStamp } from '../../app/modules/install.ts';
 import { listSources } from '../../compiler/modules/resolve.ts';
-import { isFolder, stampOf } from '../../runtime/support/files.ts';
+import { stampOf, type Stamp, type StampedFile } from '../../runtime/support/file-stamp.ts';
+import { isFolder } from '../../runtime/support/files.ts';
 import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
 
 export const PROJECT_FILES = [
@@ -17,7 +17,7 @@ export const PROJECT_FILES = [
 export class SourceStamps {
   readonly #dir: string;
   readonly #hasWebapp: boolean;
-  readonly #stamps = new Map<string, string>();
+  readonly #stamps = new Map<string, Stamp>();
 
   constructor(dir: string) {
     this.#dir = dir;
@@ -27,7 +27,7 @@ export class SourceStamps {
   }
 
   /** Adds files that were imported from elsewhere. The earliest stamp of a file is the one that counts. */
-  add(files: FileStamp[]): void {
+  add(files: StampedFile[]): void {
     for (const [file, stamp] of files) if (!this.#stamps.has(file)) this.#stamps.set(file, stamp);
   }
 

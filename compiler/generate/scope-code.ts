@@ -36,7 +36,9 @@ export class ScopeCode {
   }
 
   get(name: string, scope: string): Code {
-    return this.#isVariable(name, scope) ? variableOf(name) : call('$page.getAttribute', quote(name), scopeConstant(scope));
+    return this.#isVariable(name, scope)
+      ? variableOf(name)
+      : call('$page.getAttribute', quote(name), scopeConstant(scope));
   }
 
   /** A statement. `_span` is where the author wrote the name. */

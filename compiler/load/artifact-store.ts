@@ -1,18 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
+import { mtimeOf, type Stamp, type StampedFile } from '../../runtime/support/file-stamp.ts';
 import { relativePath } from '../../runtime/support/files.ts';
 import type { Artifact, Links, Unit } from '../../runtime/page/artifact.ts';
 import type { SourceMap } from '../generate/source-map.ts';
 import { artifactName } from './artifact-name.ts';
 import type { Runnable } from './runnable.ts';
-import { millisecondsOf, type Stamp } from './stamps.ts';
 
 /** The last line of a stored script. */
-interface Record extends Links {
+interface StoredRecord extends Links {
   /** Stands for the compiler and its options. */
   readonly fingerprint: string;
-  readonly stamps: [string, Stamp][];
+  readonly stamps: StampedFile[];
 }
 
 const RECORD_MARK = '\n// tspages ';
@@ -34,13 +34,13 @@ export class ArtifactStore {
   }
 
   /** What an earlier run left, if it is whole, from this compiler, and still carries its source's mtime. */
-  read(unit: Unit): { artifact: Artifact; stamps: [string, Stamp][] } | undefined {
+  read(unit: Unit): { artifact: Artifact; stamps: StampedFile[] } | undefined {
     const base = this.#baseOf(unit);
     try {
       const text = fs.readFileSync(`${base}.js`, 'utf8');
       const end = text.lastIndexOf(RECORD_MARK);
-      const { fingerprint, stamps, modules, tags } = JSON.parse(text.slice(end + RECORD_MARK.length)) as Record;
-      const mtime = millisecondsOf(new Map(stamps).get(unit.path)!);
+      const { fingerprint, stamps, modules, tags } = JSON.parse(text.slice(end + RECORD_MARK.length)) as StoredRecord;
+      const mtime = mtimeOf(new Map(stamps).get(unit.path)!);
       // utimes loses the nanoseconds.
       const isStamped = (extension: string) => Math.abs(fs.statSync(base + extension).mtimeMs - mtime) < 0.01;
       if (fingerprint !== this.#fingerprint || !isStamped('.js') || !isStamped('.ts')) return undefined;
@@ -58,7 +58,7 @@ export class ArtifactStore {
   write(unit: Unit, code: string, map: SourceMap, runnable: Runnable, stamps: Map<string, Stamp>): void {
     const base = this.#baseOf(unit);
     const { script, modules, tags } = runnable;
-    const record: Record = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags };
+    const record: StoredRecord = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags };
     const sourceRoot = `${relativePath(path.dirname(base), this.#documentRoot)}/`;
     // The script goes last, because reading takes its record to mean that the others are complete.
     const contents = {
@@ -67,7 +67,7 @@ export class ArtifactStore {
       '.js.map': runnable.map,
       '.js': script + RECORD_MARK + JSON.stringify(record),
     };
-    const seconds = String(millisecondsOf(stamps.get(unit.path)!) / 1000);
+    const seconds = String(mtimeOf(stamps.get(unit.path)!) / 1000);
     const temporary = path.join(path.dirname(base), `.${process.pid}-${threadId}.tmp`);
     fs.mkdirSync(path.dirname(base), { recursive: true });
     for (const [extension, content] of Object.entries(contents)) {

@@ -12,7 +12,7 @@ import { ArtifactStore } from './artifact-store.ts';
 import { compileRunnable } from './compile-runnable.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import type { Runnable } from './runnable.ts';
-import { StampedFiles, readStamp } from './stamps.ts';
+import { StampedFiles, readStamp } from './stamped-files.ts';
 
 interface CompilingLoaderOptions {
   dir: string;
@@ -55,7 +55,7 @@ export class CompilingPageLoader implements PageLoader {
 
   has(pagePath: string): boolean {
     const { documentRoot } = this.#options;
-    if (!isPagePath(pagePath) || readStamp(path.join(documentRoot, pagePath)) === null) return false;
+    if (!isPagePath(pagePath) || readStamp(path.join(documentRoot, pagePath)) === '') return false;
     return this.#versions.has(pagePath) || isSpeltAsOnDisk(documentRoot, pagePath);
   }
 

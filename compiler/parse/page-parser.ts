@@ -248,7 +248,8 @@ export class PageParser {
 
   #nested(span: Span, parse: () => Node[]): Node[] {
     const state = this.#state;
-    if (++state.depth > state.workspace.maxNesting) throw compileError('TSP_TOO_DEEP', span, state.workspace.maxNesting);
+    if (++state.depth > state.workspace.maxNesting)
+      throw compileError('TSP_TOO_DEEP', span, state.workspace.maxNesting);
     const nodes = parse();
     state.depth--;
     return nodes;

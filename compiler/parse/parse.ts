@@ -33,7 +33,11 @@ function readDirectives(source: SourceFile, workspace: Workspace): Directive[] {
   return state.directives;
 }
 
-function createState(source: SourceFile, workspace: Workspace, mode: Pick<ParseState, 'ignoresEl' | 'directivesOnly'>): ParseState {
+function createState(
+  source: SourceFile,
+  workspace: Workspace,
+  mode: Pick<ParseState, 'ignoresEl' | 'directivesOnly'>,
+): ParseState {
   const libraries = new Libraries(workspace, (path, span) =>
     readDirectives(requireSource(path, workspace, span), workspace),
   );

@@ -18,8 +18,7 @@ const passed: TagDefinition = {
     const context = contexts.at.get(body)!;
     const isBetweenAttributes = context.language === 'html' && /^(before|after)Name$/.test(context.state);
     // On these elements an attribute changes how the browser reads what follows.
-    if (!escapes || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag))
-      return g.body(body);
+    if (!escapes || !isBetweenAttributes || /^(script|meta|style|animate|set)/.test(context.tag)) return g.body(body);
     const outputOf = (node: Node): [Node, Value] => [node, unescaped(writtenBy(node)!)];
     g.tagCode.passAttribute(context.tag, outputOf(body[0]!), outputOf(body[2]!), body);
   },

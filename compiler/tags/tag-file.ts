@@ -71,5 +71,7 @@ function dynamicArgumentOf(element: Element, name: string, g: Generator): Code {
   const kind = attributeKind('', name);
   const { passesOn } = g.analysis.contexts.calls.get(element)!.code;
   const isCode = passesOn && (kind === 'js' || kind === 'css' || kind === 'url');
-  return (isCode && g.tagCode.authoredCode(element, element.attributes.get(name)!.value, kind)) || g.value(element, name)!;
+  return (
+    (isCode && g.tagCode.authoredCode(element, element.attributes.get(name)!.value, kind)) || g.value(element, name)!
+  );
 }

@@ -7,7 +7,7 @@ export function relativePath(folder: string, file: string): string {
 }
 
 /** `undefined` also for a path that is malformed or out of reach. */
-function statsOf(file: string): fs.Stats | undefined {
+export function statsOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
   } catch {
@@ -17,9 +17,3 @@ function statsOf(file: string): fs.Stats | undefined {
 
 export const isFile = (file: string): boolean => statsOf(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => statsOf(file)?.isDirectory() ?? false;
-
-/** Differs whenever the file does, also when an older one replaces it; `''` if there is no such file. */
-export function stampOf(file: string): string {
-  const stats = statsOf(file);
-  return stats?.isFile() ? `${stats.mtimeMs}/${stats.ctimeMs}/${stats.size}/${stats.ino}` : '';
-}

@@ -152,7 +152,8 @@ function planName(c: HtmlContext, next: string): OutputPlan {
 }
 
 function planValue(c: HtmlContext, site: ValueSite): OutputPlan {
-  if (c.quote === '' && !site.hasWriterSteps) return { refused: 'an attribute within srcdoc needs quotes site a value' };
+  if (c.quote === '' && !site.hasWriterSteps)
+    return { refused: 'an attribute within srcdoc needs quotes site a value' };
   // A component has no `#` or `;` to finish a reference with.
   const isComponent = c.inner?.language === 'url' && c.inner.part === 'query' && !site.encoded;
   const outer = [
@@ -226,7 +227,8 @@ function planJs(context: JsContext, { next }: ValueSite): OutputPlan<JsContext> 
 
 function planCss(c: CssContext, site: ValueSite): OutputPlan {
   if (c.last === '\\') return AFTER_BACKSLASH;
-  if (c.url) return within(planUrl(c.url, { ...site, hasWriterSteps: false }), [use('cssUrl')], (url) => ({ ...c, url }));
+  if (c.url)
+    return within(planUrl(c.url, { ...site, hasWriterSteps: false }), [use('cssUrl')], (url) => ({ ...c, url }));
   if (c.state !== 'code') return { escapers: [use(c.state === 'comment' ? 'cssComment' : 'cssString')], end: c };
   if (c.last === 'import') return { escapers: [use('words')], end: c };
   if (site.next.startsWith('(')) return { escapers: [use('cssFunction')], end: { ...c, last: '' } };

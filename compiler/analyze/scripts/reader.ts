@@ -179,8 +179,7 @@ export class SkeletonReader {
     else if (node.type === 'ConditionalExpression')
       [node.consequent, node.alternate].forEach((arm) => this.#noteUnused(arm, false));
     else if (node.type === 'UnaryExpression' && node.operator === 'void') this.#noteUnused(node.argument, false);
-    else if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
-      this.#unused.set(node, isWhole);
+    else if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') this.#unused.set(node, isWhole);
   }
 
   #call(node: CallExpression): void {

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { relativePath, stampOf } from '../../../runtime/support/files.ts';
+import { stampOf } from '../../../runtime/support/file-stamp.ts';
+import { relativePath } from '../../../runtime/support/files.ts';
 import { layoutAt, type Layout } from '../../../runtime/support/layout.ts';
 import { analyze } from '../../analyze/analyze.ts';
 import { CompileError } from '../../compile-error.ts';

@@ -1,7 +1,7 @@
 // Writes the types of the views whenever it is sent the application's folder. It reads again only the pages that changed.
 import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
-import { stampOf } from '../../../runtime/support/files.ts';
+import { stampOf, type Stamp } from '../../../runtime/support/file-stamp.ts';
 import { layoutAt } from '../../../runtime/support/layout.ts';
 import { DiskFiles } from '../../files.ts';
 import { Workspace } from '../../workspace.ts';
@@ -11,7 +11,7 @@ import { saveTypes } from './save-types.ts';
 import { declareViews } from './view-types.ts';
 
 class StampingFiles extends DiskFiles {
-  stamps = new Map<string, string>();
+  stamps = new Map<string, Stamp>();
 
   override read(webPath: string): Uint8Array | null {
     this.stamps.set(this.fileOf(webPath), stampOf(this.fileOf(webPath)));
@@ -19,7 +19,7 @@ class StampingFiles extends DiskFiles {
   }
 }
 
-const known = new Map<string, { model: PageModel; stamps: Map<string, string> }>();
+const known = new Map<string, { model: PageModel; stamps: Map<string, Stamp> }>();
 
 async function refresh(dir: string): Promise<void> {
   const app = layoutAt(dir);

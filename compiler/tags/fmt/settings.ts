@@ -11,7 +11,9 @@ export const setLocale: TagDefinition = {
   attributes: { value: REQUIRED, variant: ANY, scope: SCOPE },
   body: 'none',
   generate: (element, g) =>
-    g.line(ts`${call('$tsp.fmtSettings.setLocale', '$page', g.value(element, 'value'), scopeConstant(scopeOf(element)))};`),
+    g.line(
+      ts`${call('$tsp.fmtSettings.setLocale', '$page', g.value(element, 'value'), scopeConstant(scopeOf(element)))};`,
+    ),
 };
 
 /** A tag that changes a setting in its scope, or with `var` only stores the value. */

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { stampOf, type Stamp } from '../../support/file-stamp.ts';
 import type { Logger } from '../../support/logger.ts';
 import { readProperties } from './properties-file.ts';
 
@@ -13,7 +14,7 @@ type Messages = ReadonlyMap<string, string>;
 interface BundleFile {
   /** From the document root. */
   readonly path: string;
-  readonly stamp: string;
+  readonly stamp: Stamp;
   messages?: Messages;
 }
 
@@ -84,7 +85,7 @@ export class BundleFiles {
         yield* this.#list(`${relative}/${entry.name}`, depth + 1);
       }
     } else if (stats?.isFile() && relative.endsWith(EXTENSION)) {
-      yield { path: relative, stamp: `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` };
+      yield { path: relative, stamp: stampOf(absolute, stats) };
     }
   }
 

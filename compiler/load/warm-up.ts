@@ -19,7 +19,7 @@ const LAYOUT = `<%@ attribute name="title" type="string" required="true" %><!doc
 const SOURCES = new Map(Object.entries({ '/page.tsp': PAGE, '/layout.tag': LAYOUT }));
 
 /** Compiles a page with the usual parts, and keeps nothing. */
-export async function rehearseCompiling(): Promise<void> {
+export async function warmUpCompiler(): Promise<void> {
   const dir = builtFile();
   const workspace = new Workspace({ dir, documentRoot: dir }, new OverlaidFiles(new DiskFiles(dir), SOURCES));
   await compileRunnable({ path: '/page.tsp' }, workspace);
