@@ -12,7 +12,7 @@ const STANDALONE = [
   'cli/cluster/worker.ts',
   'cli/dev/child.ts',
   'compiler/check/mapper/main.ts',
-  'compiler/check/views/keeper-thread.ts',
+  'compiler/check/views/updater-thread.ts',
   'app/modules/hooks.ts',
 ];
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { TypeKeeper } from '../../compiler/check/views/keeper.ts';
+import { ViewTypesUpdater } from '../../compiler/check/views/updater.ts';
 import type { Address } from '../../runtime/container/config/server-options.ts';
 import { oneLine } from '../../runtime/support/create-logger.ts';
 import { isFolder, relativePath } from '../../runtime/support/files.ts';
@@ -44,7 +44,7 @@ class Supervisor {
   readonly #browsers = new Browsers();
   readonly #reloader: Reloader;
   readonly #watcher: Watcher;
-  readonly #types: TypeKeeper;
+  readonly #types: ViewTypesUpdater;
   readonly #door: FrontDoor;
   readonly #listener: Listener;
   #settings: Settings = { connector: {}, contextPath: '', dev: {} };
@@ -61,7 +61,7 @@ class Supervisor {
     );
     const isBare = () => !isFolder(path.join(dir, 'webapp'));
     this.#watcher = new Watcher(dir, isBare, (files, at) => this.#onChange(files, at));
-    this.#types = new TypeKeeper(dir);
+    this.#types = new ViewTypesUpdater(dir);
     this.#door = new FrontDoor(dir, this.#reloader, this.#browsers);
     this.#listener = new Listener(this.#door);
   }

@@ -20,7 +20,7 @@ export declare function given<const T>(value: T): Given<T>;
 // Names
 
 export declare const implicitObjects: {
-  /** The request, the response, the session and the rest of the page's surroundings. */
+  /** The request, the response, the session and the page's other objects. */
   pageContext: running.PageContext;
   /** The attributes of the page. */
   pageScope: Record<string, Unchecked>;

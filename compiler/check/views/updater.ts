@@ -7,7 +7,7 @@ import { builtFile } from '../../../runtime/support/package.ts';
 const QUIET_MS = 300;
 
 /** Keeps an application's `.tspages/types/` current. The work is done in another thread, so no request waits for it. */
-export class TypeKeeper {
+export class ViewTypesUpdater {
   readonly #dir: string;
   #worker: Worker | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -31,7 +31,7 @@ export class TypeKeeper {
 
   #start(): Worker {
     const resourceLimits = { maxYoungGenerationSizeMb: 4 };
-    const worker = new Worker(builtFile('compiler/check/views/keeper-thread.js'), { resourceLimits });
+    const worker = new Worker(builtFile('compiler/check/views/updater-thread.js'), { resourceLimits });
     worker.on('exit', () => (this.#worker = undefined));
     worker.on('error', (error: Error) => console.warn(`The types of the views are out of date: ${error.message}`));
     worker.unref();
