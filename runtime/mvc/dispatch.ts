@@ -1,3 +1,11 @@
+// Takes one request through a dispatcher: finds the handler, runs the interceptors, invokes, and renders the view.
+// The steps are generators. `yield` stands where `await` would, but waits only if it is given a promise.
+//
+// What must hold:
+// - A request whose steps are all synchronous makes no promise.
+// - An error before the view goes to the exception resolvers, unless the response is committed. An error of the view
+//   goes to the container.
+// - `afterCompletion` runs, in reverse order, for each interceptor whose `preHandle` passed, even after an error.
 import { isSourcePath } from '../container/static/private-files.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { exchangeOf } from '../container/exchange/exchange-key.ts';
@@ -22,7 +30,7 @@ const NONE: readonly HandlerInterceptor[] = [];
 const STALE_HEADER =
   /^(content-(type|length|disposition|encoding|range):|etag:|last-modified:|location:|expires:|cache-control:(?!.*no-store))/i;
 
-/** One request's way through a dispatcher. `yield` stands where `await` would, and waits only for a promise. */
+/** The dispatch of one request. */
 export class Dispatch {
   readonly #strategies: Strategies;
   readonly #state: DispatchState;
@@ -121,9 +129,9 @@ export class Dispatch {
 
   *#preHandle(): Steps<boolean> {
     for (const interceptor of this.#interceptors) {
-      const verdict = yield interceptor.preHandle?.(this.#request, this.#response, this.#handler);
-      // One that redirects to the sign-in page and forgets to return false must not let the handler run.
-      if (verdict === undefined ? isEnded(this.#response) : !verdict) return false;
+      const proceed = yield interceptor.preHandle?.(this.#request, this.#response, this.#handler);
+      // An interceptor that redirects to the sign-in page and forgets to return false must not let the handler run.
+      if (proceed === undefined ? isEnded(this.#response) : !proceed) return false;
       this.#passed++;
     }
     return true;
@@ -157,7 +165,7 @@ export class Dispatch {
   }
 
   *#resolveError(error: unknown): Steps<ModelAndView | null> {
-    // Part of another answer has left: only the container can still tell the client, by cutting the connection.
+    // Part of the response has been sent, so all that is left is for the container to cut the connection.
     if (this.#response.isCommitted()) throw error;
     if (this.#request.getDispatcherType() !== 'INCLUDE') this.#dropBody();
     for (const resolver of this.#strategies.exceptionResolvers) {

@@ -1,3 +1,10 @@
+// Collects output as a value, as for the body of `c:set`. The output goes into the response's buffer as usual, and is
+// taken out again at the end. On the way, the capture records where each escaped value lies and what it was before,
+// so that it can give all three forms of a `Markup`.
+//
+// What must hold:
+// - The recorded values are in buffer order and do not overlap. The bytes between them are the author's text.
+// - Code that takes back part of the output calls `retract` first, or the records would point at the wrong bytes.
 import type { OutputBuffer } from '../http/output-buffer.ts';
 import { Markup } from '../support/markup.ts';
 import { escapeHtml } from './escape/html.ts';
@@ -11,7 +18,7 @@ interface WrittenValue {
 
 const ORDINARY_TAG = /<(?!script|style)\/?[a-z][\w:-]*(?:\s+[\w:-]+(?:="[^"]*"|='[^']*')?)*\s*\/?>|< /gi;
 
-/** Output that is being collected as a value. It lies in the response's buffer, so includes and tags add to it too. */
+/** One capture in progress. Includes and tags write to the same buffer, so their output is part of it. */
 export class Capture {
   readonly parent: Capture | null;
   readonly start: number;
@@ -33,7 +40,7 @@ export class Capture {
     return this.#buffer.bytes.toString('utf8', this.start, this.#buffer.length);
   }
 
-  /** The author's text with the values escaped for HTML; `null` unless each of them plainly stands between tags. */
+  /** The author's text with the values escaped for HTML; `null` if one of them might be inside a tag or script. */
   asHtml(): string | null {
     const { bytes, length } = this.#buffer;
     const values = this.#values;
@@ -44,12 +51,12 @@ export class Capture {
     return texts.map((text, index) => text + escapeHtml(values[index]?.plain ?? '')).join('');
   }
 
-  /** Notes that the bytes from `start` on are an escaped value, and what it was before. */
-  note(start: number, text: string, plain: string): void {
+  /** Records that the bytes from `start` on are one escaped value, with its text and plain forms. */
+  record(start: number, text: string, plain: string): void {
     this.#values.push({ start, end: this.#buffer.length, text, plain });
   }
 
-  /** Forgets the values from `start` on, and returns what they and the text between them stood for. */
+  /** Forgets the values from `start` on, and returns the text and plain forms of the output from there. */
   retract(start: number): { text: string; plain: string } {
     const { bytes, length } = this.#buffer;
     const first = this.#values.findLastIndex((value) => value.start < start) + 1;

@@ -1,3 +1,10 @@
+// The `pageContext` of a page or tag file. A page has one frame, and each call of a tag file adds another, with a page
+// scope of its own. All of them share the page's `PageRun`.
+//
+// What must hold:
+// - A name is looked up in the page, request, session and application scopes, in that order. A missing one is `null`.
+// - Reading an attribute never creates a session.
+// - Making a frame is cheap, since every tag call makes one: the page scope is created on first use.
 import { ERROR_PREFIX } from '../servlet/attribute-names.ts';
 import type { ServletContext } from '../servlet/servlet-context.ts';
 import type { ServletConfig } from '../servlet/servlet.ts';
@@ -10,11 +17,11 @@ import { LazySession } from './lazy-session.ts';
 import type { PageRun } from './page-run.ts';
 import type { ErrorData, JspWriter, PageContext } from './page-types.ts';
 import { APPLICATION_SCOPE, PAGE_SCOPE, PageScope, REQUEST_SCOPE, SESSION_SCOPE } from './scopes.ts';
-import type { Attributes, Binding, Scope } from './scopes.ts';
+import type { AttributeHolder, Binding, Scope } from './scopes.ts';
 
 const SCOPES: Scope[] = [PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE, APPLICATION_SCOPE];
 
-const NO_SESSION: Attributes = {
+const NO_SESSION: AttributeHolder = {
   getAttribute: () => null,
   getAttributeNames: () => [],
   removeAttribute() {},
@@ -23,7 +30,7 @@ const NO_SESSION: Attributes = {
   },
 };
 
-/** One run of a page, or one call of a tag file. What `PageContext` lacks is for generated code. */
+/** One run of a page, or one call of a tag file. The members that are not in `PageContext` are for generated code. */
 export class Frame implements PageContext {
   readonly run: PageRun;
   /** The page or tag file. */
@@ -67,7 +74,7 @@ export class Frame implements PageContext {
     (this.#pageScope ??= new PageScope()).bind(bindings);
   }
 
-  scope(scope: Scope): Attributes {
+  scope(scope: Scope): AttributeHolder {
     if (scope === PAGE_SCOPE) return (this.#pageScope ??= new PageScope());
     if (scope === REQUEST_SCOPE) return this.run.request;
     if (scope === SESSION_SCOPE) return this.getSession() ?? NO_SESSION;

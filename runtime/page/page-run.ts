@@ -1,3 +1,11 @@
+// Runs one page for one request: sets up the writer, calls the page's `render`, and then finishes or handles its error.
+//
+// What must hold:
+// - A page that never waits runs to its end without a promise.
+// - An included page shares its includer's writer, so it restores `writer.place`, whether it succeeds or fails.
+// - An included page of another content kind, such as JSON within HTML, escaped its values for the wrong place. Its
+//   output is captured, and then escaped again or refused.
+// - The `errorPage` is used only while nothing has been sent, and never for an error of an error page.
 import { limitsOf } from '../container/hosts/context-access.ts';
 import { ERROR_PREFIX, PAGE_EXCEPTION_ATTRIBUTE } from '../servlet/attribute-names.ts';
 import type { RequestDispatcher, ServletContext } from '../servlet/servlet-context.ts';
@@ -37,8 +45,8 @@ export class PageRun {
   readonly #wasCommitted: boolean;
   /** Where the includer put this page. */
   readonly #outerPlace: Place | null;
-  /** Collects the output when its values are not escaped for `#outerPlace`. */
-  #foreign: Capture | null = null;
+  /** Captures this page's output when it is included in a page of another content kind. */
+  #otherKind: Capture | null = null;
   #selection: FragmentSelection | null = null;
 
   constructor(page: Page, request: HttpServletRequest, response: HttpServletResponse) {
@@ -118,7 +126,7 @@ export class PageRun {
       if (buffer.holds > 0) writer.abandon();
       if (size !== undefined) buffer.size = size;
       if (autoFlush === false) buffer.refuseOverflow = () => runtimeError('TSP_BUFFER_OVERFLOW', buffer.size);
-    } else if (this.#outerPlace?.includes.includes(kind) === false) this.#foreign = writer.startCapture();
+    } else if (this.#outerPlace?.includes.includes(kind) === false) this.#otherKind = writer.startCapture();
 
     const fragment = request.getAttribute(FRAGMENT_ATTRIBUTE);
     if (typeof fragment === 'string') {
@@ -132,7 +140,7 @@ export class PageRun {
     const { writer } = this;
     writer.place = this.#outerPlace;
     if (this.#selection !== null && writer.selection === this.#selection) this.#sendSelection(this.#selection);
-    if (this.#foreign !== null && writer.capture === this.#foreign) this.#sendForeign(this.#foreign);
+    if (this.#otherKind !== null && writer.capture === this.#otherKind) this.#sendOtherKind(this.#otherKind);
     writer.buffer.settle();
     if (!this.#isIncluded) writer.buffer.refuseOverflow = null;
     // A forward ends the response before the page that owns the relay gets to finish.
@@ -150,8 +158,8 @@ export class PageRun {
     throw runtimeError('TSP_FRAGMENT_NOT_FOUND', selection.name, path);
   }
 
-  /** A page of another kind is the author's text if it wrote no values, and otherwise has to be escaped again. */
-  #sendForeign(capture: Capture): void {
+  /** Writes the captured output into the includer: as it is if it holds no values, and otherwise escaped again. */
+  #sendOtherKind(capture: Capture): void {
     const { path, kind, escape } = this.page.settings;
     const { writer } = this;
     const place = this.#outerPlace!;
@@ -173,7 +181,7 @@ export class PageRun {
     explainUnknownName(error, (name) => request.getAttribute(name) !== null);
     writer.place = this.#outerPlace;
     if (!this.#isIncluded || this.#selection !== null) writer.abandon();
-    else if (this.#foreign !== null && writer.capture === this.#foreign) writer.endCapture();
+    else if (this.#otherKind !== null && writer.capture === this.#otherKind) writer.endCapture();
 
     const { errorPage, path } = this.page.settings;
     const isHandling = request.getAttribute(PAGE_EXCEPTION_ATTRIBUTE) !== null;

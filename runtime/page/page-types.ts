@@ -34,7 +34,7 @@ export interface ErrorData {
   readonly throwable: unknown;
 }
 
-/** The scopes and surroundings of one run of a page or tag file. */
+/** The scopes, request and response of one run of a page or tag file. */
 export interface PageContext {
   readonly PAGE_SCOPE: 1;
   readonly REQUEST_SCOPE: 2;

@@ -1,3 +1,12 @@
+// Writes a page's text and values into the response's buffer, escaping each value for its place.
+//
+// What must hold:
+// - Every value is escaped exactly once, unless the author trusted it.
+// - A URL can be made of several values, so its scheme is checked as a whole, between `openValue` and `closeUrl`.
+// - Bytes that may still be read or replaced must not be sent. Each open value and each capture adds one to
+//   `buffer.holds`, and takes it off again when it ends, also after an error.
+// - The fast paths (`#putSimple`, `#putUrl`) write the same bytes as `write`. They are off during a capture, which
+//   has to record each value.
 import { TspagesError } from '../support/errors/index.ts';
 import type { OutputBuffer } from '../http/output-buffer.ts';
 import type { Logger } from '../support/logger.ts';
@@ -28,12 +37,12 @@ export class PageWriter {
   selection: FragmentSelection | null = null;
   readonly #logger: Logger;
   #capture: Capture | null = null;
-  /** Where the attribute value or URL that is still to be judged starts, or -1. */
+  /** Where the attribute value or URL that is still to be checked starts, or -1. */
   #valueStart = -1;
   /** Whether anything but the author's text was written since then. */
   #hasData = false;
   #lastWasEmpty = false;
-  /** The two above, for each capture that interrupted a value. */
+  /** `#valueStart` and `#hasData` as they were when each open capture began. */
   #suspended: { valueStart: number; hasData: boolean }[] | null = null;
 
   constructor(buffer: OutputBuffer, logger: Logger) {
@@ -93,7 +102,7 @@ export class PageWriter {
     this.buffer.write(escaped);
     if (this.#capture === null) return;
     const plain = place.isCode && typeof data === 'object' ? escaped : toText(data);
-    this.#capture.note(start, asXml ? escapeHtml(plain) : isMarkup ? value.toString() : plain, plain);
+    this.#capture.record(start, asXml ? escapeHtml(plain) : isMarkup ? value.toString() : plain, plain);
   }
 
   /** A value that an escaper refuses is left out, and the log says where and why. */
@@ -107,24 +116,24 @@ export class PageWriter {
     }
   }
 
-  /** An attribute's value or a URL starts here, and is judged as a whole. */
+  /** An attribute's value or a URL starts here, and is checked as a whole. */
   openValue(): void {
     if (this.#valueStart < 0) this.buffer.holds++;
     this.#valueStart = this.buffer.length;
     this.#hasData = false;
   }
 
-  /** The scheme is settled, if there is one. `colon` says that the template continues with one. */
+  /** Checks the URL since `openValue`, and replaces it if it is unsafe. `colon`: the template goes on with a `:`. */
   closeUrl(colon = false, image = false): void {
     const start = this.#valueStart;
     if (start < 0) return;
     const { buffer } = this;
-    const isJudged = this.#hasData && buffer.length > start && buffer.bytes[start] !== SLASH;
-    if (isJudged && !isSafeUrl(buffer.bytes.toString('utf8', start, buffer.length), colon, image)) {
+    const needsCheck = this.#hasData && buffer.length > start && buffer.bytes[start] !== SLASH;
+    if (needsCheck && !isSafeUrl(buffer.bytes.toString('utf8', start, buffer.length), colon, image)) {
       const before = this.#capture?.retract(start);
       buffer.length = start;
       buffer.write(BLOCKED_URL);
-      if (before) this.#capture!.note(start, before.text, before.plain);
+      if (before) this.#capture!.record(start, before.text, before.plain);
     }
     this.#releaseValue();
   }
@@ -159,14 +168,14 @@ export class PageWriter {
     return capture.finish(wellFormed);
   }
 
-  /** After an error, lets go of a value that will never be closed. */
+  /** After an error, checks and closes the value that it interrupted. */
   recover(): void {
     this.closeUrl();
   }
 
   /**
-   * After an error that the page goes on from: takes back the tag or script that it interrupted, as what follows is
-   * escaped for HTML text. `start` is the buffer's length at some earlier point in HTML text.
+   * Removes the half-written tag or script that a caught error left, because the rest of the page is escaped for
+   * HTML text. `start` is the buffer's length at some earlier point in HTML text.
    */
   dropUnfinished(start: number): void {
     const { buffer } = this;

@@ -1,5 +1,5 @@
 /** What the four scopes have in common. */
-export interface Attributes {
+export interface AttributeHolder {
   getAttribute(name: string): unknown;
   getAttributeNames(): string[];
   setAttribute(name: string, value: unknown): void;
@@ -15,7 +15,7 @@ export type Scope = 1 | 2 | 3 | 4;
 /** A variable of the generated code, which stands for the page attribute of its name. */
 export type Binding = [name: string, get: () => unknown, set: (value: unknown) => void];
 
-export class PageScope implements Attributes {
+export class PageScope implements AttributeHolder {
   readonly #values = new Map<string, unknown>();
   readonly #bindings = new Map<string, Binding>();
 
@@ -45,9 +45,9 @@ export class PageScope implements Attributes {
 
 /** A scope as EL sees it: a live map. */
 export class ScopeMap extends Map<string, unknown> {
-  readonly #scope: Attributes;
+  readonly #scope: AttributeHolder;
 
-  constructor(scope: Attributes) {
+  constructor(scope: AttributeHolder) {
     super();
     this.#scope = scope;
   }

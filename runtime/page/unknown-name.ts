@@ -1,4 +1,4 @@
-// A scriptlet sees only declared names, where EJS has every member of the model and helpers of its own.
+// Authors who come from EJS expect the model's members and EJS's helpers, but a scriptlet sees only declared names.
 const UNDEFINED_IN_PAGE =
   /^ReferenceError: ([\p{ID_Continue}$]+) is not defined(?=\n +at .*\.(?:[jt]spf?|tagf?):\d+:\d+\)?$)/mu;
 
@@ -8,7 +8,7 @@ const INSTEAD = new Map([
   ['require', 'Import in a declaration: <%! import fs from "node:fs"; %>.'],
 ]);
 
-/** Adds the way out to the error for an undeclared name, once its stack has been mapped to a page. */
+/** Adds the fix to the message of the error for an undeclared name, once its stack has been mapped to a page. */
 export function explainUnknownName(error: unknown, isAttribute: (name: string) => boolean): void {
   if (!(error instanceof ReferenceError)) return;
   const [head, name] = UNDEFINED_IN_PAGE.exec(error.stack ?? '') ?? [];

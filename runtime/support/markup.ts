@@ -1,6 +1,14 @@
+// In JSP a captured body is a string, and writing it escapes it either twice or not at all. A `Markup` keeps the same
+// content in three forms (text, HTML and plain), and the writer takes the one that fits the place.
+//
+// What must hold:
+// - The HTML form is safe between tags as it is: whoever makes a `Markup` has escaped all data in it.
+// - A `Markup` never changes, and no data can pass for one.
+// - Only `raw` makes trusted markup out of a string.
+
 /**
  * Text that is already fit for HTML: a captured body, an escaped value, a message, or `raw`.
- * It has a face for each use, so that it is encoded once wherever it ends up.
+ * Wherever a page writes it, its values are escaped exactly once.
  */
 export class Markup {
   readonly #text: string;
@@ -21,7 +29,7 @@ export class Markup {
     this.#trusted = trusted;
   }
 
-  // The faces are read through statics, so that EL sees no members but a string's.
+  // The forms are read through statics, so that EL sees no members but a string's.
 
   /** Tests a private field, which no data, copy or prototype can forge. */
   static is(value: unknown): value is Markup {

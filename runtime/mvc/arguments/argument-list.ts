@@ -2,7 +2,7 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { andThen, isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { Argument, ArgumentTraits } from './argument.ts';
-import type { Bindable, Binding } from './validated.ts';
+import type { Bindable, BoundValue } from './validated.ts';
 
 /** Fills in one or two of the values, and gives a promise if it has to wait. */
 type Step = (call: HandlerCall, values: unknown[]) => unknown;
@@ -54,7 +54,7 @@ function plainStep(argument: Argument<unknown>, index: number): Step {
 
 function pairStep(argument: Bindable, index: number, resultIndex: number): Step {
   return (call, values) =>
-    andThen<Binding, void>(argument.bind(call), ({ value, result }) => {
+    andThen<BoundValue, void>(argument.bind(call), ({ value, result }) => {
       values[index] = value;
       values[resultIndex] = result;
     });

@@ -62,7 +62,7 @@ function present(value: unknown, what: string, options: RequiredOptions | undefi
   return value ?? undefined;
 }
 
-/** An attribute of the session. `T` is taken on trust. */
+/** An attribute of the session. `T` is not checked. */
 export function sessionAttribute<T = unknown>(name: string, options?: { required?: true }): Argument<T>;
 export function sessionAttribute<T = unknown>(name: string, options: RequiredOptions): Argument<T | undefined>;
 export function sessionAttribute(name: string, options?: RequiredOptions): Argument<unknown> {
@@ -70,7 +70,7 @@ export function sessionAttribute(name: string, options?: RequiredOptions): Argum
   return { resolve: ({ request }) => present(request.getSession(false)?.getAttribute(name), what, options) };
 }
 
-/** An attribute of the request, such as one that a filter set. `T` is taken on trust. */
+/** An attribute of the request, such as one that a filter set. `T` is not checked. */
 export function requestAttribute<T = unknown>(name: string, options?: { required?: true }): Argument<T>;
 export function requestAttribute<T = unknown>(name: string, options: RequiredOptions): Argument<T | undefined>;
 export function requestAttribute(name: string, options?: RequiredOptions): Argument<unknown> {

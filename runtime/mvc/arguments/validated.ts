@@ -9,7 +9,7 @@ import { shapeOf, type Shape } from '../binding/schema-shape.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { BindingResultArgument, ValidatedArgument } from './argument.ts';
 
-export interface Binding {
+export interface BoundValue {
   /** `undefined` if the schema refused. */
   readonly value: unknown;
   readonly result: BindingResult;
@@ -17,7 +17,7 @@ export interface Binding {
 
 /** The argument list decides what becomes of a refusal: a 400, or the handler's `bindingResult()`. */
 export interface Bindable {
-  bind(call: HandlerCall): MaybePromise<Binding>;
+  bind(call: HandlerCall): MaybePromise<BoundValue>;
 }
 
 function validated<T>(bind: Bindable['bind']): ValidatedArgument<T> {
@@ -79,7 +79,7 @@ function requireSchema(schema: StandardSchemaV1, what: string): void {
   }
 }
 
-function validate(name: string, schema: StandardSchemaV1, input: unknown): MaybePromise<Binding> {
+function validate(name: string, schema: StandardSchemaV1, input: unknown): MaybePromise<BoundValue> {
   return andThen(schema['~standard'].validate(input), (outcome) => {
     if (!outcome.issues) return { value: outcome.value, result: new BindingResult(name, input, outcome.value) };
     const result = new BindingResult(name, input);

@@ -70,7 +70,7 @@ export class FieldError extends ObjectError {
 
 type Message = [defaultMessage?: string] | [args: readonly unknown[] | null, defaultMessage?: string];
 
-/** What came of binding a form: its errors, and what the user typed. */
+/** The result of binding a form: its errors, and what the user typed. */
 export class BindingResult {
   readonly #objectName: string;
   readonly #input: unknown;

@@ -94,7 +94,7 @@ export class Injector implements ApplicationContext {
       const { provider, value } = instance;
       try {
         if (provider.dispose) await provider.dispose(value as never);
-        // A factory may hand out what another made; that one disposes of it.
+        // A factory may return a value that another provider made. Only that provider disposes of it.
         else if (!this.#owns(value)) await disposeOf(value);
       } catch (error) {
         logger.error({ err: error }, `Disposing of ${nameOf(provider.key)} failed`);
@@ -146,7 +146,7 @@ export class Injector implements ApplicationContext {
       creating.pop();
     }
     instance.ready = 'isClass' in provider || !isThenable(instance.value);
-    // If it was needed too early, start-up fails before anything awaits it.
+    // Start-up may fail before anything awaits this promise; its rejection must not then count as unhandled.
     if (!instance.ready) Promise.resolve(instance.value).catch(() => {});
     return instance;
   }

@@ -30,7 +30,7 @@ export class ExceptionHandlerResolver implements HandlerExceptionResolver {
     if (found === null) return null;
     const { method, cause } = found;
     const call = new HandlerCall(request, response, this.#services);
-    // What the failed handler would have produced does not bind its replacement.
+    // The failed handler's `produces` does not apply to the exception handler.
     call.state.produces = null;
     return attempt(
       () => {

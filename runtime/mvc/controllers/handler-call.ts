@@ -2,7 +2,7 @@ import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
 import type { HandlerContext } from '../arguments/argument.ts';
-import type { Binding } from '../arguments/validated.ts';
+import type { BoundValue } from '../arguments/validated.ts';
 import { BindError } from '../binding/binding-result.ts';
 import type { ApplicationContext } from '../context/application-context.ts';
 import { dispatchStateOf, type DispatchState } from '../dispatch-state.ts';
@@ -18,7 +18,7 @@ export interface CallServices {
   readonly returnValueHandlers: readonly ReturnValueHandler[];
 }
 
-/** One call of a handler. What the handler does not ask for is never made. */
+/** One call of a handler. The model and the like are created only if the handler asks for them. */
 export class HandlerCall implements HandlerContext {
   readonly request: HttpServletRequest;
   readonly response: HttpServletResponse;
@@ -73,7 +73,7 @@ export class HandlerCall implements HandlerContext {
     return this.#refusedForms?.includes(value) ?? false;
   }
 
-  requireValid({ value, result }: Binding): unknown {
+  requireValid({ value, result }: BoundValue): unknown {
     if (result.hasErrors()) throw new BindError(result);
     return value;
   }

@@ -94,7 +94,7 @@ export class Bodies {
     const chosen = type === null ? null : parseMediaType(type);
     const exactType = chosen !== null && isConcrete(chosen) ? type : null;
     if (typeof value === 'string' || Markup.is(value)) {
-      // Never by Accept: a browser asks for HTML first, and text that quotes its user would become a page.
+      // Accept is ignored: a browser asks for HTML first, and text that holds a user's input would be sent as a page.
       response.setContentType(exactType ?? `text/${Markup.is(value) ? 'html' : 'plain'};charset=UTF-8`);
       return response.getWriter().write(Markup.is(value) ? Markup.html(value) : value);
     }
@@ -126,7 +126,7 @@ function negotiate(offers: readonly Offer[], request: HttpServletRequest, respon
           .map((mediaType) => ({ text: formatMediaType(mediaType), mediaType, converter: offer.converter })),
   );
   if (concrete.length > 1) addVary(response, 'Accept');
-  // An error is better told in a type that was not asked for than turned into another error.
+  // An error response goes out in a type that was not asked for, because a 406 would hide the error.
   const offer = accept.choose(concrete) ?? (response.getStatus() >= 400 ? concrete[0] : undefined);
   if (offer !== undefined) return offer;
   throw runtimeError('TSP_NOT_ACCEPTABLE', concrete.map(({ mediaType }) => formatMediaType(mediaType)).join(', '));

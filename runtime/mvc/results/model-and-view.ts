@@ -1,5 +1,5 @@
 import type { View } from '../view/view-resolver.ts';
-import { attributeName, copyAttributes, type Attributes } from './model.ts';
+import { attributeName, copyAttributes, type ModelEntries } from './model.ts';
 
 /** A view, or its name, with a model. Unlike `view()`, it takes any name: use it for a computed one. */
 export class ModelAndView {
@@ -8,10 +8,10 @@ export class ModelAndView {
   #wasCleared = false;
   readonly #model = new Map<string, unknown>();
 
-  constructor(view?: string | View | null, model?: Attributes | null, options?: { status?: number });
+  constructor(view?: string | View | null, model?: ModelEntries | null, options?: { status?: number });
   /** With one attribute. */
   constructor(view: string | View, name: string, value: unknown);
-  constructor(view: string | View | null = null, model?: Attributes | string | null, last?: unknown) {
+  constructor(view: string | View | null = null, model?: ModelEntries | string | null, last?: unknown) {
     this.#view = view;
     if (typeof model === 'string') {
       this.#model.set(model, last);
@@ -56,7 +56,7 @@ export class ModelAndView {
     return this;
   }
 
-  addAllObjects(attributes: Attributes): this {
+  addAllObjects(attributes: ModelEntries): this {
     copyAttributes(attributes, this.#model);
     return this;
   }

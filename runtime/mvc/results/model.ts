@@ -1,9 +1,9 @@
 import { runtimeError } from '../../support/errors/index.ts';
 
 /** Attributes to add: a `Map`, or an object's own properties. */
-export type Attributes = ReadonlyMap<string, unknown> | object;
+export type ModelEntries = ReadonlyMap<string, unknown> | object;
 
-export function copyAttributes(from: Attributes, to: Map<string, unknown>): Map<string, unknown> {
+export function copyAttributes(from: ModelEntries, to: Map<string, unknown>): Map<string, unknown> {
   if (from instanceof Map) for (const [name, value] of from as Map<string, unknown>) to.set(name, value);
   else if (from instanceof Model) copyAttributes(from.asMap(), to);
   else for (const name of Object.keys(from)) to.set(name, (from as Record<string, unknown>)[name]);
@@ -25,13 +25,13 @@ export class Model {
     return this;
   }
 
-  addAllAttributes(attributes: Attributes): this {
+  addAllAttributes(attributes: ModelEntries): this {
     copyAttributes(attributes, this.#attributes);
     return this;
   }
 
   /** Adds those that the model does not have yet. */
-  mergeAttributes(attributes: Attributes): this {
+  mergeAttributes(attributes: ModelEntries): this {
     for (const [name, value] of copyAttributes(attributes, new Map())) {
       if (!this.#attributes.has(name)) this.#attributes.set(name, value);
     }
@@ -42,7 +42,7 @@ export class Model {
     return this.#attributes.has(name);
   }
 
-  /** `T` is taken on trust. */
+  /** `T` is not checked. */
   getAttribute<T = unknown>(name: string): T | null {
     return (this.#attributes.get(name) ?? null) as T | null;
   }

@@ -43,7 +43,7 @@ function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall
     const hasAnswered = handler.args.takesResponse || handler.status !== undefined || call.response.isCommitted();
     return hasAnswered || handler.returns === 'body' ? null : withModel(new ModelAndView(), call);
   }
-  // A body may have a `render` of its own, but only a view's takes a response.
+  // An object meant as a body may have a `render` method too, but only a view's takes a response.
   const isViewObject = isView(value) && (handler.returns === 'view' || value.render.length >= 3);
   if (isViewObject || (typeof value === 'string' && handler.returns !== 'body')) {
     return withModel(new ModelAndView(value), call);

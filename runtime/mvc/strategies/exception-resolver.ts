@@ -29,7 +29,7 @@ export const statusExceptionResolver: HandlerExceptionResolver = {
   resolveException(request, response, handler, error) {
     if (!(error instanceof TspagesError) || (error.status >= 500 && !(error instanceof ResponseStatusError)))
       return null;
-    // Neither can show a status any more, so the error must go on to whoever can tell.
+    // A committed or included response cannot set a status, so the error is left to the container or the includer.
     if (response.isCommitted() || request.getDispatcherType() === 'INCLUDE') return null;
     log(error, request);
     const answersWithBody = handler instanceof HandlerMethod && handler.returns === 'body';

@@ -47,7 +47,7 @@ export function sessionPreference(attribute: string): Preference {
   };
 }
 
-/** For what every request looks up: while the store is down, those that can do without a session are still served. */
+/** The session, or `null` while its store is down, so that requests which need no session are still served. */
 export function availableSession(request: HttpServletRequest): HttpSession | null {
   try {
     return request.getSession(false);

@@ -4,13 +4,20 @@ import { describe } from '../../page/el/values.ts';
 import type { Frame } from '../../page/frame.ts';
 import { display, fieldStatus, type BindStatus } from './bind-status.ts';
 import { choicesOf, chosenIn, isSeveral, ITEM_ATTRIBUTES, nextId, type Choice } from './choices.ts';
-import { contentHtml, hiddenInput, idOf, isOn, StartTag, wrapperOf, type Given } from './start-tag.ts';
+import { contentHtml, hiddenInput, idOf, isOn, StartTag, wrapperOf, type TagAttributes } from './start-tag.ts';
 
 type Type = 'checkbox' | 'radio';
 
 const OWN = ['value', 'label', 'element', 'delimiter', ...ITEM_ATTRIBUTES];
 
-function box(type: Type, given: Given, status: BindStatus, id: unknown, choice: Choice, isChecked: boolean): string {
+function box(
+  type: Type,
+  given: TagAttributes,
+  status: BindStatus,
+  id: unknown,
+  choice: Choice,
+  isChecked: boolean,
+): string {
   const tag = new StartTag('input', given).control(id, status, OWN).set('type', type);
   const html = tag.set('value', display(choice.value)).flag('checked', isChecked).alone();
   return choice.label == null
@@ -19,11 +26,11 @@ function box(type: Type, given: Given, status: BindStatus, id: unknown, choice: 
 }
 
 /** A browser sends nothing for a box that is not ticked, so this tells binding that the field was on the form. */
-function marker(given: Given, status: BindStatus): string {
+function marker(given: TagAttributes, status: BindStatus): string {
   return isOn(given, 'disabled') ? '' : hiddenInput(`_${status.expression}`, 'on');
 }
 
-export function checkbox(frame: Frame, given: Given): string {
+export function checkbox(frame: Frame, given: TagAttributes): string {
   const status = fieldStatus(frame, given.path);
   const bound = status.value;
   const isSwitch = typeof bound === 'boolean' || !('value' in given);
@@ -39,7 +46,7 @@ export function checkbox(frame: Frame, given: Given): string {
   );
 }
 
-export function radiobutton(frame: Frame, given: Given): string {
+export function radiobutton(frame: Frame, given: TagAttributes): string {
   const status = fieldStatus(frame, given.path);
   const { value, label } = given;
   return box(
@@ -52,7 +59,7 @@ export function radiobutton(frame: Frame, given: Given): string {
   );
 }
 
-function group(type: Type, frame: Frame, given: Given, status: BindStatus): string {
+function group(type: Type, frame: Frame, given: TagAttributes, status: BindStatus): string {
   const isChosen = chosenIn(status.value, given.itemValue);
   const element = wrapperOf(given);
   const boxes = choicesOf(given).map((choice, index) => {
@@ -62,11 +69,11 @@ function group(type: Type, frame: Frame, given: Given, status: BindStatus): stri
   return boxes.join('');
 }
 
-export function checkboxes(frame: Frame, given: Given): string {
+export function checkboxes(frame: Frame, given: TagAttributes): string {
   const status = fieldStatus(frame, given.path);
   return group('checkbox', frame, given, status) + marker(given, status);
 }
 
-export function radiobuttons(frame: Frame, given: Given): string {
+export function radiobuttons(frame: Frame, given: TagAttributes): string {
   return group('radio', frame, given, fieldStatus(frame, given.path));
 }

@@ -7,7 +7,7 @@ import { item } from '../../page/el/members.ts';
 import { describe, entriesOf, isIterable, isMapLike, isPlainObject } from '../../page/el/values.ts';
 import type { Frame } from '../../page/frame.ts';
 import { display } from './bind-status.ts';
-import type { Given } from './start-tag.ts';
+import type { TagAttributes } from './start-tag.ts';
 
 export interface Choice {
   readonly value: unknown;
@@ -22,7 +22,7 @@ function propertyOf(element: unknown, path: unknown): unknown {
 }
 
 /** A map gives its keys as values and its values as labels. */
-export function choicesOf({ items, itemValue, itemLabel }: Given): Choice[] {
+export function choicesOf({ items, itemValue, itemLabel }: TagAttributes): Choice[] {
   const choice = (value: unknown, label: unknown) => ({
     value: propertyOf(value, itemValue),
     label: propertyOf(label, itemLabel),

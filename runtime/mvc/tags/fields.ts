@@ -5,12 +5,12 @@ import { escapeHtml } from '../../page/escape/html.ts';
 import type { Frame } from '../../page/frame.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
 import { display, fieldStatus } from './bind-status.ts';
-import { contentHtml, idOf, isOn, StartTag, wrapperOf, type Given, type OpenElement } from './start-tag.ts';
+import { contentHtml, idOf, isOn, StartTag, wrapperOf, type TagAttributes, type OpenElement } from './start-tag.ts';
 
 const OF_INPUTS = ['size', 'maxlength', 'alt', 'onselect', 'autocomplete'];
 const OF_TEXTAREAS = ['rows', 'cols', 'onselect'];
 
-function textInput(frame: Frame, given: Given, type: string, showsValue: boolean): string {
+function textInput(frame: Frame, given: TagAttributes, type: string, showsValue: boolean): string {
   const status = fieldStatus(frame, given.path);
   const value = display(status.value, toText(given.type));
   const tag = new StartTag('input', given).control(idOf(given, status), status, [...OF_INPUTS, 'showPassword']);
@@ -21,35 +21,35 @@ function textInput(frame: Frame, given: Given, type: string, showsValue: boolean
     .alone();
 }
 
-export function input(frame: Frame, given: Given): string {
+export function input(frame: Frame, given: TagAttributes): string {
   return textInput(frame, given, 'text', toText(given.type).toLowerCase() !== 'password');
 }
 
-export function password(frame: Frame, given: Given): string {
+export function password(frame: Frame, given: TagAttributes): string {
   return textInput(frame, given, 'password', toBoolean(given.showPassword));
 }
 
-export function hidden(frame: Frame, given: Given): string {
+export function hidden(frame: Frame, given: TagAttributes): string {
   const status = fieldStatus(frame, given.path);
   const tag = new StartTag('input', given).optional('id', idOf(given, status)).optional('name', status.expression);
   tag.common([], status).set('type', 'hidden').flag('disabled', isOn(given, 'disabled'));
   return tag.set('value', display(status.value)).alone();
 }
 
-export function textarea(frame: Frame, given: Given): string {
+export function textarea(frame: Frame, given: TagAttributes): string {
   const status = fieldStatus(frame, given.path);
   const tag = new StartTag('textarea', given).control(idOf(given, status), status, OF_TEXTAREAS).copy(OF_TEXTAREAS);
   // Browsers drop the first line end, which must not be the value's own.
   return tag.around(`\r\n${escapeHtml(plainTextOf(display(status.value)))}`);
 }
 
-export function label(frame: Frame, given: Given): OpenElement {
+export function label(frame: Frame, given: TagAttributes): OpenElement {
   const status = fieldStatus(frame, given.path);
   const tag = new StartTag('label', given).optional('for', given.for ?? idOf({}, status)).copy(['id']);
   return { start: tag.common(['for'], status).open(), end: '</label>' };
 }
 
-export function button(_frame: Frame, given: Given): OpenElement {
+export function button(_frame: Frame, given: TagAttributes): OpenElement {
   const tag = new StartTag('button', given).copy(['id', 'name']).common(['value']).set('type', 'submit');
   return {
     start: tag
@@ -61,11 +61,11 @@ export function button(_frame: Frame, given: Given): OpenElement {
 }
 
 /** For `form:errors` with a body. */
-export function errorMessages(frame: Frame, given: Given): Text[] {
+export function errorMessages(frame: Frame, given: TagAttributes): Text[] {
   return fieldStatus(frame, given.path).errorMessages;
 }
 
-export function errors(frame: Frame, given: Given): string {
+export function errors(frame: Frame, given: TagAttributes): string {
   const status = fieldStatus(frame, given.path);
   if (!status.error) return '';
   const isWholeForm = status.expression === '' || status.expression === '*';

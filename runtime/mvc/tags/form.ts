@@ -8,7 +8,7 @@ import type { Frame } from '../../page/frame.ts';
 import { REQUEST_SCOPE } from '../../page/scopes.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
 import { NESTED_PATH } from './bind-status.ts';
-import { hiddenInput, StartTag, type Given, type EnclosingElement } from './start-tag.ts';
+import { hiddenInput, StartTag, type TagAttributes, type EnclosingElement } from './start-tag.ts';
 import { FORWARD_PREFIX } from '../../servlet/attribute-names.ts';
 
 const LAST = ['onsubmit', 'onreset', 'autocomplete'];
@@ -18,7 +18,7 @@ const OWN = [
   ...LAST,
 ];
 
-export function form(frame: Frame, given: Given): EnclosingElement {
+export function form(frame: Frame, given: TagAttributes): EnclosingElement {
   const { request, response } = frame.run;
   const objectName = toText(given.modelAttribute ?? given.commandName ?? 'command');
   const method = toText(given.method) || 'post';
@@ -46,7 +46,7 @@ export function form(frame: Frame, given: Given): EnclosingElement {
   };
 }
 
-function actionOf(request: HttpServletRequest, given: Given): string {
+function actionOf(request: HttpServletRequest, given: TagAttributes): string {
   const action = plainTextOf(given.action);
   if (action.trim() !== '') return action;
 

@@ -14,7 +14,7 @@ import { lookUpMessage } from '../../page/format/value-tags.ts';
 import type { Frame } from '../../page/frame.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
 
-/** What describes its own message, as a binding error does. */
+/** An object that names its own message by codes, as a binding error does. */
 export interface Resolvable {
   getCodes(): string[];
   getArguments(): readonly unknown[];
@@ -107,7 +107,7 @@ function escapesHtml({ run }: Frame, { htmlEscape }: EscapeOptions): boolean {
 
 const SCRIPT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\n', '\r\n': '\\n', '\t': '\\t' };
 
-/** The plain face stays as it was, so a script or an attribute escapes the result once, in its own way. */
+/** The plain form stays as it was, so a script or an attribute escapes the result once, in its own way. */
 export function applyEscapes(frame: Frame, value: unknown, options: EscapeOptions): Text {
   const text = escapesHtml(frame, options) ? escapeXml(value) : asText(value);
   if (!toBoolean(options.javaScriptEscape)) return text;

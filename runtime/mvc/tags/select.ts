@@ -12,7 +12,7 @@ import {
   isOn,
   StartTag,
   type EnclosingElement,
-  type Given,
+  type TagAttributes,
   type OpenElement,
 } from './start-tag.ts';
 
@@ -20,10 +20,10 @@ const ENCLOSING_SELECT = 'tspages.spring.select';
 const OF_SELECTS = [...ITEM_ATTRIBUTES, 'multiple', 'size'];
 const OF_OPTIONS = [...ITEM_ATTRIBUTES, 'value', 'label'];
 
-export function select(frame: Frame, given: Given): EnclosingElement {
+export function select(frame: Frame, given: TagAttributes): EnclosingElement {
   const status = fieldStatus(frame, given.path);
   const marker = `_${status.expression}`;
-  // One typed choice is a string, so after errors it is the marker that shows what kind of list this was.
+  // A single submitted choice is a string, so after errors only the hidden marker shows that the list was multiple.
   const wasMultiple = status.errors?.hasErrors() === true && frame.run.request.getParameter(marker) !== null;
   const isMultiple = given.multiple == null ? isSeveral(status.value) || wasMultiple : isOn(given, 'multiple');
   const tag = new StartTag('select', given).control(idOf(given, status), status, OF_SELECTS);
@@ -44,12 +44,18 @@ function enclosingStatus(frame: Frame): BindStatus {
   throw runtimeError('TSP_OPTION_OUTSIDE_SELECT');
 }
 
-function optionTag(given: Given, status: BindStatus, id: unknown, value: unknown, isSelected: boolean): StartTag {
+function optionTag(
+  given: TagAttributes,
+  status: BindStatus,
+  id: unknown,
+  value: unknown,
+  isSelected: boolean,
+): StartTag {
   const tag = new StartTag('option', given).optional('id', id).common(OF_OPTIONS, status).set('value', display(value));
   return tag.flag('selected', isSelected).flag('disabled', isOn(given, 'disabled'));
 }
 
-function optionList(frame: Frame, given: Given, status: BindStatus): string {
+function optionList(frame: Frame, given: TagAttributes, status: BindStatus): string {
   const isChosen = chosenIn(status.value, given.itemValue);
   const list = choicesOf(given).map(({ value, label }) => {
     const id = toText(given.id) && nextId(frame, given.id);
@@ -58,12 +64,15 @@ function optionList(frame: Frame, given: Given, status: BindStatus): string {
   return list.join('');
 }
 
-export function options(frame: Frame, given: Given): string {
+export function options(frame: Frame, given: TagAttributes): string {
   return optionList(frame, given, enclosingStatus(frame));
 }
 
 /** An option whose label is its body. */
-export function optionAround(frame: Frame, given: Given): OpenElement & Record<'value' | 'displayValue', unknown> {
+export function optionAround(
+  frame: Frame,
+  given: TagAttributes,
+): OpenElement & Record<'value' | 'displayValue', unknown> {
   const status = enclosingStatus(frame);
   return {
     start: optionTag(given, status, given.id, given.value, chosenIn(status.value)(given.value)).open(),
@@ -73,7 +82,7 @@ export function optionAround(frame: Frame, given: Given): OpenElement & Record<'
   };
 }
 
-export function option(frame: Frame, given: Given): string {
+export function option(frame: Frame, given: TagAttributes): string {
   const { start, end } = optionAround(frame, given);
   return start + contentHtml(given.label ?? display(given.value), given) + end;
 }

@@ -9,7 +9,7 @@ import { plainTextOf } from '../../page/tags/values.ts';
 import type { BindStatus } from './bind-status.ts';
 
 /** A tag's attributes as the page gave them. */
-export type Given = Readonly<Record<string, unknown>>;
+export type TagAttributes = Readonly<Record<string, unknown>>;
 
 /** An element around a tag's body. */
 export interface OpenElement {
@@ -17,7 +17,7 @@ export interface OpenElement {
   readonly end: string;
 }
 
-/** One that the tags in its body depend on. `leave` runs after the body, also when that fails. */
+/** An element that the tags in its body depend on. `leave` runs after the body, also when that fails. */
 export interface EnclosingElement extends OpenElement {
   readonly leave: () => void;
 }
@@ -35,11 +35,11 @@ const SWITCHES = new Set(names('required autofocus hidden novalidate formnovalid
 /** Builds a start tag, with its attributes in Spring's order. The first value given for a name stays. */
 export class StartTag {
   readonly #tag: string;
-  readonly #given: Given;
+  readonly #given: TagAttributes;
   readonly #written = new Set<string>();
   #html: string;
 
-  constructor(tag: string, given: Given = {}) {
+  constructor(tag: string, given: TagAttributes = {}) {
     this.#tag = tag;
     this.#given = given;
     this.#html = `<${tag}`;
@@ -104,12 +104,12 @@ export class StartTag {
 }
 
 /** Takes `disabled="true"`, and HTML's own `disabled="disabled"`. */
-export function isOn(given: Given, name: string): boolean {
+export function isOn(given: TagAttributes, name: string): boolean {
   return toBoolean(given[name]) || given[name] === name;
 }
 
 /** The given id, or one made from the field's name. An empty one means none. */
-export function idOf(given: Given, status: BindStatus): unknown {
+export function idOf(given: TagAttributes, status: BindStatus): unknown {
   return given.id ?? status.expression.replace(/[[\]]/g, '');
 }
 
@@ -118,7 +118,7 @@ export function hiddenInput(name: string, value: unknown): string {
 }
 
 /** A label or a message as HTML. `htmlEscape="false"` trusts it, and `"true"` escapes a message's own tags too. */
-export function contentHtml(value: unknown, { htmlEscape }: Given = {}): string {
+export function contentHtml(value: unknown, { htmlEscape }: TagAttributes = {}): string {
   const text = asText(value);
   if (htmlEscape != null && toBoolean(htmlEscape)) return escapeHtml(plainTextOf(text));
   if (Markup.is(text)) return Markup.html(text);
@@ -126,7 +126,7 @@ export function contentHtml(value: unknown, { htmlEscape }: Given = {}): string 
 }
 
 /** The element that the attribute `element` names. */
-export function wrapperOf({ element = 'span' }: Given): string {
+export function wrapperOf({ element = 'span' }: TagAttributes): string {
   const name = toText(element);
   if (isHarmlessTag(name)) return name;
   throw runtimeError('TSP_BAD_TAG_VALUE', 'element', 'a name such as "div"', describe(element));

@@ -48,7 +48,7 @@ function reportMissing(
   const error = runtimeError('TSP_VIEW_NOT_FOUND', name, advice);
   const context = request.getServletContext();
   context.getLogger().warn({ code: error.code, requestId: request.getRequestId() }, error.message);
-  // Neither can show a 404, and a page with a part left out must not look whole.
+  // A committed or included response cannot become a 404. Throwing keeps a page with a missing part from looking whole.
   if (response.isCommitted() || request.getDispatcherType() === 'INCLUDE') {
     throw runtimeError('TSP_INCLUDED_VIEW_NOT_FOUND', name);
   }

@@ -21,7 +21,7 @@ function print(value: unknown, parents: object[] | null): string {
 
   const isCollection = Array.isArray(value) || value instanceof Set;
   if (!isCollection && !(value instanceof Map) && !isPlainObject(value)) {
-    // An instance's fields may be private matters, so only its class shows.
+    // An instance's fields may hold secrets, so only its class is printed.
     return `[object ${(value.constructor as { name?: string } | undefined)?.name || 'Object'}]`;
   }
   if (parents?.includes(value)) return isCollection ? '(this Collection)' : '(this Map)';

@@ -1,5 +1,10 @@
-// String operations on Markup. Each works on the text that JSP would have held, and gives a result that is still
-// encoded once. The author's tags survive only where the operation cannot damage them; elsewhere they become text.
+// EL's string operations (join, trim, replace and so on) for a `Markup`, which has three forms: text, HTML and plain.
+//
+// What must hold:
+// - The result's text form is what JSP would have given, so comparisons and lengths agree with Tomcat's.
+// - Data is escaped exactly once in the result's HTML form, and never ends up inside one of the author's tags.
+// - The author's tags stay tags only where the operation cannot damage them. Elsewhere, as in `substring`, they are
+//   escaped like data.
 
 import { Markup } from '../../support/markup.ts';
 import { escapeHtml } from '../escape/html.ts';
@@ -20,8 +25,8 @@ export function asText(value: unknown): Text {
 const htmlOf = (text: Text) => (typeof text === 'string' ? escapeHtml(text) : Markup.html(text));
 const plainOf = (text: Text) => (typeof text === 'string' ? text : Markup.plain(text));
 
-/** Joins the parts face by face. What is not markup is data. */
-export function joinFaces(parts: readonly unknown[]): Markup {
+/** Concatenates each of the three forms. A part that is not markup is escaped in the HTML form. */
+export function joinMarkup(parts: readonly unknown[]): Markup {
   let text = '';
   let html = '';
   let plain = '';
@@ -36,10 +41,10 @@ export function joinFaces(parts: readonly unknown[]): Markup {
 
 export function joinText(parts: readonly Text[], separator: Text): Text {
   if (!Markup.is(separator) && !parts.some((part) => Markup.is(part))) return parts.join(separator);
-  return joinFaces(parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part])));
+  return joinMarkup(parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part])));
 }
 
-/** The value for `result`, which some operation made from the text of `source`. */
+/** Wraps `result`, made from the text form of `source`, so that what was already escaped is not escaped again. */
 export function derive(source: Text, result: string): Text {
   if (typeof source === 'string') return result;
   const text = source.toString();
@@ -51,7 +56,7 @@ export function derive(source: Text, result: string): Text {
   return new Markup(result, result.replace(/[<>"']/g, escapeHtml), plain);
 }
 
-function mapFaces(source: Markup, change: (face: string) => string, changeHtml = change): Markup {
+function mapForms(source: Markup, change: (form: string) => string, changeHtml = change): Markup {
   const html = changeHtml(Markup.html(source));
   return new Markup(change(source.toString()), html, change(Markup.plain(source)), Markup.isTrusted(source));
 }
@@ -66,7 +71,7 @@ function trimString(text: string): string {
 }
 
 export function trimText(source: Text, trim = trimString): Text {
-  return typeof source === 'string' ? trim(source) : mapFaces(source, trim);
+  return typeof source === 'string' ? trim(source) : mapForms(source, trim);
 }
 
 export function changeCase(source: Text, change: (text: string) => string): Text {
@@ -77,7 +82,7 @@ export function changeCase(source: Text, change: (text: string) => string): Text
       .split(STRUCTURE)
       .map((part, index) => (index % 2 === 0 ? change(part) : part.replace(/[a-z]+/gi, change)))
       .join('');
-  return mapFaces(source, change, changeHtml);
+  return mapForms(source, change, changeHtml);
 }
 
 /** Replaces every `target`, which is not empty. */
@@ -86,7 +91,7 @@ export function replaceText(source: Text, target: string, replacement: Text): Te
   if (pieces.length === 1) return source;
   if (typeof source === 'string') return joinText(pieces, replacement);
 
-  const derived = joinFaces(pieces.flatMap((piece, i) => [i === 0 ? '' : replacement, derive(source, piece)]));
+  const derived = joinMarkup(pieces.flatMap((piece, i) => [i === 0 ? '' : replacement, derive(source, piece)]));
   const original = Markup.html(source);
   if (!original.includes('<')) return derived;
   for (const spelling of [escapeHtml(target), target]) {

@@ -87,11 +87,11 @@ export function substringBefore(text: unknown, part: unknown): Text {
 }
 
 export function toLowerCase(text: unknown): Text {
-  return typeof text === 'string' ? text.toLowerCase() : changeCase(asText(text), (face) => face.toLowerCase());
+  return typeof text === 'string' ? text.toLowerCase() : changeCase(asText(text), (form) => form.toLowerCase());
 }
 
 export function toUpperCase(text: unknown): Text {
-  return typeof text === 'string' ? text.toUpperCase() : changeCase(asText(text), (face) => face.toUpperCase());
+  return typeof text === 'string' ? text.toUpperCase() : changeCase(asText(text), (form) => form.toUpperCase());
 }
 
 export function trim(text: unknown): Text {

@@ -16,7 +16,7 @@ export function needsFullLookup(name: string): boolean {
   return OBJECT_NAMES.has(name) || FUNCTION_NAMES.has(name) || MAP_NAMES.has(name);
 }
 
-/** Reads a property, unless it is the language's own machinery: that leads to prototypes and to `Function`. */
+/** Reads a property, unless it is one such as `constructor`, which leads to prototypes and to `Function`. */
 export function readProperty(base: unknown, name: string): unknown {
   if (typeof base === 'function' && FUNCTION_NAMES.has(name)) return undefined;
   if (!OBJECT_NAMES.has(name)) return (base as Properties)[name];

@@ -8,7 +8,7 @@ import { describe, unwrap, type Callable, type Properties } from './values.ts';
 
 export { entriesOf, MapEntry } from './values.ts';
 
-/** Methods of every object that lead nowhere else. */
+/** The methods of `Object.prototype` that EL may call: they give no access to prototypes or to `Function`. */
 const HARMLESS = new Set(['toString', 'toLocaleString', 'valueOf', 'hasOwnProperty']);
 
 /** `base.name(...args)`: the application's own method, else Java's, else JavaScript's. Null if `base` is. */

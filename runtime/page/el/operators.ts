@@ -2,7 +2,7 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { Markup } from '../../support/markup.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
 import { isIntegerText, toBoolean, toNumber, toText } from './coerce.ts';
-import { joinFaces } from './derived-markup.ts';
+import { joinMarkup } from './derived-markup.ts';
 import { isNumeric, isSame } from './equality.ts';
 import { describe, hasMethod, sizeOf, unwrap } from './values.ts';
 
@@ -129,12 +129,12 @@ function isEmptyObject(value: object): boolean {
   return sizeOf(value) === 0;
 }
 
-/** `+=`, and attributes such as `"a ${b}"`. Markup among the parts keeps its faces. */
+/** `+=`, and attributes such as `"a ${b}"`. If a part is markup, so is the result. */
 export function concat(...parts: unknown[]): string | Markup {
   let text = '';
   for (const part of parts) {
     if (typeof part === 'string') text += part;
-    else if (Markup.is(part)) return joinFaces(parts);
+    else if (Markup.is(part)) return joinMarkup(parts);
     else text += toText(part);
   }
   return text;

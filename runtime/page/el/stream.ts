@@ -223,7 +223,7 @@ export class Stream implements Iterable<unknown> {
     return this.#search(predicate, true, false);
   }
 
-  /** `answer` once the predicate gives `decisive`, its opposite if it never does, and empty for no elements. */
+  /** Gives `answer` as soon as the predicate returns `decisive`, and otherwise `!answer`. Empty for an empty stream. */
   #search(predicate: unknown, decisive: boolean, answer: boolean): Optional {
     const test = toLambda(predicate);
     let result: boolean | null = null;

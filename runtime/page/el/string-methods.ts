@@ -91,13 +91,13 @@ export const stringMethods: Methods<Text> = {
   substring,
   subSequence: substring,
   trim: (base) => trimText(base),
-  strip: (base) => trimText(base, (face) => face.trim()),
-  stripLeading: (base) => trimText(base, (face) => face.trimStart()),
-  stripTrailing: (base) => trimText(base, (face) => face.trimEnd()),
+  strip: (base) => trimText(base, (form) => form.trim()),
+  stripLeading: (base) => trimText(base, (form) => form.trimStart()),
+  stripTrailing: (base) => trimText(base, (form) => form.trimEnd()),
   toUpperCase: (base, locale) =>
-    changeCase(base, (face) => (locale == null ? face.toUpperCase() : face.toLocaleUpperCase(localeTag(locale)))),
+    changeCase(base, (form) => (locale == null ? form.toUpperCase() : form.toLocaleUpperCase(localeTag(locale)))),
   toLowerCase: (base, locale) =>
-    changeCase(base, (face) => (locale == null ? face.toLowerCase() : face.toLocaleLowerCase(localeTag(locale)))),
+    changeCase(base, (form) => (locale == null ? form.toLowerCase() : form.toLocaleLowerCase(localeTag(locale)))),
   formatted: (base, ...args) => derive(base, formatString(base.toString(), args)),
   repeat: (base, count) => derive(base, base.toString().repeat(toInteger(count))),
   replace,

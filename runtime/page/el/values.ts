@@ -3,7 +3,7 @@ import { isThenable } from '../../support/maybe-promise.ts';
 
 export type Properties = Record<string, unknown>;
 export type Callable = (...args: unknown[]) => unknown;
-/** What stands for one of Java's maps. */
+/** A value that EL treats as a Java map. */
 export type MapLike = Map<unknown, unknown> | Properties;
 
 /** Java's methods for one kind of value. */

@@ -24,21 +24,21 @@ function isPlainCss(text: string): boolean {
   return depth === 0;
 }
 
-export function vetCss(text: string): string {
+export function checkCss(text: string): string {
   return isPlainCss(text) ? text : refuse(WHY);
 }
 
 /** Where a declaration starts, the value may be a whole one: `display: none;`. */
-export function vetCssDeclaration(text: string): string {
+export function checkCssDeclaration(text: string): string {
   return isPlainCss(text.trimEnd().replace(/;$/, '')) ? text : refuse(WHY);
 }
 
-export function vetCssDeclarations(text: string): string {
+export function checkCssDeclarations(text: string): string {
   return text.split(';').every(isPlainCss) ? text : refuse(WHY);
 }
 
 /** For a value that the template follows with `(`. */
-export function vetCssFunction(text: string): string {
+export function checkCssFunction(text: string): string {
   return isPlainCss(`${text}()`) ? text : refuse(WHY);
 }
 

@@ -2,10 +2,10 @@
 import { Markup } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 import { attributeKind } from './attribute-kind.ts';
-import { vetCssDeclarations } from './css.ts';
+import { checkCssDeclarations } from './css.ts';
 import { escapeHtml } from './html.ts';
 import { toScriptJson } from './js.ts';
-import { vetWords } from './names.ts';
+import { checkWords } from './names.ts';
 import { guardPrompt } from './prompt.ts';
 import { BLOCKED_URL, blockUnsafeRefresh, encodeSrcset, encodeUrl, isSafeUrl } from './url.ts';
 
@@ -34,7 +34,7 @@ function contentOf(tag: string, name: string, value: unknown): string {
     case 'srcset':
       return encodeSrcset(text);
     case 'css':
-      return vetCssDeclarations(text);
+      return checkCssDeclarations(text);
     case 'html':
       return escapeHtml(text);
     case 'refresh':
@@ -42,6 +42,6 @@ function contentOf(tag: string, name: string, value: unknown): string {
     case 'prompt':
       return guardPrompt(text);
     case 'unknown':
-      return vetWords(text);
+      return checkWords(text);
   }
 }

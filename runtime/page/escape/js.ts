@@ -30,7 +30,7 @@ export function escapeJsRegex(text: string, ifEmpty = ''): string {
   return escapeJsString(text).replace(/[()*+./?[\]^{|}-]/g, escapeCharacter) || ifEmpty;
 }
 
-export function vetJsName(text: string): string {
+export function checkJsName(text: string): string {
   if (/^[\p{ID_Continue}$]*$/u.test(text)) return text;
   return refuse('it is part of a name in a script, so it may only hold letters, digits, "_" and "$"');
 }
@@ -71,7 +71,7 @@ export function guardJsAfterAngle(script: string, pending = ''): string {
   return script.replace(/^[a-z/!?-]/i, escapeCharacter);
 }
 
-/** Within `<script><!--`, a value must not lend its dashes to a `-->`. */
+/** Within `<script><!--`, a value's dashes must not become part of a `-->`. */
 export function guardJsInHtmlComment(script: string): string {
   return script.replace(/-$/, escapeCharacter);
 }

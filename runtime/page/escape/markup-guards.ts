@@ -40,7 +40,7 @@ export function continuesScriptTag(pending: string, text: string): boolean {
   return ['</script', '<script', '<!--'].some((tag) => tag.startsWith(start) || start.startsWith(tag));
 }
 
-export function vetNotScriptTag(html: string, pending = ''): string {
+export function checkNotScriptTag(html: string, pending = ''): string {
   const risky = html.length > 1 && continuesScriptTag(pending, html);
   return risky ? refuse('it could end the <script> that holds the template') : html;
 }

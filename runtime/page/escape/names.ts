@@ -1,4 +1,4 @@
-// A name cannot be escaped, so a value that is part of one is let through or refused whole.
+// A tag or attribute name cannot be escaped, so a value within one is either written as it is or refused.
 import { attributeKind } from './attribute-kind.ts';
 import { refuse } from './refuse.ts';
 
@@ -18,7 +18,7 @@ export function isHarmlessAttribute(tag: string, attribute: string): boolean {
 }
 
 /** @param place the element, and the template's text before and after the value in the name: `tag/prefix/suffix` */
-export function vetAttributeNames(text: string, place = '//'): string {
+export function checkAttributeNames(text: string, place = '//'): string {
   if (text === '') return text;
   const [tag = '', prefix = '', suffix = ''] = place.split('/');
   // In `on${event}` the author has chosen the kind, and the attribute's value is escaped for it.
@@ -35,7 +35,7 @@ export function vetAttributeNames(text: string, place = '//'): string {
 }
 
 /** @param place the template's text before and after the value in the name: `prefix/suffix` */
-export function vetTagName(text: string, place = '/'): string {
+export function checkTagName(text: string, place = '/'): string {
   if (text === '') return text;
   const [prefix = '', suffix = ''] = place.split('/');
   const [name = '', ...attributes] = (prefix + text + suffix).split(/\s+/);
@@ -51,16 +51,16 @@ export function vetTagName(text: string, place = '/'): string {
 }
 
 /** For a value that follows another in a tag's name. */
-export function vetAfterTagName(text: string): string {
-  if (/^\d*(?:\s|$)/.test(text)) return vetTagName(text, 'x/');
+export function checkAfterTagName(text: string): string {
+  if (/^\d*(?:\s|$)/.test(text)) return checkTagName(text, 'x/');
   return refuse("two values may not make up a tag's name; join them in one expression");
 }
 
-export function vetXmlNames(text: string): string {
+export function checkXmlNames(text: string): string {
   return /^[\p{ID_Continue}:.\s-]*$/u.test(text) ? text : refuse('inside an XML tag, a value may only be a name');
 }
 
 /** Text that means nothing in any language. */
-export function vetWords(text: string): string {
+export function checkWords(text: string): string {
   return /^[\p{L}\p{N}_. -]*$/u.test(text) ? text : refuse('only letters, digits, spaces and "_.-" are safe here');
 }

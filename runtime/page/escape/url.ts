@@ -18,7 +18,7 @@ export function encodeUrl(text: string): string {
 }
 
 /**
- * Judges the start of a URL by its scheme.
+ * Whether the start of a URL has a safe scheme, or none.
  * @param colon the template continues it with `:`
  * @param image it is only ever loaded as an image
  */
@@ -29,7 +29,7 @@ export function isSafeUrl(written: string, colon: boolean, image: boolean): bool
   return !/^[a-z][a-z\d+.-]*:/i.test(url) || SAFE_SCHEME.test(url) || (image && RASTER_IMAGE.test(url));
 }
 
-/** Judges one value alone, so also as the end of a scheme that the value before it began. */
+/** Checks one value alone. It may not start with `:`, which could end a scheme that the value before it began. */
 export function blockUnsafeUrl(url: string, image: boolean, restOfScheme = ''): string {
   const whole = url + restOfScheme;
   return isSafeUrl(whole, false, image) && !whole.startsWith(':') ? url : BLOCKED_URL;
@@ -42,7 +42,7 @@ export function encodeScriptUrl(script: string, before = ''): string {
 }
 
 /** For a place that may also be script code: a URL that can neither call nor assign. */
-export function vetInertUrl(url: string): string {
+export function checkInertUrl(url: string): string {
   const plain = url.replace(/%(?:20|[89a-f][\da-f])/gi, '');
   if (/^[\w./:@~+-]*(?:\?\w[\w.=&+-]*)?(?:#[\w-]*)?$/.test(plain)) return url;
   return refuse('an earlier branch may have begun a javascript: URL; make the branches exclusive with c:choose');

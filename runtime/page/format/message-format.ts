@@ -10,8 +10,8 @@ import { parseChoices, parseMessagePattern, type Placeholder } from './message-p
 import { patternNumberFormat, styledNumberFormat } from './number-format.ts';
 import type { TimeZone } from './time-zone.ts';
 
-/** A message being put together, face by face. */
-class Draft {
+/** The three forms of a `Markup`, while a message is being put together. */
+class MessageBuilder {
   text = '';
   html = '';
   plain = '';
@@ -32,19 +32,19 @@ class Draft {
   }
 }
 
-type Step = (draft: Draft, args: readonly unknown[], zone: TimeZone) => void;
+type Step = (message: MessageBuilder, args: readonly unknown[], zone: TimeZone) => void;
 
 function compile(pattern: string, locale: string): Step {
   const steps = parseMessagePattern(pattern).map((part) =>
     typeof part === 'string' ? markupStep(part) : argumentStep(part, locale),
   );
-  return (draft, args, zone) => {
-    for (const step of steps) step(draft, args, zone);
+  return (message, args, zone) => {
+    for (const step of steps) step(message, args, zone);
   };
 }
 
 function markupStep(markup: string): Step {
-  return (draft) => draft.addMarkup(markup);
+  return (message) => message.addMarkup(markup);
 }
 
 function argumentStep(placeholder: Placeholder, locale: string): Step {
@@ -53,25 +53,25 @@ function argumentStep(placeholder: Placeholder, locale: string): Step {
   if (placeholder.type === 'choice') step = choiceStep(placeholder, locale);
   else {
     const print = printer(placeholder, locale);
-    step = (draft, args, zone) => draft.addData(print(args[index], zone));
+    step = (message, args, zone) => message.addData(print(args[index], zone));
   }
-  return (draft, args, zone) => {
-    if (index >= args.length) draft.addMarkup(`{${index}}`);
-    else if (args[index] == null) draft.addMarkup('null');
-    else step(draft, args, zone);
+  return (message, args, zone) => {
+    if (index >= args.length) message.addMarkup(`{${index}}`);
+    else if (args[index] == null) message.addMarkup('null');
+    else step(message, args, zone);
   };
 }
 
 function choiceStep({ index, style }: Placeholder, locale: string): Step {
   const arms = parseChoices(style).map((choice) => ({
     ...choice,
-    // An arm is a pattern in its turn only if it has a brace, so only then are its quotes read twice.
+    // As in Java, a choice's text is parsed again as a pattern only if it has a brace.
     step: choice.text.includes('{') ? compile(choice.text, locale) : markupStep(choice.text),
   }));
-  return (draft, args, zone) => {
+  return (message, args, zone) => {
     const count = toNumber(args[index]);
     const arm = arms.findLast(({ limit, isAbove }) => (isAbove ? count > limit : count >= limit)) ?? arms[0]!;
-    arm.step(draft, args, zone);
+    arm.step(message, args, zone);
   };
 }
 
@@ -101,7 +101,7 @@ const compiled = memoizeByLocale(compile);
 
 /** Java's MessageFormat. The pattern is the author's markup, and the arguments are data. */
 export function formatMessage(pattern: string, args: readonly unknown[], locale: string, zone: TimeZone): Markup {
-  const draft = new Draft();
-  compiled(pattern, locale)(draft, args, zone);
-  return new Markup(draft.text, draft.html, draft.plain);
+  const message = new MessageBuilder();
+  compiled(pattern, locale)(message, args, zone);
+  return new Markup(message.text, message.html, message.plain);
 }

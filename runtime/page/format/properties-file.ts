@@ -6,7 +6,7 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { indexOfInvalid, requireCharset, UTF_8, type Charset } from '../../http/charset.ts';
 import type { Logger } from '../../support/logger.ts';
 
-/** How a file starts in each encoding that shows itself: with a byte order mark, or with ASCII among zeros. */
+/** How a file starts in each encoding that can be detected: with a byte order mark, or with ASCII among zeros. */
 const SIGNATURES: [RegExp, string][] = [
   [/^\xef\xbb\xbf/, 'UTF-8'],
   [/^(\xff\xfe|[^\0]\0)\0\0/, 'UTF-32LE'],

@@ -1,4 +1,4 @@
-// A form tag's handler or style is put together from the author's text and values escaped for their place in it.
+// A handler or style given to a tag is put together from the author's text and values escaped for their place in it.
 import { Markup, raw } from '../../support/markup.ts';
 import { escapeHtml } from '../escape/html.ts';
 import type { Frame } from '../frame.ts';

@@ -15,7 +15,7 @@ export type CodeKind = 'js' | 'css' | 'url';
 /** The author's text, or a value with its place in that text. */
 type Part = string | null | number | boolean | [value: unknown, place: Place];
 
-/** An ordinary string, with one more face: that for an attribute of its kind, where its values are escaped. */
+/** Behaves as a string, except in an attribute of its kind: there its text is code, and only its values are escaped. */
 export class AuthoredCode extends Markup {
   readonly #kind: CodeKind;
   readonly #parts: Part[];
@@ -28,7 +28,7 @@ export class AuthoredCode extends Markup {
     this.#parts = parts;
   }
 
-  /** For a place where an attribute of this kind starts. Any other value stays data. */
+  /** Gives trusted markup if `value` is authored code of this kind. Any other value is returned as it is. */
   static unlock(frame: Frame, value: unknown, kind: string): unknown {
     if (typeof value !== 'object' || value === null || !(#kind in value) || value.#kind !== kind) return value;
     const texts = value.#parts.map((part) => (Array.isArray(part) ? escapePart(frame, ...part) : toText(part)));

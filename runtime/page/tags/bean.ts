@@ -1,4 +1,4 @@
-// jsp:useBean and jsp:setProperty. A class has no property types at run time, so a property's present value stands in.
+// jsp:useBean and jsp:setProperty. A class has no property types at run time, so the type of its current value is used.
 import { runtimeError } from '../../support/errors/index.ts';
 import { toBoolean, toNumber } from '../el/coerce.ts';
 import { member, needsFullLookup, setItem } from '../el/members.ts';

@@ -1,7 +1,7 @@
 // Elements that are known only at run time: the computed name of a jsp:element, and the tags of users' libraries.
 import { runtimeError } from '../../support/errors/index.ts';
 import { Markup } from '../../support/markup.ts';
-import { joinFaces } from '../el/derived-markup.ts';
+import { joinMarkup } from '../el/derived-markup.ts';
 import { describe } from '../el/values.ts';
 import { escapeAttributeValue, isHarmlessTag } from '../escape/element.ts';
 import type { PageWriter } from '../page-writer.ts';
@@ -42,10 +42,10 @@ export function buildElement(
   const markup = (html: string) => new Markup(html, html, html);
   return VOID.test(name)
     ? markup(`${start}>`)
-    : joinFaces([markup(`${start}>`), ...content.flat(), markup(`</${name}>`)]);
+    : joinMarkup([markup(`${start}>`), ...content.flat(), markup(`</${name}>`)]);
 }
 
 /** What a library's tag returned, as one value. */
 export function tagResult(result: unknown): unknown {
-  return Array.isArray(result) ? joinFaces(result) : result;
+  return Array.isArray(result) ? joinMarkup(result) : result;
 }

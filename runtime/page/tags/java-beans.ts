@@ -1,4 +1,4 @@
-// The classes of Java's library that pages make with jsp:useBean, and that JavaScript has no kin of.
+// The classes of Java's library that pages make with jsp:useBean, and that JavaScript has no equivalent of.
 import { toInteger, toText } from '../el/coerce.ts';
 import { compare } from '../el/operators.ts';
 

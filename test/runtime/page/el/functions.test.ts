@@ -10,23 +10,23 @@ import { concat } from '../../../../runtime/page/el/operators.ts';
 import { escapeHtml } from '../../../../runtime/page/escape/html.ts';
 
 const html = (text: unknown) => (Markup.is(text) ? Markup.html(text) : escapeHtml(text as string));
-const faces = (text: Text) => [String(text), html(text), Markup.is(text) ? Markup.plain(text) : text];
+const forms = (text: Text) => [String(text), html(text), Markup.is(text) ? Markup.plain(text) : text];
 
 /** What `<c:set>before${value}after</c:set>` captures. */
 const captured = (before: string, value: string, after: string) =>
   new Markup(before + value + after, before + escapeHtml(value) + after, before + value + after);
 
 test('escapes once, however often it is asked to', () => {
-  assert.deepEqual(faces(fn.escapeXml(fn.escapeXml('a<b'))), ['a&lt;b', 'a&lt;b', 'a<b']);
+  assert.deepEqual(forms(fn.escapeXml(fn.escapeXml('a<b'))), ['a&lt;b', 'a&lt;b', 'a<b']);
 });
 
 test('keeps what is made from an escaped value encoded once', () => {
   const escaped = fn.escapeXml(' a<b ');
-  assert.deepEqual(faces(fn.trim(escaped)), ['a&lt;b', 'a&lt;b', 'a<b']);
-  assert.deepEqual(faces(fn.substring(escaped, 1, 6)), ['a&lt;', 'a&lt;', 'a<']);
-  assert.deepEqual(faces(fn.toUpperCase(escaped)), [' A&LT;B ', ' A&LT;B ', ' A<B ']);
-  assert.deepEqual(faces(fn.replace(escaped, 'b', '&')), [' a&lt;& ', ' a&lt;&amp; ', ' a<& ']);
-  assert.deepEqual(faces(concat(escaped, '>')), [' a&lt;b >', ' a&lt;b &gt;', ' a<b >']);
+  assert.deepEqual(forms(fn.trim(escaped)), ['a&lt;b', 'a&lt;b', 'a<b']);
+  assert.deepEqual(forms(fn.substring(escaped, 1, 6)), ['a&lt;', 'a&lt;', 'a<']);
+  assert.deepEqual(forms(fn.toUpperCase(escaped)), [' A&LT;B ', ' A&LT;B ', ' A<B ']);
+  assert.deepEqual(forms(fn.replace(escaped, 'b', '&')), [' a&lt;& ', ' a&lt;&amp; ', ' a<& ']);
+  assert.deepEqual(forms(concat(escaped, '>')), [' a&lt;b >', ' a&lt;b &gt;', ' a<b >']);
 });
 
 test('takes a literal replacement as markup only in text that is already HTML', () => {
