@@ -6,7 +6,7 @@ import type { BoundValue } from '../arguments/validated.ts';
 import { BindError } from '../binding/binding-result.ts';
 import type { ApplicationContext } from '../context/application-context.ts';
 import { dispatchStateOf, type DispatchState } from '../dispatch-state.ts';
-import type { Bodies } from '../results/message-converters.ts';
+import type { MessageConverters } from '../results/message-converters.ts';
 import { Model, RedirectAttributes, SessionStatus } from '../results/model.ts';
 import type { ReturnValueHandler } from '../results/return-values.ts';
 import type { HandlerMethod } from './handler-method.ts';
@@ -14,7 +14,7 @@ import type { HandlerMethod } from './handler-method.ts';
 /** What all calls of one dispatcher share. */
 export interface CallServices {
   readonly applicationContext: ApplicationContext;
-  readonly bodies: Bodies;
+  readonly bodies: MessageConverters;
   readonly returnValueHandlers: readonly ReturnValueHandler[];
 }
 
@@ -48,7 +48,7 @@ export class HandlerCall implements HandlerContext {
     return this.#services.applicationContext;
   }
 
-  get bodies(): Bodies {
+  get bodies(): MessageConverters {
     return this.#services.bodies;
   }
 

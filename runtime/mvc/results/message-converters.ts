@@ -56,7 +56,7 @@ interface Offer {
 }
 
 /** A dispatcher's message converters, and the choice among them. */
-export class Bodies {
+export class MessageConverters {
   readonly #readers: readonly Offer[];
   readonly #writers: readonly Offer[];
 

@@ -7,7 +7,7 @@ import { MethodAdapter } from '../controllers/method-adapter.ts';
 import { Interceptors, type HandlerInterceptor, type MappedInterceptor } from '../mapping/interceptors.ts';
 import { RouteMapping, type Route } from '../mapping/route-mapping.ts';
 import { badDispatcherOption, type DispatcherOptions, type Injectable, type Ordered } from '../options.ts';
-import { Bodies, jsonConverter } from '../results/message-converters.ts';
+import { MessageConverters, jsonConverter } from '../results/message-converters.ts';
 import { statusExceptionResolver, type HandlerExceptionResolver } from './exception-resolver.ts';
 import { SessionFlashMapManager, type FlashMapManager } from './flash-map-manager.ts';
 import type { HandlerAdapter } from './handler-adapter.ts';
@@ -74,7 +74,7 @@ export function createStrategies(
       : [jsonConverter, ...messageConverters];
   const services = {
     applicationContext: injector,
-    bodies: new Bodies(all('messageConverters', converters, [], 'read', 'write')),
+    bodies: new MessageConverters(all('messageConverters', converters, [], 'read', 'write')),
     returnValueHandlers: all('returnValueHandlers', options.returnValueHandlers, [], 'handleReturnValue'),
   };
   const exceptionResolvers = [new ExceptionHandlerResolver(advice, services), statusExceptionResolver];
