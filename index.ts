@@ -35,5 +35,5 @@ export type { PageOptions } from './runtime/container/pages/page-loader.ts';
 export type { ErrorData, JspWriter, PageContext } from './runtime/page/page-types.ts';
 export type { Tag, TagContext } from './runtime/page/tags/library-tag.ts';
 export { CsrfFilter, type CsrfOptions, type CsrfToken } from './runtime/security/csrf-filter.ts';
-export type * from './runtime/session/store.ts';
+export type * from './runtime/servlet/session-store.ts';
 export type * from './runtime/servlet/http-session.ts';

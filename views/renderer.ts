@@ -1,9 +1,10 @@
 import type { Readable } from 'node:stream';
 import type { Application } from '../runtime/container/hosts/application.ts';
 import { requireCharset } from '../runtime/http/charset.ts';
+import type { Transport } from '../runtime/http/transport.ts';
 import { andThen, attempt, type MaybePromise } from '../runtime/support/maybe-promise.ts';
 import { Rendering, type RenderOptions } from './rendering.ts';
-import { BufferSink, StreamSink, type Sink } from './sinks.ts';
+import { BufferSink, StreamSink } from './sinks.ts';
 
 /** Renders pages with no request behind them. `page` is a path from the root, and may end in `#fragment`. */
 export interface Renderer {
@@ -18,27 +19,27 @@ export interface Renderer {
 export function rendererFor(open: () => Promise<Application>): Renderer {
   let opened: MaybePromise<Rendering> | undefined;
 
-  function run(sink: Sink, page: string, model: object = {}, given: RenderOptions = {}): MaybePromise<string> {
+  function run(sink: Transport, page: string, model: object = {}, given: RenderOptions = {}): MaybePromise<string> {
     opened ??= open().then((app) => (opened = new Rendering(app)));
     return andThen(opened, (rendering) => rendering.run(sink, page, model, given));
   }
 
   return {
     async render(page, model, given) {
-      const sink = new BufferSink();
+      const sink = new BufferSink(given?.headers);
       return andThen(run(sink, page, model, given), (charset) => requireCharset(charset).decode(sink.bytes));
     },
     async bytes(page, model, given) {
-      const sink = new BufferSink();
+      const sink = new BufferSink(given?.headers);
       return andThen(run(sink, page, model, given), () => sink.bytes);
     },
     stream(page, model, given) {
-      const sink = new StreamSink();
+      const sink = new StreamSink(given?.headers);
       void attempt<unknown>(
         () => run(sink, page, model, given),
         (error) => sink.destroy(error as Error),
       );
-      return sink;
+      return sink.stream;
     },
   };
 }

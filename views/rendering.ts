@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingHttpHeaders } from 'node:http';
 import path from 'node:path';
 import { memoize } from '../runtime/support/bounded-cache.ts';
 import type { Application } from '../runtime/container/hosts/application.ts';
@@ -10,9 +10,9 @@ import { Endpoint } from '../runtime/http/endpoint.ts';
 import { Exchange } from '../runtime/container/exchange/exchange.ts';
 import { encodePath, parseTarget } from '../runtime/http/uri.ts';
 import { andThen, ensuring, type MaybePromise } from '../runtime/support/maybe-promise.ts';
-import { FORMAT_LOCALE_ATTRIBUTE } from '../runtime/servlet/attribute-names.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
-import type { Sink } from './sinks.ts';
+import type { Transport } from '../runtime/http/transport.ts';
+import { FORMAT_LOCALE_ATTRIBUTE } from '../runtime/servlet/attribute-names.ts';
 
 /** The request that a page sees when it is rendered without one. */
 export interface RenderOptions {
@@ -24,7 +24,7 @@ export interface RenderOptions {
   headers?: IncomingHttpHeaders;
 }
 
-const ENDPOINT = new Endpoint({ requestTimeoutSeconds: 0 }, {}, false);
+const ENDPOINT = new Endpoint({ requestTimeoutSeconds: 0 }, false);
 
 /** Runs an application's pages on the container's own request and response, but with no filter, session or socket. */
 export class Rendering {
@@ -51,61 +51,38 @@ export class Rendering {
   }
 
   /** Gives the charset of what `sink` got. */
-  run(sink: Sink, page: string, model: object, options: RenderOptions): MaybePromise<string> {
+  run(sink: Transport, page: string, model: object, options: RenderOptions): MaybePromise<string> {
     const exchange = this.#exchangeFor(sink, page, options);
     const { request, response, frame } = exchange;
     for (const name of Object.keys(model)) request.setAttribute(name, model[name as keyof object]);
     if (options.locale !== undefined) request.setAttribute(FORMAT_LOCALE_ATTRIBUTE, options.locale);
 
     const running = () =>
-      andThen(this.#sessions.open(exchange), (session) => {
-        exchange.session = session;
-        return andThen(runFrame(exchange, frame, request, response), () => finish(exchange));
-      });
-    return ensuring(running, () => {
-      exchange.isOver = true;
-      exchange.body.dispose();
-    });
+      andThen(exchange.openSession(this.#sessions), () =>
+        andThen(runFrame(exchange, frame, request, response), () => finish(exchange)),
+      );
+    return ensuring(running, () => void exchange.end());
   }
 
-  #exchangeFor(sink: Sink, page: string, { url, headers }: RenderOptions): Exchange {
+  #exchangeFor(sink: Transport, page: string, { url }: RenderOptions): Exchange {
     const app = this.#app;
     const { mapping, fragment, target: own } = this.#resolve(page);
     if (!app.deployment.pages.has(mapping.path)) {
       throw runtimeError(/\.[jt]sp$/.test(mapping.path) ? 'TSP_PAGE_NOT_FOUND' : 'TSP_NOT_A_PAGE', mapping.path);
     }
     const target = url === undefined ? own : parseTarget(url);
-    const exchange = new Exchange(requestOf(sink, headers), sink as unknown as ServerResponse, ENDPOINT, target);
-    exchange.app = app;
-    exchange.contextPath = app.encodedPath;
-    exchange.frame = new DispatchFrame('REQUEST', app.servlets.get('jsp')!, {
+    const exchange = new Exchange(sink, ENDPOINT, target);
+    const frame = new DispatchFrame('REQUEST', app.servlets.get('jsp')!, {
       uri: target.uri,
       query: target.query,
       mapping,
     });
-    exchange.frame.isDirect = false;
+    frame.isDirect = false;
+    exchange.enterApplication(app, app.encodedPath);
+    exchange.enterFrame(frame);
     if (fragment !== undefined) exchange.request.setAttribute(FRAGMENT_ATTRIBUTE, fragment);
     return exchange;
   }
-}
-
-function requestOf(socket: Sink, given: IncomingHttpHeaders | undefined): IncomingMessage {
-  const headers = Object.create(null) as IncomingHttpHeaders;
-  const rawHeaders: string[] = [];
-  for (const name in given) {
-    // The request has no body, whatever the one that these headers came from had.
-    if (/^(content-length|transfer-encoding)$/i.test(name)) continue;
-    headers[name.toLowerCase()] = given[name];
-    for (const value of [given[name] ?? []].flat()) rawHeaders.push(name, value);
-  }
-  return {
-    method: 'GET',
-    httpVersion: '1.1',
-    complete: true,
-    headers,
-    rawHeaders,
-    socket,
-  } as unknown as IncomingMessage;
 }
 
 function finish({ response, body, sender, frame }: Exchange): MaybePromise<string> {

@@ -1,5 +1,4 @@
 import http, { type IncomingMessage } from 'node:http';
-import type { Socket } from 'node:net';
 import { Readable, type Duplex } from 'node:stream';
 import { runtimeError } from '../../runtime/support/errors/index.ts';
 import { CookieJar } from './cookie-jar.ts';
@@ -54,7 +53,7 @@ export function createClient(accept: (socket: Duplex) => void): TestClient {
     accept(far);
     const cookie = [headers.get('cookie'), jar.headerFor(url)].filter(Boolean).join('; ');
     const request = http.request({
-      createConnection: () => near as Duplex as Socket,
+      createConnection: () => near,
       method,
       path: url.pathname + url.search,
       headers: {

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import type * as Zlib from 'node:zlib';
-import type Negotiator from 'negotiator';
 import type { CompressionOptions } from './connector-options.ts';
 import type { ResponseHead } from './response-head.ts';
+import { acceptedEncoding } from './negotiation.ts';
 
 export type Compressor = Transform & Zlib.Zlib;
 
@@ -17,12 +17,9 @@ export class Compression {
   readonly #types: RegExp;
   readonly #encodings: string[];
   readonly #zlib: typeof Zlib;
-  readonly #Negotiator: typeof Negotiator;
 
   constructor({ minBytes = 1024, types = DEFAULT_TYPES, encodings = ['br', 'gzip'] }: CompressionOptions) {
-    const require = createRequire(import.meta.url);
-    this.#zlib = require('node:zlib') as typeof Zlib;
-    this.#Negotiator = require('negotiator') as typeof Negotiator;
+    this.#zlib = createRequire(import.meta.url)('node:zlib') as typeof Zlib;
     this.#minBytes = minBytes;
     this.#types = new RegExp(`^(${types.map((type) => escapeRegExp(type).replaceAll('*', '.*')).join('|')})$`, 'i');
     this.#encodings = [...encodings];
@@ -36,13 +33,8 @@ export class Compression {
     if (/\bno-transform\b/i.test(headers.getAll('Cache-Control').join())) return null;
 
     if (!/accept-encoding|\*/i.test(headers.getAll('Vary').join())) headers.add('Vary', 'Accept-Encoding');
-    // Its published types predate the `preferred` option.
-    const negotiator = new this.#Negotiator({ headers: { 'accept-encoding': acceptEncoding ?? '' } }) as {
-      encoding(available: string[], options: { preferred: string[] }): string | undefined;
-    };
-    const available = [...this.#encodings, 'identity'];
-    const encoding = negotiator.encoding(available, { preferred: available });
-    if (encoding === undefined || encoding === 'identity') return null;
+    const encoding = acceptedEncoding(acceptEncoding ?? '', this.#encodings);
+    if (encoding === null) return null;
 
     headers.add('Content-Encoding', encoding);
     // A strong tag and a range are promises about the very bytes.

@@ -1,5 +1,4 @@
 import type { ServerOptions as HttpsOptions } from 'node:https';
-import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 
 export interface CompressionOptions {
   /** Smaller bodies are sent as they are. Default 1,024. */
@@ -39,15 +38,4 @@ export interface ConnectorOptions {
   keepAliveTimeoutSeconds?: number;
   /** Requests on one connection. Default 0, no limit. */
   maxKeepAliveRequests?: number;
-}
-
-/** What the development server adds. */
-export interface DevelopmentHooks {
-  /** HTML or text for an error that no error page took; `null` keeps the default. `error` is `null` after `sendError`. */
-  errorBody?(failure: {
-    request: HttpServletRequest;
-    status: number;
-    message: string | null;
-    error: unknown;
-  }): { contentType: string; body: string } | null;
 }

@@ -1,11 +1,10 @@
 import { Compression } from './compression.ts';
-import type { ConnectorOptions, DevelopmentHooks } from './connector-options.ts';
+import type { ConnectorOptions } from './connector-options.ts';
 import { compileTrust, isAuthority, type Trust } from './origin.ts';
 
 /** What the requests that arrive one way have in common: by a connector, or from a surrounding server. */
 export class Endpoint {
   readonly options: ConnectorOptions;
-  readonly hooks: DevelopmentHooks;
   /** Requests come from another server, which may have set headers and may keep what is written. */
   readonly isMounted: boolean;
   readonly trust: Trust | null;
@@ -14,10 +13,9 @@ export class Endpoint {
   isClosing = false;
   #lastAuthority = '';
 
-  constructor(options: ConnectorOptions, hooks: DevelopmentHooks, isMounted: boolean) {
+  constructor(options: ConnectorOptions, isMounted: boolean) {
     const { compression, sendTimeoutSeconds = 300 } = options;
     this.options = options;
-    this.hooks = hooks;
     this.isMounted = isMounted;
     this.sendTimeoutMs = Math.ceil(sendTimeoutSeconds * 1000);
     this.trust = compileTrust(options.trustProxy);

@@ -7,7 +7,6 @@ import type { Charset } from './charset.ts';
 import type { Limits } from './limits.ts';
 import { parseParameterized } from './parameterized-header.ts';
 import { PartStorage, UploadedPart, type PartHead } from './part.ts';
-import type { Part } from '../servlet/servlet-request.ts';
 
 /** Many small parts must not add up to the whole upload in memory. */
 const PARTS_IN_MEMORY = 8;
@@ -19,7 +18,7 @@ export class Upload {
   fields: [name: string, value: string][] = [];
   readonly #limits: Limits;
   readonly #charset: (declared: string | null) => Charset;
-  readonly #parts: Part[] = [];
+  readonly #parts: UploadedPart[] = [];
   readonly #storages: PartStorage[] = [];
   readonly #grown = new Set<PartStorage>();
   #count = 0;
@@ -32,7 +31,7 @@ export class Upload {
     this.#charset = charset;
   }
 
-  async read(source: AsyncIterable<Buffer>, boundary: string): Promise<Part[]> {
+  async read(source: AsyncIterable<Buffer>, boundary: string): Promise<UploadedPart[]> {
     const options = { boundary, maxHeaderSize: MAX_PART_HEADER_BYTES };
     const parser = new Dicer(options).on('part', (part) => this.#receive(part));
     const parsed = once(parser, 'finish').catch((error: unknown) => {

@@ -1,9 +1,9 @@
-import type { IncomingMessage } from 'node:http';
 import { createRequire } from 'node:module';
 import { isIP } from 'node:net';
 import type ProxyAddr from 'proxy-addr';
 import { messageOf, runtimeError } from '../support/errors/index.ts';
 import type { ConnectorOptions } from './connector-options.ts';
+import type { RequestHead } from './transport.ts';
 
 /** Who asked, and at which address, once trusted proxies are looked through. */
 export interface Origin {
@@ -20,8 +20,11 @@ export type Trust = (address: string, hop: number) => boolean;
 
 const AUTHORITY = /^([\w.-]+|\[[\da-f:.]+\])(?::(\d{0,5}))?$/i;
 
-let loaded: typeof ProxyAddr | undefined;
-const proxyAddr = () => (loaded ??= createRequire(import.meta.url)('proxy-addr') as typeof ProxyAddr);
+/** Its published types ask for Node's request, of which it reads only the headers and the socket's address. */
+type ProxyAddrModule = Pick<typeof ProxyAddr, 'compile'> & { all(req: RequestHead, trust: Trust): string[] };
+
+let loaded: ProxyAddrModule | undefined;
+const proxyAddr = () => (loaded ??= createRequire(import.meta.url)('proxy-addr') as ProxyAddrModule);
 
 export function compileTrust(trustProxy: ConnectorOptions['trustProxy']): Trust | null {
   if (!trustProxy) return null;
@@ -44,7 +47,7 @@ export function plainAddress(address: string | undefined): string {
 }
 
 export function findOrigin(
-  req: IncomingMessage,
+  req: RequestHead,
   authority: string | undefined,
   options: ConnectorOptions,
   trust: Trust | null,

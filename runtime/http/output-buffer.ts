@@ -1,7 +1,7 @@
 import { acquire, NO_SLAB, release, type Slab } from './slab-pool.ts';
 
-/** Bytes on loan. The borrower calls `release` once nothing reads them any more; unreleased ones are just collected. */
-export interface Loan {
+/** Bytes in pooled memory. Call `release` once nothing reads them any more; unreleased ones are just collected. */
+export interface PooledChunk {
   readonly bytes: Buffer;
   readonly release: () => void;
 }
@@ -81,7 +81,7 @@ export class OutputBuffer {
   }
 
   /** Empties the buffer by lending out its memory. Later writes go to other memory. */
-  take(): Loan {
+  take(): PooledChunk {
     let slab = this.#slab;
     const bytes = this.bytes.subarray(0, this.length);
     this.length = 0;

@@ -6,7 +6,6 @@ import path from 'node:path';
 import { Readable } from 'node:stream';
 import { runtimeError } from '../support/errors/index.ts';
 import type { Charset } from './charset.ts';
-import type { Part } from '../servlet/servlet-request.ts';
 
 /** The bytes of one part: in memory while they are few, then in a temporary file. */
 export class PartStorage {
@@ -70,7 +69,7 @@ export interface PartHead {
   charset(): Charset;
 }
 
-export class UploadedPart implements Part {
+export class UploadedPart {
   readonly #head: PartHead;
   readonly #storage: PartStorage;
 

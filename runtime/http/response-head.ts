@@ -2,6 +2,7 @@ import { runtimeError } from '../support/errors/index.ts';
 import { nameForHeader } from './charset.ts';
 import { HeaderList, headerValue } from './header-list.ts';
 import { parseContentType, type ParameterizedHeader } from './parameterized-header.ts';
+import { BODY_HEADERS, isStaleAfterError, OUTCOME_HEADERS } from './stale-headers.ts';
 
 /** The last `Content-Type` put together. Nearly every response repeats it, and Node checks a whole string faster. */
 let lastType: { type: ParameterizedHeader; charset: string; header: string } | null = null;
@@ -79,8 +80,15 @@ export class ResponseHead {
     this.type = this.charset = null;
     this.charsetIsFixed = false;
     this.length = -1;
-    for (const name of ['Content-Encoding', 'Content-Disposition', 'ETag', 'Last-Modified']) this.headers.remove(name);
-    if (this.status !== 416) this.headers.remove('Content-Range');
+    for (const name of BODY_HEADERS) {
+      // With a 416 it is part of the refusal.
+      if (name !== 'Content-Range' || this.status !== 416) this.headers.remove(name);
+    }
+  }
+
+  /** Forgets where the client was to go and how long it could keep the answer, once an error has taken its place. */
+  forgetOutcome(): void {
+    for (const name of OUTCOME_HEADERS) if (isStaleAfterError(name, this.headers.get(name))) this.headers.remove(name);
   }
 
   reset(): void {

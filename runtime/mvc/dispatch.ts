@@ -11,6 +11,7 @@ import { runtimeError } from '../support/errors/index.ts';
 import { exchangeOf } from '../container/exchange/exchange-key.ts';
 import { pathWithinContext } from '../container/exchange/request-access.ts';
 import { isEnded } from '../container/exchange/response-access.ts';
+import { isStaleAfterError } from '../http/stale-headers.ts';
 import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import { andThen, isThenable, runSteps, type MaybePromise, type Steps } from '../support/maybe-promise.ts';
@@ -26,9 +27,6 @@ import { isRedirect } from './view/redirect-view.ts';
 import { render } from './view/render.ts';
 
 const NONE: readonly HandlerInterceptor[] = [];
-/** Headers that were meant for an answer that did not come about. */
-const STALE_HEADER =
-  /^(content-(type|length|disposition|encoding|range):|etag:|last-modified:|location:|expires:|cache-control:(?!.*no-store))/i;
 
 /** The dispatch of one request. */
 export class Dispatch {
@@ -109,7 +107,7 @@ export class Dispatch {
     if (this.#state.outer?.hasForwarded && isSourcePath(pathWithinContext(request))) {
       throw runtimeError('TSP_CIRCULAR_VIEW', pathWithinContext(request));
     }
-    if (request.getDispatcherType() === 'REQUEST') exchangeOf(request).isUnmapped = true;
+    if (request.getDispatcherType() === 'REQUEST') exchangeOf(request).foundNoHandler();
     const files = context.getNamedDispatcher('default')!;
     const isInclude = request.getDispatcherType() === 'INCLUDE';
     return isInclude ? files.include(request, this.#response) : files.forward(request, this.#response);
@@ -180,7 +178,7 @@ export class Dispatch {
   #dropBody(): void {
     const response = this.#response;
     const status = response.getStatus();
-    const names = response.getHeaderNames().filter((name) => !STALE_HEADER.test(`${name}:${response.getHeader(name)}`));
+    const names = response.getHeaderNames().filter((name) => !isStaleAfterError(name, response.getHeader(name)));
     const headers = new Map(names.map((name) => [name, response.getHeaders(name)]));
     response.reset();
     if (status >= 400) response.setStatus(status);

@@ -1,5 +1,5 @@
 import { runtimeError } from '../support/errors/index.ts';
-import { parseHttpDate } from '../http/http-date.ts';
+import { isCurrentByDate, toWholeSeconds } from '../http/conditions.ts';
 import type { HttpServletRequest } from './servlet-request.ts';
 import type { HttpServletResponse } from './servlet-response.ts';
 import { andThen } from '../support/maybe-promise.ts';
@@ -132,9 +132,7 @@ function isFresh(modified: number, request: HttpServletRequest, response: HttpSe
   const type = request.getDispatcherType();
   if (!(modified >= 0) || type === 'INCLUDE' || type === 'ERROR') return false;
   if (!response.containsHeader('Last-Modified')) response.setDateHeader('Last-Modified', modified);
-  if (request.getHeader('If-None-Match') !== null) return false;
-  // The header has whole seconds.
-  if (!(parseHttpDate(request.getHeader('If-Modified-Since')) >= modified - (modified % 1000))) return false;
+  if (!isCurrentByDate(request, toWholeSeconds(modified))) return false;
   response.setStatus(304);
   return true;
 }

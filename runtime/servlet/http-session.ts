@@ -1,6 +1,6 @@
 import type { ServletContext } from './servlet-context.ts';
 import type { MaybePromise } from '../support/maybe-promise.ts';
-import type { SessionStore } from '../session/store.ts';
+import type { SessionStore } from './session-store.ts';
 
 /** What the server remembers about one client between requests. */
 export interface HttpSession {

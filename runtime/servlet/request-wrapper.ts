@@ -4,7 +4,7 @@ import type { WebSocket } from 'ws';
 import type { RequestDispatcher, ServletContext } from './servlet-context.ts';
 import type { HttpSession } from './http-session.ts';
 import type { Cookie } from '../http/cookies.ts';
-import { EXCHANGE, exchangeOf } from '../container/exchange/exchange-key.ts';
+import { EXCHANGE, requireExchange } from './exchange-key.ts';
 import type {
   DispatcherType,
   HttpServletMapping,
@@ -25,7 +25,7 @@ export class HttpServletRequestWrapper implements HttpServletRequest {
     // Defined here, so that the container's key stays out of the published type.
     Object.defineProperty(this.prototype, EXCHANGE, {
       get(this: HttpServletRequestWrapper) {
-        return exchangeOf(this.getRequest());
+        return requireExchange(this.getRequest());
       },
     });
   }

@@ -1,5 +1,5 @@
 import type { Cookie } from '../http/cookies.ts';
-import { EXCHANGE, exchangeOf } from '../container/exchange/exchange-key.ts';
+import { EXCHANGE, requireExchange } from './exchange-key.ts';
 import type { HttpServletResponse, PrintWriter, ServletOutputStream } from './servlet-response.ts';
 
 /** Passes every call on to another response. Extend it, override what should differ, and hand it down the chain. */
@@ -14,7 +14,7 @@ export class HttpServletResponseWrapper implements HttpServletResponse {
     // Defined here, so that the container's key stays out of the published type.
     Object.defineProperty(this.prototype, EXCHANGE, {
       get(this: HttpServletResponseWrapper) {
-        return exchangeOf(this.getResponse());
+        return requireExchange(this.getResponse());
       },
     });
   }

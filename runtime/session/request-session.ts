@@ -1,3 +1,6 @@
+// The session is loaded before the application runs, so that `getSession` need not wait, and saved before the response
+// leaves. A store's failure is kept until the session is asked for: a request that needs none is still served.
+// Every id is our own, and none is issued once its cookie can no longer be sent. `close` always gives up the lock.
 import { runtimeError } from '../support/errors/index.ts';
 import { andThen, attempt, type MaybePromise } from '../support/maybe-promise.ts';
 import type { SessionEvents } from './events.ts';

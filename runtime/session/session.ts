@@ -6,7 +6,7 @@ import type { SessionEvents } from './events.ts';
 import type { HttpSession } from '../servlet/http-session.ts';
 
 /** The part of `Map` that a session uses. */
-export interface Attributes {
+export interface SessionAttributeMap {
   get(name: string): unknown;
   set(name: string, value: unknown): void;
   delete(name: string): void;
@@ -16,7 +16,7 @@ export interface Attributes {
 /** A session from the inside: applications and EL see only its `session`. */
 export abstract class SessionRecord {
   readonly session: HttpSession;
-  abstract readonly attributes: Attributes;
+  abstract readonly attributes: SessionAttributeMap;
   id: string;
   creationTime: number;
   lastAccessedTime: number;

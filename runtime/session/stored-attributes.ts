@@ -1,9 +1,9 @@
 import type { Logger } from '../support/logger.ts';
 import type { Codec } from './codec.ts';
-import type { Attributes } from './session.ts';
+import type { SessionAttributeMap } from './session.ts';
 
 /** One request's copy of stored attributes: decoded on first use, and compared with the store's text when saved. */
-export class StoredAttributes implements Attributes {
+export class StoredAttributes implements SessionAttributeMap {
   /** What the store holds, as far as this request knows. */
   readonly #texts: Map<string, string>;
   /** Those that the request has touched; `undefined` for one removed or unreadable. */

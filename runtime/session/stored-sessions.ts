@@ -3,7 +3,7 @@ import type { Logger } from '../support/logger.ts';
 import type { MaybePromise } from '../support/maybe-promise.ts';
 import type { Codec } from './codec.ts';
 import { SessionRecord, type SessionScope, type SessionSource, type SessionTimes } from './session.ts';
-import type { SessionChanges, SessionStore, StoredSession } from './store.ts';
+import type { SessionChanges, SessionStore, StoredSession } from '../servlet/session-store.ts';
 import { StoredAttributes } from './stored-attributes.ts';
 
 interface StoreAccess extends SessionScope {

@@ -29,6 +29,11 @@ test('shows the page the URL and headers that it is given', async () => {
   assert.equal(await pages.render('page.tsp', {}, options), 'a b r 1 /shop/x');
 });
 
+test('gives a page that asks for it a Node request with the same headers', async () => {
+  const pages = openPages('<% const req = request.getNodeRequest(); %><%= req.method %> <%= req.headers.referer %>');
+  assert.equal(await pages.render('page.tsp', {}, { headers: { Referer: 'r' } }), 'GET r');
+});
+
 test('renders one named fragment', async () => {
   const pages = openPages('a<tsp:fragment name="part">b</tsp:fragment>c');
   assert.equal(await pages.render('page.tsp#part'), 'b');

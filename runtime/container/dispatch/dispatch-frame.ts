@@ -1,9 +1,10 @@
 import type { FilterDefinition } from '../config/app-config.ts';
 import type { Mapping } from './mapper.ts';
 import type { ServletHolder } from './servlet-holder.ts';
-import type { ParameterMap } from '../../http/parameters.ts';
+import { addParameter, addUrlEncoded, type ParameterMap } from '../../http/parameters.ts';
 import { PendingWork } from './pending-work.ts';
 import type { DispatcherType, HttpServletMapping } from '../../servlet/servlet-request.ts';
+import { FORWARD_PREFIX, INCLUDE_PREFIX } from '../../servlet/attribute-names.ts';
 
 /** A path as a request shows it. */
 interface Address {
@@ -13,7 +14,6 @@ interface Address {
   readonly mapping: Mapping;
 }
 
-const DISPATCH_ATTRIBUTE = /^jakarta\.servlet\.(forward|include)\.(\w+)$/;
 const DISPATCH_FIELDS = ['request_uri', 'context_path', 'servlet_path', 'path_info', 'query_string', 'mapping'];
 
 /** One step of a request: its arrival, or a forward or include within it. A new frame starts as a copy of its parent. */
@@ -34,9 +34,9 @@ export class DispatchFrame {
   /** The client chose the path, so private files are out of reach. */
   isDirect: boolean;
   filters: readonly FilterDefinition[] = [];
-  /** ParameterMap that this dispatch puts before the others. */
+  /** The query of this dispatch's path, whose parameters come before the request's own. */
   addedQuery: string | null = null;
-  merged: { base: ParameterMap; parameters: ParameterMap } | null = null;
+  #merged: { base: ParameterMap; parameters: ParameterMap } | null = null;
   isDone = false;
   readonly pending = new PendingWork();
 
@@ -53,13 +53,30 @@ export class DispatchFrame {
     this.isDirect = parent?.isDirect ?? true;
   }
 
+  /** The parameters of the dispatches, innermost first, and then the request's `own`. */
+  parameters(own: ParameterMap): ParameterMap {
+    const base = this.parent === null ? own : this.parent.parameters(own);
+    if (this.addedQuery === null) return base;
+    if (this.#merged?.base !== base) {
+      const parameters: ParameterMap = new Map();
+      addUrlEncoded(parameters, Buffer.from(this.addedQuery).toString('latin1'));
+      for (const [name, values] of base) for (const value of values) addParameter(parameters, name, value);
+      this.#merged = { base, parameters };
+    }
+    return this.#merged.parameters;
+  }
+
+  get servletMapping(): HttpServletMapping {
+    return describeMapping(this.address.mapping);
+  }
+
   /** The `jakarta.servlet.forward.*` and `.include.*` attributes, which few requests ever read. */
   attribute(name: string, contextPath: string): unknown {
     if (this.forwardedFrom === null && this.included === null) return null;
-    const [, kind, field] = DISPATCH_ATTRIBUTE.exec(name) ?? [];
-    const address = kind === 'forward' ? this.forwardedFrom : this.included;
-    if (address === null) return null;
-    switch (field) {
+    const prefix = name.startsWith(FORWARD_PREFIX) ? FORWARD_PREFIX : INCLUDE_PREFIX;
+    const address = prefix === FORWARD_PREFIX ? this.forwardedFrom : this.included;
+    if (address === null || !name.startsWith(prefix)) return null;
+    switch (name.slice(prefix.length)) {
       case 'request_uri':
         return address.uri;
       case 'context_path':
@@ -78,13 +95,13 @@ export class DispatchFrame {
   }
 
   attributeNames(): string[] {
-    return ['include', 'forward']
-      .flatMap((kind) => DISPATCH_FIELDS.map((field) => `jakarta.servlet.${kind}.${field}`))
+    return [INCLUDE_PREFIX, FORWARD_PREFIX]
+      .flatMap((prefix) => DISPATCH_FIELDS.map((field) => prefix + field))
       .filter((name) => this.attribute(name, '') !== null);
   }
 }
 
-export function describeMapping({ match, servlet, servletPath, pathInfo }: Mapping): HttpServletMapping {
+function describeMapping({ match, servlet, servletPath, pathInfo }: Mapping): HttpServletMapping {
   const dot = servletPath.lastIndexOf('.');
   const [pattern, value] = {
     CONTEXT_ROOT: ['', ''],

@@ -37,8 +37,7 @@ export class Dispatcher implements RequestDispatcher {
     // An error page that forwards, as a controller does to its view, is still showing an error.
     const frame = this.#frame(type === 'ERROR' ? type : 'FORWARD', exchange);
     response.resetBuffer();
-    // A page's text went with the buffer, so the target may still choose the stream.
-    if (exchange.body.usedAs === 'page') exchange.body.usedAs = null;
+    exchange.body.forgetPage();
     const running = runFrame(exchange, frame, request, response);
     if (running === undefined) return endAfterForward(exchange, response);
     return pending.add(running.then(() => endAfterForward(exchange, response)));

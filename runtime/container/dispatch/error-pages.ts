@@ -8,11 +8,12 @@ import type { ErrorPageDefinition } from '../config/app-config.ts';
 import { Dispatcher } from './dispatchers.ts';
 import { explainRefusal } from './explain-refusal.ts';
 import { logFailure } from './failure.ts';
+import { ERROR_PREFIX } from '../../servlet/attribute-names.ts';
 
 /** Gives a response that ended in `sendError` or a throw its body: the application's error page, or the default. */
 export function answerError(exchange: Exchange): MaybePromise<void> {
   const { head, body, app } = exchange;
-  if (body.sentError === null || exchange.hasLeft) return;
+  if (body.sentError === null || exchange.wire.hasLeft) return;
   const { message, thrown } = body.sentError;
   const { status } = head;
   const shown = message ?? (app.deployment.development ? explainRefusal(exchange, status, thrown) : null);
@@ -36,7 +37,7 @@ export function answerError(exchange: Exchange): MaybePromise<void> {
     () => andThen(Dispatcher.showError(dispatcher, exchange), checkPage),
     (error) => {
       logFailure(exchange, error ?? 'nothing', 500, `The error page ${page.location} failed`);
-      if (exchange.sender.started) exchange.isBroken = !exchange.sender.isComplete;
+      if (exchange.sender.started) exchange.errorPageFailed();
       else report(exchange, status, message, thrown ?? error);
     },
   );
@@ -70,15 +71,15 @@ function describeError({ attributes, frame }: Exchange, status: number, message:
     exception: thrown,
     exception_type: (thrown as object | null)?.constructor,
   };
-  for (const [name, value] of Object.entries(fields)) attributes.set(`jakarta.servlet.error.${name}`, value);
+  for (const [name, value] of Object.entries(fields)) attributes.set(ERROR_PREFIX + name, value);
 }
 
 function report(exchange: Exchange, status: number, message: string | null, error: unknown): void {
-  const { head, body, endpoint, request } = exchange;
+  const { head, body, app, request } = exchange;
   startOver(exchange, status);
   // A client can be told what it did wrong, but not what went wrong inside.
   const answer =
-    endpoint.hooks.errorBody?.({ request, status, message, error }) ??
+    app.settings.hooks?.errorBody?.({ request, status, message, error }) ??
     defaultAnswer(request, status, status < 500 ? message : null);
   head.setType(answer.contentType);
   head.headers.set('X-Content-Type-Options', 'nosniff');

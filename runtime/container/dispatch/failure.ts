@@ -7,18 +7,11 @@ export function recordFailure(exchange: Exchange, thrown: unknown): void {
   const { head, body, sender } = exchange;
   const status = error instanceof TspagesError && error.status >= 400 && error.status < 600 ? error.status : 500;
   if (error !== exchange.error) logFailure(exchange, error, status);
-  exchange.error = error;
+  exchange.failed(error);
 
-  if (sender.started) {
-    exchange.isBroken = !sender.isComplete;
-    return body.end();
-  }
-  exchange.isBroken = false;
+  if (sender.started) return body.end();
   head.status = status;
-  // They were meant for the answer that did not come about.
-  head.headers.remove('Location');
-  head.headers.remove('Expires');
-  if (!/no-store/i.test(head.headers.get('Cache-Control') ?? '')) head.headers.remove('Cache-Control');
+  head.forgetOutcome();
   body.restart();
   body.end();
   body.sentError = { message: null, thrown: error };
@@ -34,8 +27,8 @@ export function logFailure(exchange: Exchange, error: unknown, status: number, w
 }
 
 /** Clients leave all the time, and it is nobody's fault. */
-function isHangUp({ hasLeft, isStopped }: Exchange, error: unknown): boolean {
+function isHangUp({ wire }: Exchange, error: unknown): boolean {
   const { code, name } = error as Partial<NodeJS.ErrnoException>;
   if (code === 'TSP_CLIENT_LEFT') return true;
-  return (hasLeft || isStopped) && (name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE');
+  return wire.isAbandoned && (name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE');
 }

@@ -13,21 +13,15 @@ export function runFrame(
   request: HttpServletRequest,
   response: HttpServletResponse,
 ): MaybePromise<void> {
-  exchange.frame = frame;
+  exchange.enterFrame(frame);
   let running;
   try {
     running = runFrom(0, exchange, frame, request, response);
   } catch (error) {
-    leave(exchange, frame);
+    exchange.leaveFrame(frame);
     throw error;
   }
-  return running === undefined ? leave(exchange, frame) : running.finally(() => leave(exchange, frame));
-}
-
-function leave(exchange: Exchange, frame: DispatchFrame): void {
-  frame.isDone = true;
-  // Includes that were not awaited can finish in any order.
-  while (exchange.frame.isDone && exchange.frame.parent !== null) exchange.frame = exchange.frame.parent;
+  return running === undefined ? exchange.leaveFrame(frame) : running.finally(() => exchange.leaveFrame(frame));
 }
 
 function runFrom(

@@ -1,3 +1,6 @@
+// Java's `forward`, `include` and `doFilter` block; ours may give a promise, which a ported servlet will not await.
+// So each step of a request waits for the work that it started. A failure of that work reaches the code that awaited or
+// caught it, or else fails the step: it is never lost, and never an unhandled rejection.
 import { isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
 
 /** A promise that knows whether anyone has taken charge of its failure. `await` calls a subclass's `then`. */

@@ -1,3 +1,6 @@
+// A request's way through its application: read the form, find the session, run the valves, listeners, filters and
+// servlet, answer an error, send, release. Each step waits only if the one before gave a promise, so a page that never
+// waits is served in one call. Whatever fails, the client gets an answer or a cut connection, and `release` runs once.
 import type { Exchange } from '../exchange/exchange.ts';
 import { PendingWork } from './pending-work.ts';
 import { isPostedForm } from '../exchange/request-body.ts';
@@ -23,7 +26,7 @@ export function serve(exchange: Exchange): void {
     (error) => {
       // Reporting itself has failed, as with a logger that throws.
       process.emitWarning(error instanceof Error ? error : String(error));
-      exchange.res.destroy();
+      exchange.transport.destroy();
       release(exchange);
     },
   );
@@ -31,14 +34,11 @@ export function serve(exchange: Exchange): void {
 
 /** Reads the form and finds the session, so that the application can ask for both without waiting. */
 function prepare(exchange: Exchange): MaybePromise<void> {
-  exchange.app.events.watchRequest(exchange);
-  if (exchange.refusal !== null || !isPostedForm(exchange.req)) return openSession(exchange);
+  const { events, sessions } = exchange.app;
+  events.watchRequest(exchange);
+  if (exchange.refusal !== null || !isPostedForm(exchange.req)) return exchange.openSession(sessions);
   const reading = exchange.openBody().readForm();
-  return reading.catch((error: unknown) => (exchange.refusal = error)).then(() => openSession(exchange));
-}
-
-function openSession(exchange: Exchange): MaybePromise<void> {
-  return andThen(exchange.app.sessions.open(exchange), (session) => void (exchange.session = session));
+  return reading.catch((error: unknown) => exchange.refuse(error)).then(() => exchange.openSession(sessions));
 }
 
 function runValves(exchange: Exchange, index: number): MaybePromise<void> {
@@ -79,10 +79,10 @@ function runServlet(exchange: Exchange): MaybePromise<void> {
 
 /** Sending can still fail, when the session cannot be saved. If nothing has left by then, an error page goes instead. */
 function complete(exchange: Exchange, mayRetry: boolean): MaybePromise<void> {
-  const { body, sender } = exchange;
+  const { body, sender, wire } = exchange;
   const send = () => {
-    if (exchange.isBroken) return andThen(sender.settle(), () => sender.wire.abort());
-    sender.wire.mayBatch = true;
+    if (exchange.isBroken) return andThen(sender.settle(), () => wire.abort());
+    wire.allowBatching();
     body.finish();
     return sender.settle();
   };
@@ -90,23 +90,19 @@ function complete(exchange: Exchange, mayRetry: boolean): MaybePromise<void> {
     () => andThen(answerError(exchange), send),
     (error) => {
       recordFailure(exchange, error);
-      return mayRetry ? complete(exchange, false) : sender.wire.abort();
+      return mayRetry ? complete(exchange, false) : wire.abort();
     },
   );
 }
 
 function release(exchange: Exchange): void {
   if (exchange.isOver) return;
-  exchange.isOver = true;
   const { app } = exchange;
-  exchange.body.dispose();
-  exchange.sender.wire.discardUnread();
-  exchange.session?.close();
-  const removing = exchange.requestBody?.dispose();
+  const removing = exchange.end();
   if (removing === undefined) app.leave();
   else
     void removing
       .catch((err: unknown) => app.logger.warn({ err }, 'An upload was not removed'))
       .then(() => app.leave());
-  exchange.onOver?.();
+  exchange.reportEnd();
 }

@@ -4,7 +4,7 @@ export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
 type AttributeChange = 'Added' | 'Replaced' | 'Removed';
 
 /** The attributes of a request or an application. */
-export class Attributes {
+export class ObservedAttributes {
   readonly values = new Map<string, unknown>();
   /** Gets the new value of an added attribute, and otherwise the old one. */
   onChange: ((change: AttributeChange, name: string, value: unknown) => void) | null = null;

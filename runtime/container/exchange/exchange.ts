@@ -1,13 +1,16 @@
+// Everything that the container knows about one request and its response. Other folders read it, and change it only
+// through the methods that say what happened. Its life is: `refuse` (perhaps), `enterApplication`, `enterFrame`,
+// `openSession`, the application's code with any forwards, includes and failures, and last `end`.
 import { randomBytes } from 'node:crypto';
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { Application } from '../hosts/application.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { RequestSession, SessionClient } from '../../session/request-session.ts';
-import { Attributes } from './attributes.ts';
+import { ObservedAttributes } from './attributes.ts';
 import type { DispatchFrame } from '../dispatch/dispatch-frame.ts';
 import type { Endpoint } from '../../http/endpoint.ts';
 import { findOrigin, type Origin } from '../../http/origin.ts';
-import { addParameter, addUrlEncoded, checkParameterCount, type ParameterMap } from '../../http/parameters.ts';
+import { addUrlEncoded, checkParameterCount, type ParameterMap } from '../../http/parameters.ts';
 import { RequestBody } from './request-body.ts';
 import { Request } from './request.ts';
 import { ResponseBody } from './response-body.ts';
@@ -15,58 +18,158 @@ import { ResponseHead } from '../../http/response-head.ts';
 import { Response } from './response.ts';
 import { Sender } from './sender.ts';
 import type { RequestTarget } from '../../http/uri.ts';
+import { toNodeRequest } from '../../http/node-transport.ts';
+import type { RequestHead, Transport } from '../../http/transport.ts';
+import { Wire, type WireOwner } from '../../http/wire.ts';
+import type { SessionManager } from '../../session/manager.ts';
+import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 
 let idPrefix: string | undefined;
 let idCount = 0;
 
-/** One request and its response, as the container sees them. Applications see them through `request` and `response`. */
-export class Exchange implements SessionClient {
-  readonly req: IncomingMessage;
-  readonly res: ServerResponse;
+/** Applications see it through `request` and `response`. */
+export class Exchange implements SessionClient, WireOwner {
+  readonly transport: Transport;
+  readonly req: RequestHead;
   readonly endpoint: Endpoint;
   readonly target: RequestTarget;
   readonly request: Request = new Request(this);
   readonly response: Response = new Response(this);
-  readonly attributes = new Attributes();
+  readonly attributes = new ObservedAttributes();
   readonly head = new ResponseHead();
+  readonly wire: Wire = new Wire(this);
   readonly sender: Sender = new Sender(this);
   readonly body: ResponseBody = new ResponseBody(this.head, this.sender);
 
-  /** These three are set before any application code runs. */
-  app!: Application;
-  frame!: DispatchFrame;
-  /** Encoded. */
-  contextPath = '';
-  session: RequestSession | null = null;
-  requestBody: RequestBody | null = null;
-  /** Why the request goes straight to its error page. */
-  refusal: unknown = null;
-  /** What the application threw. */
-  error: unknown = null;
-  /** No handler of a dispatcher maps the path. */
-  isUnmapped = false;
-  /** The client sent `Expect: 100-continue`, and sends no body until it is told to. */
-  awaitsContinue = false;
-  /** What followed the head of a WebSocket handshake. */
-  upgradeHead: Buffer | null = null;
-  /** An event stream that the server has ended. */
-  isStopped = false;
-  /** An error came after the response was committed. */
-  isBroken = false;
-  isOver = false;
-  /** Runs once the application is done with the request. */
-  onOver: (() => void) | null = null;
-
+  #app!: Application;
+  #frame!: DispatchFrame;
+  #contextPath = '';
+  #session: RequestSession | null = null;
+  #requestBody: RequestBody | null = null;
+  #refusal: unknown = null;
+  #error: unknown = null;
+  #isUnmapped = false;
+  #isBroken = false;
+  #isOver = false;
+  #onOver: (() => void)[] | null = null;
   #origin: Origin | null = null;
   #id: string | null = null;
   #parameters: ParameterMap | null = null;
   #aborter: AbortController | null = null;
+  #nodeRequest: IncomingMessage | null = null;
 
-  constructor(req: IncomingMessage, res: ServerResponse, endpoint: Endpoint, target: RequestTarget) {
-    this.req = req;
-    this.res = res;
+  constructor(transport: Transport, endpoint: Endpoint, target: RequestTarget) {
+    this.transport = transport;
+    this.req = transport.req;
     this.endpoint = endpoint;
     this.target = target;
+  }
+
+  get app(): Application {
+    return this.#app;
+  }
+
+  /** Encoded. */
+  get contextPath(): string {
+    return this.#contextPath;
+  }
+
+  /** The dispatch that is running now. */
+  get frame(): DispatchFrame {
+    return this.#frame;
+  }
+
+  get session(): RequestSession | null {
+    return this.#session;
+  }
+
+  /** Why the request goes straight to its error page, or `null`. */
+  get refusal(): unknown {
+    return this.#refusal;
+  }
+
+  /** What the application threw, or `null`. */
+  get error(): unknown {
+    return this.#error;
+  }
+
+  /** No handler of a dispatcher maps the path. */
+  get isUnmapped(): boolean {
+    return this.#isUnmapped;
+  }
+
+  /** An error came when part of the response had left, so the connection must be cut. */
+  get isBroken(): boolean {
+    return this.#isBroken;
+  }
+
+  /** The application is done with the request. */
+  get isOver(): boolean {
+    return this.#isOver;
+  }
+
+  refuse(reason: unknown): void {
+    this.#refusal = reason;
+  }
+
+  enterApplication(app: Application, encodedContextPath: string): void {
+    this.#app = app;
+    this.#contextPath = encodedContextPath;
+  }
+
+  enterFrame(frame: DispatchFrame): void {
+    this.#frame = frame;
+  }
+
+  leaveFrame(frame: DispatchFrame): void {
+    frame.isDone = true;
+    // Includes that were not awaited can finish in any order.
+    while (this.#frame.isDone && this.#frame.parent !== null) this.#frame = this.#frame.parent;
+  }
+
+  openSession(sessions: SessionManager): MaybePromise<void> {
+    return andThen(sessions.open(this), (session) => void (this.#session = session));
+  }
+
+  foundNoHandler(): void {
+    this.#isUnmapped = true;
+  }
+
+  failed(error: unknown): void {
+    this.#error = error;
+    this.#isBroken = this.sender.isPartlySent;
+  }
+
+  /** The first error stays the request's `error`. */
+  errorPageFailed(): void {
+    this.#isBroken = this.sender.isPartlySent;
+  }
+
+  /** Calls back at `reportEnd`. */
+  whenOver(callback: () => void): void {
+    (this.#onOver ??= []).push(callback);
+  }
+
+  /** The application is done: frees what the request holds. Gives a promise while an upload's files are removed. */
+  end(): Promise<void> | undefined {
+    this.#isOver = true;
+    this.body.dispose();
+    this.transport.discardBody();
+    this.#session?.close();
+    return this.#requestBody?.dispose();
+  }
+
+  /** Apart from `end`, so that an observer that throws cannot keep the application from counting the request out. */
+  reportEnd(): void {
+    if (this.#onOver !== null) for (const callback of this.#onOver) callback();
+  }
+
+  get nodeRequest(): IncomingMessage {
+    return (this.#nodeRequest ??= this.transport.node?.req ?? toNodeRequest(this.req));
+  }
+
+  get sessionCookie(): string | null {
+    return this.#session?.setCookie ?? null;
   }
 
   get origin(): Origin {
@@ -104,21 +207,12 @@ export class Exchange implements SessionClient {
   }
 
   openBody(): RequestBody {
-    return (this.requestBody ??= new RequestBody(this));
+    return (this.#requestBody ??= new RequestBody(this));
   }
 
-  /** The parameters as `frame` sees them: those of its dispatches first, innermost first. */
-  parameters(frame: DispatchFrame | null = this.frame): ParameterMap {
-    if (frame === null) return (this.#parameters ??= this.#parseParameters());
-    const base = this.parameters(frame.parent);
-    if (frame.addedQuery === null) return base;
-    if (frame.merged?.base !== base) {
-      const parameters: ParameterMap = new Map();
-      addUrlEncoded(parameters, Buffer.from(frame.addedQuery).toString('latin1'));
-      for (const [name, values] of base) for (const value of values) addParameter(parameters, name, value);
-      frame.merged = { base, parameters };
-    }
-    return frame.merged.parameters;
+  /** As the running dispatch sees them. */
+  parameters(): ParameterMap {
+    return this.#frame.parameters((this.#parameters ??= this.#parseParameters()));
   }
 
   forgetParameters(): void {
@@ -133,54 +227,28 @@ export class Exchange implements SessionClient {
       if (query.length > limit) checkParameterCount([query], limit);
       addUrlEncoded(parameters, query);
     }
-    this.requestBody?.addParameters(parameters);
+    this.#requestBody?.addParameters(parameters);
     return parameters;
-  }
-
-  /** The connection closed before the response was complete. */
-  get hasLeft(): boolean {
-    return !this.sender.wire.isDelivered && (this.res.destroyed || this.req.socket.destroyed);
-  }
-
-  /** Calls back once the response is complete or its connection is lost. Gives a function that cancels this. */
-  onClose(callback: () => void): () => void {
-    const { res } = this;
-    const { socket } = this.req;
-    // A pipelined response that still waits for the socket is not told when that closes.
-    const emitters = res.socket ? [res] : [res, socket];
-    let isCancelled = false;
-    const cancel = () => {
-      isCancelled = true;
-      for (const emitter of emitters) emitter.off('close', listener);
-    };
-    const listener = () => {
-      if (isCancelled) return;
-      cancel();
-      callback();
-    };
-    if (res.destroyed || socket.destroyed) queueMicrotask(listener);
-    else for (const emitter of emitters) emitter.on('close', listener);
-    return cancel;
   }
 
   get aborter(): AbortController {
     if (this.#aborter !== null) return this.#aborter;
     const aborter = (this.#aborter = new AbortController());
-    const abortIfLeft = () => this.hasLeft && aborter.abort(runtimeError('TSP_CLIENT_LEFT'));
+    const abortIfLeft = () => this.wire.hasLeft && aborter.abort(runtimeError('TSP_CLIENT_LEFT'));
     abortIfLeft();
-    this.onClose(abortIfLeft);
+    this.transport.onClose(abortIfLeft);
     return aborter;
   }
 
   /** An event stream never finishes by itself, so it neither holds its session nor delays a stop. */
-  startEventStream(): void {
+  eventStreamStarted(): void {
     this.session?.unlock();
     const forget = this.app.keepOpen(() => {
-      this.isStopped = true;
+      this.wire.stop();
       this.aborter.abort(runtimeError('TSP_CLIENT_LEFT'));
       this.body.close();
     });
-    this.onClose(forget);
+    this.transport.onClose(forget);
   }
 }
 

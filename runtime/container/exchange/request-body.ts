@@ -1,5 +1,4 @@
-import type { IncomingMessage } from 'node:http';
-import { PassThrough, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { runtimeError } from '../../support/errors/index.ts';
 import { findCharset, UTF_8, type Charset } from '../../http/charset.ts';
 import type { Exchange } from './exchange.ts';
@@ -7,12 +6,9 @@ import type { Upload } from '../../http/multipart.ts';
 import { parseContentType, type ParameterizedHeader } from '../../http/parameterized-header.ts';
 import { addParameter, addUrlEncoded, checkParameterCount, type ParameterMap } from '../../http/parameters.ts';
 import type { Part } from '../../servlet/servlet-request.ts';
+import { hasBody, type RequestHead } from '../../http/transport.ts';
 
-export function hasBody({ headers }: IncomingMessage): boolean {
-  return headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0;
-}
-
-export function isPostedForm(req: IncomingMessage): boolean {
+export function isPostedForm(req: RequestHead): boolean {
   const type = req.method === 'POST' ? req.headers['content-type'] : undefined;
   return type !== undefined && /^application\/x-www-form-urlencoded\s*(;|$)/i.test(type);
 }
@@ -140,23 +136,13 @@ export class RequestBody {
     }
   }
 
-  /** A stream of its own, so that a reader who gives up does not take the connection with it. */
   #open(reader: string): Readable {
     if (this.#readBy !== null) throw runtimeError('TSP_BODY_ALREADY_READ', this.#readBy);
-    const exchange = this.#exchange;
-    const { req } = exchange;
-    if (exchange.isOver) throw runtimeError('TSP_REQUEST_OVER', reader);
+    const { req, transport, sender, isOver } = this.#exchange;
+    if (isOver) throw runtimeError('TSP_REQUEST_OVER', reader);
     if (!hasBody(req)) return Readable.from([], { objectMode: false });
-    if (req.readableEnded) throw runtimeError('TSP_BODY_TAKEN');
+    const stream = transport.readBody(!sender.started);
     this.#readBy = reader;
-
-    // The listener keeps a client that leaves from ending the process through a reader with no listener of its own.
-    const stream = new PassThrough().on('error', () => {});
-    const cutShort = () => req.readableEnded || stream.destroy(runtimeError('TSP_CLIENT_LEFT'));
-    if (req.destroyed) cutShort();
-    else req.once('close', cutShort).pipe(stream);
-    if (exchange.awaitsContinue && !exchange.sender.started) exchange.res.writeContinue();
-    exchange.awaitsContinue = false;
     return stream;
   }
 }

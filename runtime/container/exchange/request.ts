@@ -6,12 +6,11 @@ import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpSession } from '../../servlet/http-session.ts';
 import { requireCharset } from '../../http/charset.ts';
 import { parseCookies, type Cookie } from '../../http/cookies.ts';
-import { describeMapping } from '../dispatch/dispatch-frame.ts';
-import { EXCHANGE } from './exchange-key.ts';
+import { EXCHANGE } from '../../servlet/exchange-key.ts';
 import type { Exchange } from './exchange.ts';
 import { parseHttpDate } from '../../http/http-date.ts';
 import { parseJson } from '../../http/json.ts';
-import { acceptedLocales } from '../../http/locales.ts';
+import { acceptedLocales } from '../../http/negotiation.ts';
 import { plainAddress } from '../../http/origin.ts';
 import type {
   DispatcherType,
@@ -114,7 +113,7 @@ export class Request implements HttpServletRequest {
   }
 
   getHttpServletMapping(): HttpServletMapping {
-    return describeMapping(this[EXCHANGE].frame.address.mapping);
+    return this[EXCHANGE].frame.servletMapping;
   }
 
   getDispatcherType(): DispatcherType {
@@ -317,6 +316,6 @@ export class Request implements HttpServletRequest {
   }
 
   getNodeRequest(): IncomingMessage {
-    return this[EXCHANGE].req;
+    return this[EXCHANGE].nodeRequest;
   }
 }

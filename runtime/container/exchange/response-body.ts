@@ -2,13 +2,16 @@ import { StringDecoder } from 'node:string_decoder';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import { requireCharset, UTF_8, type Charset } from '../../http/charset.ts';
-import { DEFAULT_BUFFER_SIZE, OutputBuffer, type Loan } from '../../http/output-buffer.ts';
+import { DEFAULT_BUFFER_SIZE, OutputBuffer, type PooledChunk } from '../../http/output-buffer.ts';
 import type { ResponseHead } from '../../http/response-head.ts';
 import type { Sender } from './sender.ts';
 import type { PrintWriter, ServletOutputStream } from '../../servlet/servlet-response.ts';
 import { NO_SLAB } from '../../http/slab-pool.ts';
 
-/** What a response has written and not yet sent, and how far it has come. */
+/**
+ * What a response has written and not yet sent, and how far it has come. Ending is not sending: after `end` the
+ * application can add nothing, but until `finish` an error page can still take the place of what has not left.
+ */
 export class ResponseBody {
   readonly buffer = new OutputBuffer(this);
   /** A page, as in JSP, takes the writer only when its text leaves: until then the charset can still change. */
@@ -22,7 +25,7 @@ export class ResponseBody {
   readonly #head: ResponseHead;
   readonly #sender: Sender;
   /** The rest of an ended body. It waits for the end of the request, so that a later error can still replace it. */
-  #rest: Loan | null = null;
+  #rest: PooledChunk | null = null;
   #transcoder: { decoder: StringDecoder; charset: Charset; continued: boolean } | null = null;
 
   constructor(head: ResponseHead, sender: Sender) {
@@ -64,6 +67,11 @@ export class ResponseBody {
   useStream(): void {
     if (this.holdsText) throw runtimeError('TSP_WRITER_AND_STREAM', 'getOutputStream', 'getWriter');
     this.usedAs = 'getOutputStream';
+  }
+
+  /** A page's text went with the buffer, so the target of a forward may still choose the stream. */
+  forgetPage(): void {
+    if (this.usedAs === 'page') this.usedAs = null;
   }
 
   overflow(): void {
@@ -119,13 +127,13 @@ export class ResponseBody {
     if (this.buffer.bytes !== NO_SLAB.bytes) this.buffer.take().release();
   }
 
-  #take(): Loan {
+  #take(): PooledChunk {
     if (this.usedAs === 'page' && this.buffer.length > 0) this.useWriter();
-    const loan = this.buffer.take();
+    const chunk = this.buffer.take();
     const transcoder = this.#transcoder;
-    if (transcoder === null || loan.bytes.length === 0) return loan;
-    const bytes = transcoder.charset.encode(transcoder.decoder.write(loan.bytes), transcoder.continued);
+    if (transcoder === null || chunk.bytes.length === 0) return chunk;
+    const bytes = transcoder.charset.encode(transcoder.decoder.write(chunk.bytes), transcoder.continued);
     transcoder.continued = true;
-    return { bytes, release: loan.release };
+    return { bytes, release: chunk.release };
   }
 }

@@ -1,7 +1,7 @@
 import { runtimeError } from '../../support/errors/index.ts';
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import { formatCookie, type Cookie } from '../../http/cookies.ts';
-import { EXCHANGE } from './exchange-key.ts';
+import { EXCHANGE } from '../../servlet/exchange-key.ts';
 import type { Exchange } from './exchange.ts';
 import { formatHttpDate } from '../../http/http-date.ts';
 import type { ResponseHead } from '../../http/response-head.ts';

@@ -1,30 +1,45 @@
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import type { Exchange } from './exchange.ts';
-import type { Loan } from '../../http/output-buffer.ts';
-import { Wire } from '../../http/wire.ts';
+import type { PooledChunk } from '../../http/output-buffer.ts';
 
-/** Puts a response's pieces on the wire in order, each only once the session store has what it depends on. */
+/**
+ * Puts a response's chunks on the wire in order. The session is saved before the first chunk and before the one that
+ * completes the body, so that a client's next request finds what this one stored. Chunks queue while the store works.
+ * After a failure the rest are dropped, until `settle` has reported it.
+ */
 export class Sender {
-  /** The first piece has been handed over, so the head is fixed. */
-  started = false;
-  /** The last piece has been handed over. */
-  isComplete = false;
-  readonly wire: Wire;
+  #started = false;
+  /** The last chunk has been handed over. */
+  #isComplete = false;
   readonly #exchange: Exchange;
-  /** Pieces that wait for the store. It never rejects. */
+  /** Chunks that wait for the store. It never rejects. */
   #queue: Promise<void> | null = null;
   #failure: { error: unknown } | null = null;
 
   constructor(exchange: Exchange) {
     this.#exchange = exchange;
-    this.wire = new Wire(exchange);
   }
 
-  send(loan: Loan, last: boolean): void {
-    if (this.isComplete) return loan.release();
-    this.started = true;
-    this.isComplete = last;
-    const sending = this.#queue?.then(() => this.#saveAndWrite(loan, last)) ?? this.#saveAndWrite(loan, last);
+  /** The first chunk has been handed over, so the head is fixed. */
+  get started(): boolean {
+    return this.#started;
+  }
+
+  get isPartlySent(): boolean {
+    return this.#started && !this.#isComplete;
+  }
+
+  /** A WebSocket has answered the handshake itself, so there is nothing left to send. */
+  upgraded(): void {
+    this.#started = this.#isComplete = true;
+    this.#exchange.wire.upgraded();
+  }
+
+  send(chunk: PooledChunk, last: boolean): void {
+    if (this.#isComplete) return chunk.release();
+    this.#started = true;
+    this.#isComplete = last;
+    const sending = this.#queue?.then(() => this.#saveAndWrite(chunk, last)) ?? this.#saveAndWrite(chunk, last);
     if (sending === undefined) return;
     const queue: Promise<void> = sending.then(() => {
       if (this.#queue === queue) this.#queue = null;
@@ -45,23 +60,23 @@ export class Sender {
     if (this.#failure === null) return;
     const { error } = this.#failure;
     this.#failure = null;
-    this.isComplete = false;
-    this.started = this.wire.hasHead;
+    this.#isComplete = false;
+    this.#started = this.#exchange.wire.hasHead;
     throw error;
   }
 
   #drainedOrFailed(): Promise<void> | undefined {
-    return this.#failure === null ? this.wire.drained() : Promise.reject(this.#failure.error);
+    return this.#failure === null ? this.#exchange.wire.drained() : Promise.reject(this.#failure.error);
   }
 
-  #saveAndWrite(loan: Loan, last: boolean): MaybePromise<void> {
-    if (this.#failure !== null) return loan.release();
-    const { wire } = this;
+  #saveAndWrite(chunk: PooledChunk, last: boolean): MaybePromise<void> {
+    if (this.#failure !== null) return chunk.release();
+    const { wire, session } = this.#exchange;
     try {
-      const isEdge = last || !wire.hasHead || wire.isFilledBy(loan.bytes.length);
-      const saving = isEdge ? this.#exchange.session?.save() : undefined;
-      if (saving === undefined) return wire.write(loan, last);
-      return saving.then(() => wire.write(loan, last)).catch((error: unknown) => void (this.#failure = { error }));
+      const isEdge = last || !wire.hasHead || wire.isFilledBy(chunk.bytes.length);
+      const saving = isEdge ? session?.save() : undefined;
+      if (saving === undefined) return wire.write(chunk, last);
+      return saving.then(() => wire.write(chunk, last)).catch((error: unknown) => void (this.#failure = { error }));
     } catch (error) {
       this.#failure = { error };
     }

@@ -6,15 +6,16 @@ import type { WebSocketOptions } from '../../servlet/servlet-request.ts';
 
 /** Completes the handshake of a request that has come through the filters. */
 export async function upgrade(exchange: Exchange, options: WebSocketOptions): Promise<WebSocket> {
-  const { req, res, head, body, sender, session, app, upgradeHead } = exchange;
-  if (upgradeHead === null) {
+  const { transport, head, body, sender, session, app } = exchange;
+  if (!transport.node?.upgradeHead) {
     head.headers.set('Upgrade', 'websocket');
     throw runtimeError('TSP_NOT_AN_UPGRADE');
   }
+  const { req, res, upgradeHead } = transport.node;
   if (body.isCommitted) throw runtimeError('TSP_RESPONSE_COMMITTED', 'upgrade');
   checkOrigin(exchange, options.origins ?? []);
   await session?.save();
-  if (exchange.hasLeft || !req.socket.readable) throw runtimeError('TSP_CLIENT_LEFT');
+  if (exchange.wire.hasLeft || !req.socket.readable) throw runtimeError('TSP_CLIENT_LEFT');
 
   const server = new WebSocketServer({
     noServer: true,
@@ -35,9 +36,9 @@ export async function upgrade(exchange: Exchange, options: WebSocketOptions): Pr
   res.detachSocket(req.socket);
   head.status = 101;
   body.end();
-  sender.started = sender.isComplete = sender.wire.hasHead = sender.wire.isDelivered = true;
+  sender.upgraded();
   session?.unlock();
-  contain(socket, exchange);
+  catchListenerErrors(socket, exchange);
   socket.once(
     'close',
     app.keepOpen(() => socket.close(1001, 'The server is stopping')),
@@ -56,7 +57,7 @@ function checkOrigin({ req, origin: own }: Exchange, allowed: readonly string[])
 }
 
 /** A bad frame, or a listener that throws or rejects, ends this connection and not the process. */
-function contain(socket: WebSocket, exchange: Exchange): void {
+function catchListenerErrors(socket: WebSocket, exchange: Exchange): void {
   const { logger } = exchange.app;
   const fields = exchange.logFields();
   const fail = (err: unknown) => {

@@ -110,7 +110,7 @@ export class ResponseStream extends Writable implements ServletOutputStream {
     return new Promise((resolve, reject) => {
       // `pipeline` listens for itself; a bare `pipe` would let the failure end the process.
       source.once('error', (error) => source.listenerCount('error') === 0 && reject(error));
-      const stopWatching = this.#exchange.onClose(() => {
+      const stopWatching = this.#exchange.transport.onClose(() => {
         this.destroy(runtimeError('TSP_CLIENT_LEFT'));
         source.destroy();
       });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { runtimeError } from '../../support/errors/index.ts';
-import { Attributes } from '../exchange/attributes.ts';
+import { ObservedAttributes } from '../exchange/attributes.ts';
 import type { Logger } from '../../support/logger.ts';
 import type { Application } from './application.ts';
 import { APPLICATION } from './context-access.ts';
@@ -12,7 +12,7 @@ import { mimeTypeOf } from '../static/mime-types.ts';
 /** An application as its own code sees it. */
 export class ApplicationFacade implements ServletContext {
   readonly [APPLICATION]: Application;
-  readonly #attributes = new Attributes();
+  readonly #attributes = new ObservedAttributes();
 
   constructor(app: Application) {
     this[APPLICATION] = app;
@@ -28,7 +28,7 @@ export class ApplicationFacade implements ServletContext {
   }
 
   getVirtualServerName(): string {
-    return this[APPLICATION].surroundings.hostName;
+    return this[APPLICATION].settings.hostName;
   }
 
   getServerInfo(): string {

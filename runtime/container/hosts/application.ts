@@ -19,9 +19,10 @@ import type { Valve } from '../../servlet/servlet.ts';
 import { DocumentRoot } from '../static/document-root.ts';
 import { FileServlet } from '../static/file-servlet.ts';
 import { toLocale } from '../../support/locale.ts';
+import type { DevelopmentHooks } from '../dispatch/development-hooks.ts';
 
 /** What an application gets from the server around it. */
-export interface Surroundings {
+export interface ServerSettings {
   readonly hostName: string;
   readonly version: string;
   /** Those of the server and the host. */
@@ -29,13 +30,14 @@ export interface Surroundings {
   readonly logger: Logger;
   readonly persistSessions: boolean;
   readonly shutdownTimeoutMs: number;
+  readonly hooks?: DevelopmentHooks;
 }
 
 /** One run of a deployment, from its start to its stop: Tomcat's context. */
 export class Application {
   readonly deployment: Deployment;
   readonly config: AppConfig;
-  readonly surroundings: Surroundings;
+  readonly settings: ServerSettings;
   readonly logger: Logger;
   readonly path: string;
   readonly encodedPath: string;
@@ -58,25 +60,25 @@ export class Application {
   #onIdle: (() => void) | null = null;
   #isDraining = false;
 
-  constructor(deployment: Deployment, surroundings: Surroundings) {
+  constructor(deployment: Deployment, settings: ServerSettings) {
     const { config, dir, development } = deployment;
-    const { logger } = surroundings;
+    const { logger } = settings;
     const { contextPath = '', listeners = [] } = config;
     this.deployment = deployment;
     this.config = config;
-    this.surroundings = surroundings;
+    this.settings = settings;
     this.logger = logger;
     this.path = contextPath;
     this.encodedPath = encodePath(contextPath);
     const limits = Object.entries(config.limits ?? {}).filter(([, value]) => value !== undefined);
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) };
     this.welcomeFiles = config.welcomeFiles ?? ['index.tsp', 'index.html'];
-    this.#lifecycle = new Lifecycle(logger, surroundings.shutdownTimeoutMs);
+    this.#lifecycle = new Lifecycle(logger, settings.shutdownTimeoutMs);
     this.root = new DocumentRoot(deployment);
     this.events = new Events(listeners, logger);
     const servletContext = (this.servletContext = new ApplicationFacade(this));
 
-    const valves = [...surroundings.valves, ...(config.valves ?? [])];
+    const valves = [...settings.valves, ...(config.valves ?? [])];
     const definitions: ServletDefinition[] = [
       { name: 'default', servlet: new FileServlet() },
       { name: 'jsp', servlet: new PublicPages(), urlPatterns: ['*.tsp', '*.jsp'] },
@@ -95,8 +97,8 @@ export class Application {
     this.filters = new FilterTable(config.filters ?? []);
     this.dispatchers = new Dispatchers(this);
 
-    const persists = surroundings.persistSessions && !development && config.session !== false;
-    const file = persists ? sessionFile(dir, surroundings.hostName, contextPath, surroundings.version) : null;
+    const persists = settings.persistSessions && !development && config.session !== false;
+    const file = persists ? sessionFile(dir, settings.hostName, contextPath, settings.version) : null;
     this.sessions = new SessionManager(config.session, {
       servletContext,
       contextPath,

@@ -1,18 +1,19 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import { currentRequestId } from '../../support/create-logger.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { DispatchFrame } from '../dispatch/dispatch-frame.ts';
 import type { Endpoint } from '../../http/endpoint.ts';
+import type { Transport } from '../../http/transport.ts';
 import { Exchange } from '../exchange/exchange.ts';
 import { encodePath, isWithin, parseTarget } from '../../http/uri.ts';
-import type { Application, Surroundings } from './application.ts';
+import type { Application, ServerSettings } from './application.ts';
 import { Host } from './host.ts';
 import { observe } from '../observe/observers.ts';
 import { serve } from '../dispatch/pipeline.ts';
 import type { ServerOptions } from '../config/server-options.ts';
 
 /** What Express and its kin add to a request when they hand it to something mounted under a path. */
-type MountedRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string };
+export type MountedRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string };
 
 /** Finds a request's host, application and servlet. */
 export class Engine {
@@ -25,10 +26,10 @@ export class Engine {
   readonly #logsRequests: boolean;
   readonly #tracksIds: boolean;
 
-  constructor(options: ServerOptions, surroundings: Omit<Surroundings, 'hostName' | 'version'>) {
+  constructor(options: ServerOptions, settings: Omit<ServerSettings, 'hostName' | 'version'>) {
     const { hosts = [{ name: 'localhost' }], defaultHost, log } = options;
     this.hosts = hosts.map(({ name, aliases = [], valves = [] }) => {
-      const host = new Host({ ...surroundings, hostName: name, valves: [...surroundings.valves, ...valves] });
+      const host = new Host({ ...settings, hostName: name, valves: [...settings.valves, ...valves] });
       for (const alias of [name, ...aliases]) this.#byName.set(alias.toLowerCase(), host);
       return host;
     });
@@ -40,22 +41,21 @@ export class Engine {
   hostNamed(name: string, setting: string): Host {
     const host = this.#byName.get(name.toLowerCase());
     if (host !== undefined) return host;
-    const names = this.hosts.map((one) => one.surroundings.hostName).join(', ');
+    const names = this.hosts.map((one) => one.settings.hostName).join(', ');
     throw runtimeError('TSP_BAD_SETTING', setting, `is ${JSON.stringify(name)}, but server.hosts has only ${names}`);
   }
 
   /** A request that is malformed still gets an exchange, so that it is answered and logged like any other. */
-  createExchange(req: MountedRequest, res: ServerResponse, endpoint: Endpoint): Exchange {
-    const url = (endpoint.isMounted && req.originalUrl) || req.url!;
+  createExchange(transport: Transport, url: string, endpoint: Endpoint): Exchange {
     try {
       const target = parseTarget(url);
-      if (!endpoint.accepts(target.authority ?? req.headers.host))
+      if (!endpoint.accepts(target.authority ?? transport.req.headers.host))
         throw runtimeError('TSP_BAD_HEADER', 'Host', 'a host');
-      return new Exchange(req, res, endpoint, target);
+      return new Exchange(transport, endpoint, target);
     } catch (error) {
       const [uri = '', query = null] = url.split(/\?(.*)/s);
-      const exchange = new Exchange(req, res, endpoint, { uri, path: '/', query, sessionId: null, authority: null });
-      exchange.refusal = error;
+      const exchange = new Exchange(transport, endpoint, { uri, path: '/', query, sessionId: null, authority: null });
+      exchange.refuse(error);
       return exchange;
     }
   }
@@ -68,10 +68,10 @@ export class Engine {
     if (gate) return void gate.then(() => this.route(exchange, next));
     if (slot?.isRunning) return this.#enter(exchange, slot.app);
 
-    if (slot !== null) exchange.refusal = runtimeError('TSP_APP_UNAVAILABLE', slot.describe());
-    else if (this.isClosed) exchange.refusal = runtimeError('TSP_SERVER_CLOSED');
+    if (slot !== null) exchange.refuse(runtimeError('TSP_APP_UNAVAILABLE', slot.describe()));
+    else if (this.isClosed) exchange.refuse(runtimeError('TSP_SERVER_CLOSED'));
     else if (next !== undefined) return next();
-    this.#enter(exchange, host.vacancy);
+    this.#enter(exchange, host.fallbackApp);
   }
 
   #hostOf(hostName: string): Host {
@@ -82,12 +82,12 @@ export class Engine {
   #enter(exchange: Exchange, app: Application): void {
     const { uri, query, path } = exchange.target;
     const contextPath = app.path === '' && exchange.endpoint.isMounted ? mountPathOf(exchange) : app.path;
-    exchange.app = app;
-    exchange.contextPath = contextPath === app.path ? app.encodedPath : encodePath(contextPath);
+    exchange.enterApplication(app, contextPath === app.path ? app.encodedPath : encodePath(contextPath));
 
     const mapping = mapOrRefuse(exchange, path.slice(contextPath.length));
-    const frame = (exchange.frame = new DispatchFrame('REQUEST', mapping.servlet, { uri, query, mapping }));
+    const frame = new DispatchFrame('REQUEST', mapping.servlet, { uri, query, mapping });
     frame.filters = app.filters.chainFor('REQUEST', mapping.servlet, mapping.path);
+    exchange.enterFrame(frame);
     observe(exchange, this.#logsRequests);
     if (this.#tracksIds) currentRequestId.run(exchange.id, serve, exchange);
     else serve(exchange);
@@ -99,14 +99,15 @@ function mapOrRefuse(exchange: Exchange, path: string) {
   try {
     return exchange.app.mapper.map(path);
   } catch (error) {
-    exchange.refusal = error;
+    exchange.refuse(error);
     return exchange.app.mapper.map('');
   }
 }
 
 /** An application with no context path of its own takes the path that it is mounted under. */
-function mountPathOf({ req, target }: Exchange): string {
-  const { baseUrl } = req as MountedRequest;
+function mountPathOf({ transport, target }: Exchange): string {
+  const req: MountedRequest | undefined = transport.node?.req;
+  const baseUrl = req?.baseUrl;
   try {
     const path = baseUrl ? parseTarget(baseUrl).path : '';
     return isWithin(target.path, path) ? path : '';

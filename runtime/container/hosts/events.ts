@@ -1,4 +1,4 @@
-import type { Attributes } from '../exchange/attributes.ts';
+import type { ObservedAttributes } from '../exchange/attributes.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Logger } from '../../support/logger.ts';
 import { attempt, runSteps, type MaybePromise, type Steps } from '../../support/maybe-promise.ts';
@@ -24,7 +24,7 @@ export class Events {
     this.#ofContextAttributes = listeners.filter((one) => CHANGES.some((change) => `contextAttribute${change}` in one));
   }
 
-  watchContext(attributes: Attributes, context: ServletContext): void {
+  watchContext(attributes: ObservedAttributes, context: ServletContext): void {
     if (this.#ofContextAttributes.length === 0) return;
     attributes.onChange = (change, name, value) => {
       const event = { getServletContext: () => context, getName: () => name, getValue: () => value };

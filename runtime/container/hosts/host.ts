@@ -1,7 +1,7 @@
 import { runtimeError } from '../../support/errors/index.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { isWithin } from '../../http/uri.ts';
-import { Application, type Surroundings } from './application.ts';
+import { Application, type ServerSettings } from './application.ts';
 import type { Slot } from './slot.ts';
 
 /** Orders versions as people do: 9 before 10. */
@@ -12,13 +12,13 @@ const compareVersions = (a: string, b: string) => {
 
 /** A virtual host and its applications. */
 export class Host {
-  readonly surroundings: Omit<Surroundings, 'version'>;
+  readonly settings: Omit<ServerSettings, 'version'>;
   /** Longest context path first; within one path, highest version first. */
   #slots: Slot[] = [];
-  #vacancy: Application | undefined;
+  #fallbackApp: Application | undefined;
 
-  constructor(surroundings: Omit<Surroundings, 'version'>) {
-    this.surroundings = surroundings;
+  constructor(settings: Omit<ServerSettings, 'version'>) {
+    this.settings = settings;
   }
 
   get slots(): readonly Slot[] {
@@ -26,8 +26,8 @@ export class Host {
   }
 
   /** Takes the requests that no application does, so that valves and logs see those too. */
-  get vacancy(): Application {
-    return (this.#vacancy ??= new Application(
+  get fallbackApp(): Application {
+    return (this.#fallbackApp ??= new Application(
       {
         config: {
           session: false,
@@ -41,7 +41,7 @@ export class Host {
         development: false,
         modules: { list: () => [], import: (specifier) => import(specifier) as Promise<object> },
       },
-      { ...this.surroundings, version: '' },
+      { ...this.settings, version: '' },
     ));
   }
 

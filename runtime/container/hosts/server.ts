@@ -3,16 +3,17 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { createLogger } from '../../support/create-logger.ts';
 import { runtimeError } from '../../support/errors/index.ts';
-import type { DevelopmentHooks } from '../../http/connector-options.ts';
+import type { DevelopmentHooks } from '../dispatch/development-hooks.ts';
 import { Connector, IDLE_GRACE_MS, type ListeningAddress } from '../../http/connector.ts';
 import { Endpoint } from '../../http/endpoint.ts';
+import { NodeTransport } from '../../http/node-transport.ts';
 import type { Logger } from '../../support/logger.ts';
 import { endsWithin } from '../../support/within.ts';
 import { AccessLogValve } from '../observe/access-log-valve.ts';
 import { startValves } from './application.ts';
 import { checkPlacement, checkServerOptions } from '../config/check-server-options.ts';
 import type { Deployment } from '../config/deployment.ts';
-import { Engine } from './engine.ts';
+import { Engine, type MountedRequest } from './engine.ts';
 import { HealthRoutes } from '../observe/health.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { connectorOptionsOf, type Placement, type ServerOptions } from '../config/server-options.ts';
@@ -52,12 +53,12 @@ export class Server {
       ...(accessLog ? [new AccessLogValve(accessLog === true ? {} : accessLog)] : []),
       ...(options.valves ?? []),
     ];
-    this.#engine = new Engine(options, { logger, valves, persistSessions, shutdownTimeoutMs });
+    this.#engine = new Engine(options, { logger, valves, persistSessions, shutdownTimeoutMs, hooks });
     this.#lifecycle = new Lifecycle(logger, shutdownTimeoutMs);
     this.#health = health ? new HealthRoutes(health === true ? {} : health, () => this.#isServing(), logger) : null;
 
-    this.#endpoints = connectorOptionsOf(options).map((own) => new Endpoint(own, hooks, false));
-    this.#mounted = new Endpoint(this.#endpoints[0]!.options, hooks, true);
+    this.#endpoints = connectorOptionsOf(options).map((own) => new Endpoint(own, false));
+    this.#mounted = new Endpoint(this.#endpoints[0]!.options, true);
     this.#connectors = this.#endpoints.map((endpoint) => {
       const request = (req: IncomingMessage, res: ServerResponse, awaitsContinue: boolean) =>
         this.#request(req, res, endpoint, awaitsContinue);
@@ -135,7 +136,7 @@ export class Server {
 
   #start(): Promise<void> {
     if (this.#draining) throw runtimeError('TSP_SERVER_CLOSED');
-    const valves = this.#engine.hosts.flatMap((host) => host.surroundings.valves);
+    const valves = this.#engine.hosts.flatMap((host) => host.settings.valves);
     return (this.#starting ??= startValves(valves, this.#lifecycle));
   }
 
@@ -184,9 +185,7 @@ export class Server {
     if (req.url === '*' && req.method === 'OPTIONS') {
       return void res.setHeader('Allow', 'GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS').end();
     }
-    const exchange = this.#engine.createExchange(req, res, endpoint);
-    exchange.awaitsContinue = awaitsContinue;
-    this.#engine.route(exchange, next);
+    this.#route(new NodeTransport(req, res, endpoint, awaitsContinue, null), next);
   }
 
   /** A handshake goes the way of any request. Node has let go of its socket, so it gets a response of our making. */
@@ -202,8 +201,13 @@ export class Server {
     }
     socket.on('drain', () => res.emit('drain'));
     res.on('finish', () => socket.end(() => socket.destroy()));
-    const exchange = this.#engine.createExchange(req, res, endpoint);
-    exchange.upgradeHead = head;
-    this.#engine.route(exchange);
+    this.#route(new NodeTransport(req, res, endpoint, false, head));
+  }
+
+  #route(transport: NodeTransport, next?: () => void): void {
+    const { endpoint } = transport;
+    const req: MountedRequest = transport.req;
+    const url = (endpoint.isMounted && req.originalUrl) || req.url!;
+    this.#engine.route(this.#engine.createExchange(transport, url, endpoint), next);
   }
 }

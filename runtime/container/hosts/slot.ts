@@ -26,7 +26,10 @@ export interface RunningApp {
   importSessions(text: string, found?: FoundClasses): void;
 }
 
-/** A place in a host, and the application that is running in it. */
+/**
+ * A context path and version in a host, and the application that is running there. The slot outlives a reload, which
+ * replaces its `Application`. Requests wait at `gate` meanwhile, so none meets one that is half started or stopped.
+ */
 export class Slot implements RunningApp {
   app: Application;
   /** While it is set, requests wait for it. It never rejects. */
@@ -49,7 +52,7 @@ export class Slot implements RunningApp {
   }
 
   get host(): string {
-    return this.#host.surroundings.hostName;
+    return this.#host.settings.hostName;
   }
 
   get servletContext(): ServletContext {
@@ -80,7 +83,7 @@ export class Slot implements RunningApp {
     return reloading;
   }
 
-  undeploy(timeoutMs = this.#host.surroundings.shutdownTimeoutMs): Promise<void> {
+  undeploy(timeoutMs = this.#host.settings.shutdownTimeoutMs): Promise<void> {
     return this.#inTurn(async () => {
       this.#host.remove(this);
       await this.app.drain(timeoutMs);
@@ -105,7 +108,7 @@ export class Slot implements RunningApp {
   #create(deployment: Deployment): Application {
     checkAppConfig(deployment.config);
     this.#host.checkFree(this, deployment.config.contextPath ?? '');
-    return new Application(deployment, { ...this.#host.surroundings, version: this.version });
+    return new Application(deployment, { ...this.#host.settings, version: this.version });
   }
 
   async #start(app: Application, sessions = ''): Promise<void> {
@@ -119,7 +122,7 @@ export class Slot implements RunningApp {
   /** The old one stops first, as on Tomcat: the two may share servlets, files or ports. */
   async #replace(next: Application): Promise<void> {
     const old = this.app;
-    await old.drain(this.#host.surroundings.shutdownTimeoutMs);
+    await old.drain(this.#host.settings.shutdownTimeoutMs);
     const sessions = old.sessions.exportSessions();
     await old.stop();
     this.isRunning = false;

@@ -50,11 +50,11 @@ export class AccessLogValve implements Valve {
     await this.#writing;
   }
 
-  #format({ req, target, origin, head, sender }: Exchange, receivedAt: Date): string {
+  #format({ req, target, origin, head, wire }: Exchange, receivedAt: Date): string {
     const [, day, month, year, time] = receivedAt.toUTCString().split(' ');
     const url = target.query === null ? target.uri : `${target.uri}?${target.query}`;
     const requestLine = quote(`${req.method} ${url} HTTP/${req.httpVersion}`);
-    const line = `${origin.remoteAddr || '-'} - - [${day}/${month}/${year}:${time} +0000] ${requestLine} ${head.status} ${sender.wire.bytesSent || '-'}`;
+    const line = `${origin.remoteAddr || '-'} - - [${day}/${month}/${year}:${time} +0000] ${requestLine} ${head.status} ${wire.bytesSent || '-'}`;
     const { referer, 'user-agent': agent } = req.headers;
     return this.#options.format === 'combined' ? `${line} ${quote(referer)} ${quote(agent)}` : line;
   }

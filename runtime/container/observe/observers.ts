@@ -7,7 +7,6 @@ const requestEnd = channel('tspages:request:end');
 
 /** Calls back once the application is done with the request, and its response has left or never will. */
 export function whenFinished(exchange: Exchange, callback: (origin: Origin) => void): void {
-  const earlier = exchange.onOver;
   // The socket forgets its peer when it closes.
   const { origin } = exchange;
   const report = () => {
@@ -17,11 +16,10 @@ export function whenFinished(exchange: Exchange, callback: (origin: Origin) => v
       exchange.app.logger.error({ err }, 'A finished request could not be logged');
     }
   };
-  exchange.onOver = () => {
-    earlier?.();
-    if (exchange.sender.wire.isDelivered) report();
-    else exchange.onClose(report);
-  };
+  exchange.whenOver(() => {
+    if (exchange.wire.isDelivered) report();
+    else exchange.transport.onClose(report);
+  });
 }
 
 /** Publishes a request on `diagnostics_channel`, and logs it if asked to. It costs nothing when nobody listens. */
@@ -31,9 +29,9 @@ export function observe(exchange: Exchange, logs: boolean): void {
   const startedAt = performance.now();
   requestStart.publish({ request, response });
   whenFinished(exchange, (origin) => {
-    const { head, sender, error } = exchange;
+    const { head, wire, error } = exchange;
     const durationMs = performance.now() - startedAt;
-    const outcome = { status: head.status, bytes: sender.wire.bytesSent, aborted: !sender.wire.isDelivered };
+    const outcome = { status: head.status, bytes: wire.bytesSent, aborted: !wire.isDelivered };
     requestEnd.publish({ request, response, durationMs, ...outcome, error: error ?? undefined });
     if (!logs) return;
     const fields = { ...exchange.logFields(), ...outcome, durationMs: Number(durationMs.toFixed(1)) };

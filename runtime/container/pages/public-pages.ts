@@ -7,7 +7,7 @@ import { PagesServlet } from './pages-servlet.ts';
 
 /** Keeps clients from running the pages in private folders. */
 export class PublicPages extends PagesServlet {
-  /** A build's pages do not change, so each is judged once. */
+  /** A build's pages do not change, so each is checked once. */
   readonly #knownPublic = new Set<string>();
 
   override service(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {

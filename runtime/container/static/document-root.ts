@@ -66,7 +66,7 @@ export class DocumentRoot {
     return isHiddenPath(path, this.#isBare) || (isDirect && isProtectedPath(path));
   }
 
-  /** A file or folder that may be sent, judged both by the path asked for and by the one that it leads to. */
+  /** A file or folder that may be sent, checked both by the path asked for and by the one that it leads to. */
   findPublic(path: string, isDirect: boolean): FoundFile | null {
     if (this.isOutOfReach(path, isDirect) || isSourcePath(path)) return null;
     const found = this.find(path);

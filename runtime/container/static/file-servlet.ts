@@ -11,7 +11,13 @@ import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import type { Application } from '../hosts/application.ts';
 import type { Servlet } from '../../servlet/servlet.ts';
-import { checkConditions, requestedRanges, type ByteRange, type Validators } from '../../http/conditions.ts';
+import {
+  checkConditions,
+  requestedRanges,
+  toWholeSeconds,
+  type ByteRange,
+  type Validators,
+} from '../../http/conditions.ts';
 import type { FoundFile } from './document-root.ts';
 import { openSink, streamFile } from './file-sink.ts';
 
@@ -79,7 +85,7 @@ function sendFile(
   const size = content?.length ?? stats.size;
   const validators = {
     etag: `"${size.toString(36)}-${Math.floor(stats.mtimeMs).toString(36)}"`,
-    modified: Math.floor(stats.mtimeMs / 1000) * 1000,
+    modified: toWholeSeconds(stats.mtimeMs),
   };
   // As the body of an error, a file is neither cached nor cut into ranges.
   const isItself = response.getStatus() < 400;

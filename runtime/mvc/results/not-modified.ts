@@ -1,3 +1,4 @@
+import { checkConditions, isRead, toWholeSeconds } from '../../http/conditions.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 
@@ -19,35 +20,15 @@ export function checkNotModified(
   const type = request.getDispatcherType();
   if (type === 'INCLUDE' || type === 'ERROR') return false;
   const etag = validators.etag ? quoted(validators.etag) : null;
-  // The headers have whole seconds.
-  const modified = Math.floor(Number(validators.lastModified ?? NaN) / 1000) * 1000;
-  const isRead = request.getMethod() === 'GET' || request.getMethod() === 'HEAD';
-  if (isRead && etag !== null) response.setHeader('ETag', etag);
-  if (isRead && modified >= 0) response.setDateHeader('Last-Modified', modified);
+  const modified = toWholeSeconds(Number(validators.lastModified ?? NaN));
+  if (isRead(request)) {
+    if (etag !== null) response.setHeader('ETag', etag);
+    if (modified >= 0) response.setDateHeader('Last-Modified', modified);
+  }
 
-  const status = conditionalStatus(request, isRead, etag, modified);
+  const status = checkConditions(request, { etag, modified });
   if (status !== null) response.setStatus(status);
   return status !== null;
-}
-
-/** In the order of RFC 9110, section 13.2.2. */
-function conditionalStatus(request: HttpServletRequest, isRead: boolean, etag: string | null, modified: number) {
-  const tagsIn = (name: string): string[] | undefined =>
-    request.getHeader(name)?.match(/(W\/)?"[^"]*"|\*/g) ?? undefined;
-  const dateIn = (name: string) => Date.parse(request.getHeader(name) ?? '');
-  const weak = (tag: string | null) => tag?.replace(/^W\//, '');
-
-  const required = tagsIn('if-match');
-  const hasChanged = required
-    ? !required.some((tag) => tag === '*' || (tag === etag && tag === weak(tag)))
-    : modified > dateIn('if-unmodified-since');
-  if (hasChanged) return 412;
-
-  const known = tagsIn('if-none-match');
-  const isCurrent = known
-    ? known.some((tag) => tag === '*' || weak(tag) === weak(etag))
-    : isRead && modified <= dateIn('if-modified-since');
-  return isCurrent ? (isRead ? 304 : 412) : null;
 }
 
 function quoted(etag: string): string {

@@ -3,7 +3,7 @@ import { messageOf, runtimeError } from '../../support/errors/index.ts';
 import type { Logger } from '../../support/logger.ts';
 import { checkOptions } from '../../support/options/check-options.ts';
 import { expectSecret, hasMethods, isObject, positiveSeconds, shape, text } from '../../support/options/rules.ts';
-import type { SessionChanges, SessionStore, StoredSession } from '../store.ts';
+import type { SessionChanges, SessionStore, StoredSession } from '../../servlet/session-store.ts';
 import { Connection, type RedisClient } from './connection.ts';
 import * as scripts from './scripts.ts';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SessionStore } from '../../../runtime/session/store.ts';
+import type { SessionStore } from '../../../runtime/servlet/session-store.ts';
 import { routes, start } from './harness.ts';
 
 const events: string[] = [];

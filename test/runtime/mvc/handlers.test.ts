@@ -209,6 +209,20 @@ test('a client that is up to date gets 304, and a stale write 412', async () => 
   assert.equal(await status('/checked', 'if-match', '"v2"', 'PUT'), 200);
 });
 
+test('a condition that cannot be read never counts as met', async () => {
+  const status = async (path, headers, method = 'GET') => (await get(path, { method, headers })).status;
+  assert.equal(await status('/dated', { 'if-modified-since': 'junk 2999' }), 200);
+  assert.equal(await status('/dated', { 'if-unmodified-since': 'junk 1999' }), 200);
+  assert.equal(await status('/dated', { 'if-modified-since': modified.toUTCString(), 'if-none-match': 'junk' }), 200);
+  assert.equal(await status('/checked', { 'if-match': 'v1' }, 'PUT'), 412);
+});
+
+test('a condition may list its tags on one line or on several', async () => {
+  for (const tags of ['"a,b", W/"v2"', ['"v1"', '"v2"']]) {
+    assert.equal((await get('/checked', { headers: { 'if-none-match': tags } })).status, 304);
+  }
+});
+
 test('a route can be shared with another origin', async () => {
   const { headers } = await get('/shared', { headers: { origin: 'https://a.test' } });
   assert.deepEqual(
