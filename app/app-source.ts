@@ -20,7 +20,7 @@ export interface AppSource {
 
 export const APP_SOURCE_KEYS = ['dir', 'config', 'build', 'development'] as const;
 
-/** Each way is imported when it is chosen, so that serving a build loads no compiler. */
+/** The imports are lazy, so that serving a build loads no compiler. */
 export async function loadDeployment(source: AppSource): Promise<Deployment> {
   const { dir = '.', config, development = false } = source;
   if (source.build) {
@@ -33,7 +33,7 @@ export async function loadDeployment(source: AppSource): Promise<Deployment> {
 
 function layoutOf({ dir: folder, config }: AppSource): Layout {
   if (folder !== undefined && !config) return findLayout(path.resolve(folder));
-  // A folder is served bare only when it is named: the program that calls us lives in one too.
+  // Only a folder that the caller named is served whole. The working directory holds the caller's own code.
   const dir = requireFolder(path.resolve(folder ?? '.'));
   const documentRoot = path.join(dir, 'webapp');
   const needsFiles = folder !== undefined || !config;

@@ -8,13 +8,13 @@ import { runtimeError } from '../runtime/support/errors/index.ts';
 import { relativePath } from '../runtime/support/files.ts';
 import { BuiltPageLoader } from '../runtime/page/built-loader.ts';
 import { importConfig, requireFolder } from './app-folder.ts';
-import { holdBuild } from './build/leases.ts';
+import { holdBuild } from './build/builds-in-use.ts';
 import { distOf, readManifest, type Manifest } from './build/manifest.ts';
 import { hostModules } from './build/module-host.ts';
 
 /** The current build of the application in `folder`, or the `pinned` one. `given` takes the place of the built configuration. */
 export async function deploymentFromBuild(folder: string, given?: AppConfig, pinned?: Manifest): Promise<Deployment> {
-  // Under a policy the folder itself may not be read; whoever pinned the build has resolved it.
+  // Under a policy the folder itself may not be read; the primary process has already resolved its path.
   const dir = pinned ? folder : requireFolder(folder);
   const manifest = pinned ?? readManifest(dir);
   holdBuild(dir, manifest.id);

@@ -5,7 +5,7 @@ import type { PageClass, PageLoader, PageOptions } from '../runtime/container/pa
 import { CompilingPageLoader } from '../compiler/load/compiling-loader.ts';
 import { sourceModules, type SourceModules } from './modules/source-modules.ts';
 
-/** A folder of pages inside another program. Nothing is written to disk, and module hooks wait for a page that imports. */
+/** A folder of pages inside another program. Nothing is written to disk, and the module hooks are installed only if a page imports. */
 export function openFolder(
   dir: string,
   options: PageOptions,

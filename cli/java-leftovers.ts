@@ -1,4 +1,4 @@
-// Parts of a Java application that tspages does not read. Without a word about them, it would just behave differently.
+// Parts of a Java application that tspages does not read. Without a warning, it would silently behave differently.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from '../runtime/support/layout.ts';

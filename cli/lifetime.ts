@@ -3,7 +3,7 @@ import type { Logger } from '../runtime/support/logger.ts';
 /** What a terminal sends to all its processes to end them. On Windows, SIGHUP means that its window is closing. */
 export const TERMINAL_SIGNALS = process.platform === 'win32' ? ['SIGINT', 'SIGBREAK', 'SIGHUP'] : ['SIGINT'];
 
-/** Ends the process once what it has printed has left: writes to a pipe are not always synchronous. */
+/** Ends the process once its output is flushed: writes to a pipe are not always synchronous. */
 export async function exit(status: number): Promise<never> {
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
   process.exit(status);

@@ -13,7 +13,7 @@ export function hostModules(buildId: string, dir: string): void {
     // A package can import itself by name.
     import: (entryPoint: string) => import(entryPoint),
 
-    /** Makes `import.meta` tell of the source's place in the application, as it does in development. */
+    /** Points `import.meta` at the source file's path, as in development, and not at the built file. */
     relocate(meta: ImportMeta, source: string) {
       const filename = path.join(dir, source);
       const url = pathToFileURL(filename).href;

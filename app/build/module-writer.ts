@@ -1,3 +1,9 @@
+// Writes the application's modules into a build. Starting from the entry modules, it transforms each file,
+// rewrites its imports to point into the build, and queues the files that those imports name. What must hold:
+// - An import means the same file as under `dev`: both ask the module hooks, and both use `transform`.
+// - Each ES module stays a file of its own. In one bundle, modules that import each other can deadlock on a
+//   top-level `await`, and every package would load at start-up.
+// - An error is collected in `errors` and not thrown, so that one build reports them all.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'acorn';
@@ -13,10 +19,7 @@ import { ExportCheck } from './export-check.ts';
 import { hostExpression } from './module-host.ts';
 import { rewriteImports } from './rewrite-imports.ts';
 
-/**
- * Writes the application's modules as JavaScript, a file for a file. In a single bundle, modules that import one another
- * can wait for each other for ever once a top-level `await` lies beneath them, and every package would load at start-up.
- */
+/** Writes the modules of one build. */
 export class ModuleWriter {
   readonly errors: unknown[] = [];
   readonly #dir: string;
@@ -49,7 +52,7 @@ export class ModuleWriter {
     return [...this.#jobs.keys()].filter((output) => path.dirname(output) !== path.join(this.#outDir, 'host')).length;
   }
 
-  /** The specifier by which `from`, in the build, reaches what `specifier` means in `importer`. */
+  /** Queues the module that `importer` means by `specifier`, and returns how the built file `from` imports it. */
   #link(specifier: string, importer: string, from: string, onError: (error: unknown) => void): string {
     let output;
     try {

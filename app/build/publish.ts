@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { heldBuilds, isRunning } from './leases.ts';
+import { heldBuilds, isRunning } from './builds-in-use.ts';
 import { distOf, manifestOf, type Manifest } from './manifest.ts';
 
-/** A folder to build in. It lies as deep as a published build, so relative paths in source maps stay true. */
+/** A folder to build in. It lies as deep as a published build, so relative paths in source maps stay right. */
 export function createStage(dir: string): { id: string; stage: string } {
   const id = `${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}-${randomBytes(3).toString('hex')}`;
   const stages = path.join(dir, '.tspages', 'staging');

@@ -13,7 +13,7 @@ export const ENGINES = {
     folder: path.join(here, '../app/webapp'),
     page: (name) => `WEB-INF/pages/${name}.tsp`,
     async open(folder) {
-      const { createRenderer } = await import('../../dist/views/index.js');
+      const { createRenderer } = await import('../../dist/views.js');
       const renderer = createRenderer(folder, { reload: false });
       return (page) => (model) => renderer.bytes(page, model);
     },

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile } from '../../dist/compiler/index.js';
-import { createRenderer } from '../../dist/views/index.js';
+import { createRenderer } from '../../dist/views.js';
 import { catalogueOf } from '../lib/catalogue.mjs';
 import { writeOtherPages } from '../lib/other-pages.mjs';
 import { CLI, runCli, scratchFolder, startServer } from '../lib/processes.mjs';

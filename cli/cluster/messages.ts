@@ -3,13 +3,13 @@ import type { Manifest } from '../../app/build/manifest.ts';
 import type { Address } from '../../runtime/container/config/server-options.ts';
 
 /** What a worker is to serve. */
-export interface Assignment {
+export interface WorkerSettings {
   dir: string;
   address: Address;
   manifest: Manifest;
   workers: number;
-  /** Its predecessor has sessions in memory: requests wait until they have arrived. */
-  inherits: boolean;
+  /** The worker that it replaces has sessions in memory. Requests wait until those have arrived. */
+  awaitsSessions: boolean;
 }
 
 export interface Ready {
@@ -28,12 +28,12 @@ interface Sessions {
 export type FromWorker = { tspages: 'waiting' } | Ready | Sessions | { tspages: 'failed'; description: string };
 
 export type ToWorker =
-  | ({ tspages: 'serve' } & Assignment)
+  | ({ tspages: 'serve' } & WorkerSettings)
   | Sessions
   | { tspages: 'stop' }
-  | { tspages: 'retire'; idleGraceMs: number; bequeath: boolean };
+  | { tspages: 'retire'; idleGraceMs: number; exportsSessions: boolean };
 
-/** The application may use the same channel. */
+/** The application may send its own messages on the same channel. */
 export function isOurs(message: unknown): boolean {
   return typeof message === 'object' && message !== null && 'tspages' in message;
 }

@@ -1,18 +1,23 @@
+// The primary process of `start --workers`. It forks the workers, replaces any that crash, and on SIGHUP
+// rolls to the newest build. What must hold:
+// - The old workers stop only after all the new ones have started, so a broken build costs no request.
+// - The workers of a generation all run one build, which stays on disk while they do.
+// - Starts and rolls never overlap, and this process never loads the application's code.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createLogger } from '../../runtime/support/create-logger.ts';
 import { messageOf } from '../../runtime/support/errors/index.ts';
-import { holdBuild } from '../../app/build/leases.ts';
+import { holdBuild } from '../../app/build/builds-in-use.ts';
 import { readManifest, type Manifest } from '../../app/build/manifest.ts';
 import { describeError } from '../describe-failure.ts';
 import type { Address } from '../../runtime/container/config/server-options.ts';
 import { count } from '../terminal.ts';
-import { WorkerProcess, type Confinement } from './worker-process.ts';
+import { WorkerProcess, type LaunchOptions } from './worker-process.ts';
 
 interface PoolOptions {
   dir: string;
   address: Address;
   workers: number;
-  confinement: Confinement;
+  launch: LaunchOptions;
 }
 
 /** The workers that run one build. */
@@ -22,23 +27,23 @@ interface Generation {
   releaseBuild: () => void;
 }
 
-/** Closing an idle connection can cross the client's next request, so a retiring worker first waits for that request. */
+/** A client may be sending a request just as its idle connection is closed, so a retiring worker waits this long. */
 const IDLE_GRACE_MS = 5000;
-/** Shorter, because the successor's requests wait for the sessions meanwhile. */
-const BEQUEST_GRACE_MS = 1000;
+/** Shorter, because the new worker's requests wait for the sessions meanwhile. */
+const SESSION_TRANSFER_GRACE_MS = 1000;
 const FIRST_DELAY_MS = 100;
 const LONGEST_DELAY_MS = 30_000;
 /** A worker that lived this long was not crashing in a loop. */
 const STEADY_MS = 10_000;
 
-/** Keeps a number of workers serving. It never loads the application's code. */
+/** Keeps a number of workers serving. */
 export class Pool {
   readonly #options: PoolOptions;
   readonly #alive = new Set<WorkerProcess>();
   #logger = createLogger();
   #current: Generation | undefined;
   /** Starts and rolls run one after another. */
-  #turn: Promise<unknown> = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
   #rollIsQueued = false;
   #stopping = false;
 
@@ -48,14 +53,14 @@ export class Pool {
 
   /** Says whether the workers started; if not, the reason has been printed. */
   start(): Promise<boolean> {
-    return (this.#turn = this.#start());
+    return (this.#queue = this.#start());
   }
 
   /** Moves to the newest build, if it starts. */
   roll(): void {
     if (this.#rollIsQueued) return;
     this.#rollIsQueued = true;
-    this.#turn = this.#turn.then(() => {
+    this.#queue = this.#queue.then(() => {
       this.#rollIsQueued = false;
       return this.#roll();
     });
@@ -74,7 +79,7 @@ export class Pool {
       if (!this.#stopping) console.error(messageOf(error));
       return this.#stopping;
     }
-    this.#adopt(generation);
+    this.#makeCurrent(generation);
     const [first] = generation.workers;
     const detail = `${count(this.#options.workers, 'worker')}; primary process ${process.pid}`;
     for (const url of first!.ready!.urls) this.#logger.info({}, `Listening on ${url} (${detail})`);
@@ -84,29 +89,29 @@ export class Pool {
   async #roll(): Promise<void> {
     const old = this.#current;
     if (!old || this.#stopping) return;
-    const inherits = [...old.workers].some((worker) => worker.ready?.hasMemorySessions);
+    const awaitsSessions = [...old.workers].some((worker) => worker.ready?.hasMemorySessions);
     let next;
     try {
-      next = await this.#startGeneration(inherits);
+      next = await this.#startGeneration(awaitsSessions);
     } catch (error) {
       if (this.#stopping) return;
       this.#logger.error({}, `The new build did not start, so the old workers go on. ${messageOf(error)}`);
       return;
     }
-    this.#adopt(next);
+    this.#makeCurrent(next);
 
-    const [heir] = next.workers;
-    const bequeath = inherits && heir!.ready!.hasMemorySessions;
-    const graceMs = bequeath ? BEQUEST_GRACE_MS : IDLE_GRACE_MS;
-    const retiring = Array.from(old.workers, (one) => (one.ready ? one.retire(graceMs, bequeath) : one.stop()));
+    const [successor] = next.workers;
+    const exportsSessions = awaitsSessions && successor!.ready!.hasMemorySessions;
+    const graceMs = exportsSessions ? SESSION_TRANSFER_GRACE_MS : IDLE_GRACE_MS;
+    const retiring = Array.from(old.workers, (one) => (one.ready ? one.retire(graceMs, exportsSessions) : one.stop()));
     const [sessions] = await Promise.all(retiring);
-    if (bequeath) heir!.send({ tspages: 'sessions', text: sessions ?? '' });
+    if (exportsSessions) successor!.send({ tspages: 'sessions', text: sessions ?? '' });
     this.#release(old);
     this.#logger.info({}, `Rolled to build ${next.manifest.id}`);
   }
 
-  /** All of its workers start, or none stays. */
-  async #startGeneration(inherits: boolean): Promise<Generation> {
+  /** If any worker fails to start, the others are stopped too. */
+  async #startGeneration(awaitsSessions: boolean): Promise<Generation> {
     const { dir, workers } = this.#options;
     let manifest;
     try {
@@ -117,7 +122,7 @@ export class Pool {
     const generation = { manifest, workers: new Set<WorkerProcess>(), releaseBuild: holdBuild(dir, manifest.id) };
     try {
       // One goes first, so that a broken build fails once.
-      await this.#fork(generation, inherits).started;
+      await this.#fork(generation, awaitsSessions).started;
       if (this.#stopping) throw new Error('Stopped');
       await Promise.all(Array.from({ length: workers - 1 }, () => this.#fork(generation, false).started));
       return generation;
@@ -130,12 +135,12 @@ export class Pool {
     }
   }
 
-  /** A roll to the build that is already running shares its lease. */
+  /** After a roll to the same build, the new generation still needs that build. */
   #release({ manifest, releaseBuild }: Generation): void {
     if (manifest.id !== this.#current?.manifest.id) releaseBuild();
   }
 
-  #adopt(generation: Generation): void {
+  #makeCurrent(generation: Generation): void {
     this.#current = generation;
     for (const worker of generation.workers) {
       this.#logger = createLogger(worker.ready!.log);
@@ -160,9 +165,9 @@ export class Pool {
     }
   }
 
-  #fork({ manifest, workers: siblings }: Generation, inherits: boolean): WorkerProcess {
-    const { dir, address, workers, confinement } = this.#options;
-    const worker = new WorkerProcess({ dir, address, manifest, workers, inherits }, confinement);
+  #fork({ manifest, workers: siblings }: Generation, awaitsSessions: boolean): WorkerProcess {
+    const { dir, address, workers, launch } = this.#options;
+    const worker = new WorkerProcess({ dir, address, manifest, workers, awaitsSessions }, launch);
     siblings.add(worker);
     this.#alive.add(worker);
     void worker.exited.then(() => this.#alive.delete(worker));

@@ -2,7 +2,7 @@ import { runtimeError } from '../../runtime/support/errors/index.ts';
 import { requireFolder } from '../../app/app-folder.ts';
 import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
 import { stopOnSignal } from '../lifetime.ts';
-import { confine } from '../policy.ts';
+import { launchOptionsFor } from './policy.ts';
 import { Pool } from './pool.ts';
 
 const MAX_WORKERS = 1024;
@@ -16,8 +16,8 @@ export async function supervise(invocation: Invocation): Promise<Outcome> {
   }
   const dir = requireFolder(invocation.dir);
   const address = addressOf(invocation);
-  const confinement = typeof policy === 'string' ? confine(policy, dir) : { flags: [], env: {} };
-  const pool = new Pool({ dir, address, workers: Number(workers), confinement });
+  const launch = typeof policy === 'string' ? launchOptionsFor(policy, dir) : { flags: [], env: {} };
+  const pool = new Pool({ dir, address, workers: Number(workers), launch });
 
   // A log reader that goes away must not take the workers with it.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

@@ -1,10 +1,10 @@
 import cluster, { type Worker } from 'node:cluster';
 import { builtFile } from '../../runtime/support/package.ts';
-import { closeUnclaimedConnections } from './hand-offs.ts';
-import { isOurs, type Assignment, type FromWorker, type Ready, type ToWorker } from './messages.ts';
+import { closeUnclaimedConnections } from './unclaimed-connections.ts';
+import { isOurs, type WorkerSettings, type FromWorker, type Ready, type ToWorker } from './messages.ts';
 
-/** Node's options and the variables that every worker gets beyond the primary's own. */
-export interface Confinement {
+/** The Node flags and environment variables that a worker gets, on top of the primary's own. */
+export interface LaunchOptions {
   flags: string[];
   env: Record<string, string>;
 }
@@ -17,13 +17,13 @@ const STOP_MARGIN_MS = 10_000;
 export class WorkerProcess {
   /** Rejects with an error whose message is fit to print. */
   readonly started: Promise<Ready>;
-  /** Says how it ended. */
+  /** Resolves with the exit status or signal. */
   readonly exited: Promise<string>;
   ready: Ready | undefined;
   readonly #worker: Worker;
   #sessions = '';
 
-  constructor(assignment: Assignment, { flags, env }: Confinement) {
+  constructor(settings: WorkerSettings, { flags, env }: LaunchOptions) {
     cluster.setupPrimary({
       exec: builtFile('cli/cluster/worker.js'),
       args: [],
@@ -43,7 +43,7 @@ export class WorkerProcess {
       }, START_TIMEOUT_MS).unref();
       worker.on('message', (message: FromWorker) => {
         if (!isOurs(message)) return;
-        if (message.tspages === 'waiting') return this.send({ tspages: 'serve', ...assignment });
+        if (message.tspages === 'waiting') return this.send({ tspages: 'serve', ...settings });
         clearTimeout(timer);
         if (message.tspages === 'ready') resolve((this.ready = message));
         else if (message.tspages === 'failed') reject(new Error(message.description));
@@ -66,7 +66,7 @@ export class WorkerProcess {
 
   /** Lets running requests finish. */
   async stop(): Promise<void> {
-    // One that is starting may already hold the saved sessions, so it gets the time to put them back.
+    // A starting worker may already have taken the saved sessions, so it must get to save them again.
     this.started.then(
       () => this.send({ tspages: 'stop' }),
       () => {},
@@ -74,9 +74,9 @@ export class WorkerProcess {
     await this.#exitWithin(0);
   }
 
-  /** Also lets clients leave their connections first. Gives the memory sessions if it was to `bequeath` them. */
-  async retire(idleGraceMs: number, bequeath: boolean): Promise<string> {
-    this.send({ tspages: 'retire', idleGraceMs, bequeath });
+  /** Like `stop`, but first gives idle connections time to close. Returns the memory sessions if `exportsSessions`. */
+  async retire(idleGraceMs: number, exportsSessions: boolean): Promise<string> {
+    this.send({ tspages: 'retire', idleGraceMs, exportsSessions });
     await this.#exitWithin(idleGraceMs);
     return this.#sessions;
   }
@@ -85,7 +85,7 @@ export class WorkerProcess {
     this.#worker.process.kill('SIGKILL');
   }
 
-  /** A worker that is stuck in a loop hears no message. */
+  /** Kills a worker that takes too long: one that is stuck in a loop receives no message. */
   async #exitWithin(extraMs: number): Promise<void> {
     const allowed = (this.ready?.shutdownTimeoutSeconds ?? 0) * 1000 + extraMs + STOP_MARGIN_MS;
     const timer = setTimeout(() => this.kill(), Math.min(allowed, 2 ** 31 - 1));

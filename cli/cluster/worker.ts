@@ -6,16 +6,16 @@ import { deploymentFromBuild } from '../../app/built-deployment.ts';
 import { describeError } from '../describe-failure.ts';
 import { withAddress } from '../../runtime/container/config/server-options.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
-import { isOurs, type Assignment, type FromWorker, type ToWorker } from './messages.ts';
+import { isOurs, type WorkerSettings, type FromWorker, type ToWorker } from './messages.ts';
 
-const tell = (message: FromWorker) => new Promise((sent) => process.send!(message, sent));
+const send = (message: FromWorker) => new Promise((sent) => process.send!(message, sent));
 
-// A terminal or a service manager signals the whole group. The primary gets the signal too, and decides.
+// A terminal or a service manager signals the whole group. The primary gets the signal too, and stops the workers.
 for (const signal of ['SIGHUP', ...TERMINAL_SIGNALS]) process.on(signal, () => {});
 
-const assignment = once(process, 'message') as Promise<[Assignment]>;
-await tell({ tspages: 'waiting' });
-const [{ dir, address, manifest, workers, inherits }] = await assignment;
+const settings = once(process, 'message') as Promise<[WorkerSettings]>;
+await send({ tspages: 'waiting' });
+const [{ dir, address, manifest, workers, awaitsSessions }] = await settings;
 
 let server: Server | undefined;
 try {
@@ -23,7 +23,7 @@ try {
 } catch (error) {
   // Deploying has taken the saved sessions from their file, and stopping puts them back.
   await server?.close();
-  await tell({ tspages: 'failed', description: describeError(error, dir) + denialIn(error) });
+  await send({ tspages: 'failed', description: describeError(error, dir) + denialIn(error) });
   await exit(1);
 }
 
@@ -35,32 +35,32 @@ async function serve(): Promise<void> {
 
   const running = (server = new Server(withAddress(options, address)));
   const app = await running.deploy(deployment);
-  let inherited = () => {};
-  if (inherits && hasMemorySessions) running.hold(new Promise<void>((resolve) => (inherited = resolve)));
+  let releaseRequests = () => {};
+  if (awaitsSessions && hasMemorySessions) running.hold(new Promise<void>((resolve) => (releaseRequests = resolve)));
   const urls = (await running.listen()).map(({ url }) => new URL(`${app.contextPath}/`, url).href);
   surviveStrayErrors(running.logger);
 
   let stopping: Promise<never> | undefined;
   const stop = () => (stopping ??= running.close().then(() => exit(0)));
-  async function obey(message: ToWorker) {
+  async function handle(message: ToWorker) {
     if (message.tspages === 'sessions') {
       try {
         app.importSessions(message.text);
       } finally {
-        inherited();
+        releaseRequests();
       }
       return;
     }
     if (message.tspages === 'retire') {
       await running.drain(message.idleGraceMs);
-      if (message.bequeath && !stopping) await tell({ tspages: 'sessions', text: app.exportSessions() });
+      if (message.exportsSessions && !stopping) await send({ tspages: 'sessions', text: app.exportSessions() });
     }
     await stop();
   }
-  process.on('message', (message) => isOurs(message) && void obey(message as ToWorker));
+  process.on('message', (message) => isOurs(message) && void handle(message as ToWorker));
   process.on('SIGTERM', () => void stop());
 
-  await tell({
+  await send({
     tspages: 'ready',
     urls,
     // The application's own logger cannot reach the primary, and most likely writes JSON.

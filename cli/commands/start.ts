@@ -18,7 +18,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
 }
 
 /** Starts the application in this process, and only then opens its ports. */
-export async function serve(deployment: Deployment, address: Address): Promise<{ server: Server; urls: string[] }> {
+async function serve(deployment: Deployment, address: Address): Promise<{ server: Server; urls: string[] }> {
   const server = new Server(withAddress(deployment.config.server, address));
   try {
     const { contextPath } = await server.deploy(deployment);

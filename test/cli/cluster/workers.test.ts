@@ -6,8 +6,8 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { after, before, describe, test } from 'node:test';
-import { accepts, createApp, eventually, freePort, runCli, serve, writeFiles } from '../support/app.ts';
-import { send } from '../support/http.ts';
+import { accepts, createApp, eventually, freePort, runCli, serve, writeFiles } from '../../support/app.ts';
+import { send } from '../../support/http.ts';
 
 const app = (version: string, session: string) => ({
   'webapp/late.tsp': version,

@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { messageOf, runtimeError } from '../runtime/support/errors/index.ts';
-import { checkOptions } from '../runtime/support/options/check-options.ts';
-import { boolean, expect, isObject, listOf, matching, shape } from '../runtime/support/options/rules.ts';
-import { builtFile } from '../runtime/support/package.ts';
-import { distOf } from '../app/build/manifest.ts';
-import type { Confinement } from './cluster/worker-process.ts';
+import { messageOf, runtimeError } from '../../runtime/support/errors/index.ts';
+import { checkOptions } from '../../runtime/support/options/check-options.ts';
+import { boolean, expect, isObject, listOf, matching, shape } from '../../runtime/support/options/rules.ts';
+import { builtFile } from '../../runtime/support/package.ts';
+import { distOf } from '../../app/build/manifest.ts';
+import type { LaunchOptions } from './worker-process.ts';
 
 interface Policy {
   read?: string[];
@@ -29,8 +29,8 @@ const rule = shape<Policy>({
 
 const ownCode = builtFile();
 
-/** What a process needs in order to serve the application in `dir` under the policy in `file`. */
-export function confine(file: string, dir: string): Confinement {
+/** The flags and environment for a process that serves the application in `dir` under the policy in `file`. */
+export function launchOptionsFor(file: string, dir: string): LaunchOptions {
   const policy = readPolicy(file);
   const listed = (list: string[] = []) => list.map((item) => path.resolve(dir, item));
   // Uploads need a temporary folder, and the shared one holds other programs' files.

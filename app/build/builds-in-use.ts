@@ -1,4 +1,5 @@
-// A server reads pages and files from its build for as long as it runs, so it leaves word of which one that is.
+// A server reads pages and files from its build for as long as it runs, so that build must not be removed.
+// Each process marks the build that it uses with an empty file, `.tspages/running/PID.ID`.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -7,17 +8,17 @@ const held = new Set<string>();
 
 /** Keeps later builds from removing the build `id` until this process ends or calls the result. */
 export function holdBuild(dir: string, id: string): () => void {
-  const lease = path.join(folderOf(dir), `${process.pid}.${id}`);
+  const marker = path.join(folderOf(dir), `${process.pid}.${id}`);
   try {
     fs.mkdirSync(folderOf(dir), { recursive: true });
-    fs.writeFileSync(lease, '');
+    fs.writeFileSync(marker, '');
   } catch {
     // A server that may not write here still survives one rebuild, since the previous build is always kept.
     return () => {};
   }
   if (held.size === 0) process.once('exit', () => held.forEach(release));
-  held.add(lease);
-  return () => release(lease);
+  held.add(marker);
+  return () => release(marker);
 }
 
 /** The ids of the builds that running processes hold. */
@@ -39,10 +40,10 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-function release(lease: string): void {
+function release(marker: string): void {
   try {
-    fs.unlinkSync(lease);
+    fs.unlinkSync(marker);
   } catch {
-    // The lease of a process that has ended counts for nothing.
+    // A marker that stays behind is ignored once its process has ended.
   }
 }

@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { after, test } from 'node:test';
-import { createFolder, eventually, serve, writeFiles } from '../support/app.ts';
-import { send } from '../support/http.ts';
-import { configWith, NAVIGATION } from '../support/cli-fixtures.ts';
+import { createFolder, eventually, serve, writeFiles } from '../../support/app.ts';
+import { send } from '../../support/http.ts';
+import { configWith, NAVIGATION } from '../../support/cli-fixtures.ts';
 
 const MAIN = `
 import fs from 'node:fs';

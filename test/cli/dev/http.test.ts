@@ -8,9 +8,9 @@ import path from 'node:path';
 import { after, test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { WebSocket } from 'ws';
-import { createFolder, eventually, runCli, serve, writeFiles } from '../support/app.ts';
-import { send, type SendOptions } from '../support/http.ts';
-import { configWith, NAVIGATION } from '../support/cli-fixtures.ts';
+import { createFolder, eventually, runCli, serve, writeFiles } from '../../support/app.ts';
+import { send, type SendOptions } from '../../support/http.ts';
+import { configWith, NAVIGATION } from '../../support/cli-fixtures.ts';
 
 const SCRIPT = '<script src="/.tspages/reload.js" async></script>';
 const DOCUMENT = `<html><body><script>"</body>"</script>${'é '.repeat(900)}</BODY></html>`;

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
-import { relativePath } from '../runtime/support/files.ts';
-import { createRenderer, type RendererOptions } from '../app/create-renderer.ts';
-import type { Renderer } from './renderer.ts';
+import { relativePath } from './runtime/support/files.ts';
+import { createRenderer, type RendererOptions } from './app/create-renderer.ts';
+import type { Renderer } from './views/renderer.ts';
 
 /** What `app.engine` takes. */
 export type ViewEngine = (file: string, options: object, callback: (error: unknown, html?: string) => void) => void;

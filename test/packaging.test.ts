@@ -7,8 +7,8 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { publint } from 'publint';
-import { accepts, createFolder, eventually, freePort, projectRoot, writeFiles } from '../support/app.ts';
-import { send } from '../support/http.ts';
+import { accepts, createFolder, eventually, freePort, projectRoot, writeFiles } from './support/app.ts';
+import { send } from './support/http.ts';
 
 const needsRegistry = !process.env.CI && 'installs from the npm registry; set CI=1 to run it';
 

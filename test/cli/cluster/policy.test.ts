@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { before, test } from 'node:test';
-import { createApp, createFolder, eventually, runCli, serve, writeFiles } from '../support/app.ts';
-import { send } from '../support/http.ts';
+import { createApp, createFolder, eventually, runCli, serve, writeFiles } from '../../support/app.ts';
+import { send } from '../../support/http.ts';
 
 const config = `
 import { execFileSync } from 'node:child_process';

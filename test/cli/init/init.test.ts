@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { createFolder, runCli } from '../support/app.ts';
+import { createFolder, runCli } from '../../support/app.ts';
 
 test('creates the folder, with a package name that npm accepts', async () => {
   const dir = path.join(createFolder(), 'new', 'My Shop!');

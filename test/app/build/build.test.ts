@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { createFolder, eventually, runCli, serve, writeFiles } from '../support/app.ts';
-import { send } from '../support/http.ts';
-import { configWith } from '../support/cli-fixtures.ts';
+import { createFolder, eventually, runCli, serve, writeFiles } from '../../support/app.ts';
+import { send } from '../../support/http.ts';
+import { configWith } from '../../support/cli-fixtures.ts';
 
 const PACKAGE = {
   'node_modules/shout/package.json': '{ "name": "shout", "main": "main.js" }',

@@ -1,9 +1,0 @@
-export type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
-export { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
-export { RedirectView } from '../runtime/mvc/view/redirect-view.ts';
-export { ContentNegotiatingViewResolver } from './content-negotiating-view-resolver.ts';
-export { InternalResourceViewResolver } from './internal-resource-view-resolver.ts';
-export { JsonView } from './json-view.ts';
-export { createRenderer, type RendererOptions } from '../app/create-renderer.ts';
-export type { Renderer } from './renderer.ts';
-export type { RenderOptions } from './rendering.ts';
