@@ -1,6 +1,6 @@
 // `node --import tspages/register main.ts` runs a script or a test as tspages runs an application's own code.
-import { ADOPT_ENTRY_POINT } from './app/modules/hooks.ts';
+import { MARK_ENTRY_POINT } from './app/modules/hooks.ts';
 import { installHooks } from './app/modules/install.ts';
 
 installHooks();
-await import(ADOPT_ENTRY_POINT);
+await import(MARK_ENTRY_POINT);

@@ -1,4 +1,10 @@
-// Node's module hooks. They run on a thread of their own where Node has no synchronous hooks.
+// Node's module hooks, which run an application's TypeScript: `resolve` finds files as TypeScript does, and
+// `load` transforms them. What must hold:
+// - Only application code is touched: what tspages was asked to import, and what that imports, packages aside.
+//   Everything else goes to `next` unchanged, so the host program's own loader keeps working.
+// - Each source file that is read, or looked for and not found, is reported, so that `dev` knows when to reload.
+// - Before Node 26 the hooks run on their own thread and may be async; from 26 on they must be synchronous.
+//   One code path serves both, so it uses `andThen` and never `await`.
 import fs from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
@@ -11,7 +17,7 @@ import { moduleNotFound } from '../../compiler/modules/source-error.ts';
 import { isCommonJs, transform, transformSync } from '../../compiler/modules/transform.ts';
 
 export interface HookSettings {
-  /** Hears of every file that the outcome of an import depended on, as `[file, stamp]`. */
+  /** Receives every file that an import depended on, as `[file, stamp]`. */
   port: MessagePort;
   /** The hooks must answer without a promise. */
   synchronous: boolean;
@@ -33,11 +39,11 @@ type Next<Result> = (specifier: string, context: Context) => MaybePromise<Result
 
 const REQUEST = 'tspages-source:';
 /** Importing this makes the program's entry point, and so all that it imports, application code. */
-export const ADOPT_ENTRY_POINT = 'data:text/javascript,//tspages/register';
+export const MARK_ENTRY_POINT = 'data:text/javascript,//tspages/register';
 
-/** Application code: what tspages was asked to import, and what that imports in turn, packages aside. */
+/** The URLs of the modules that are application code. */
 const sources = new Set<string>();
-let adoptsEntryPoint = false;
+let entryPointIsSource = false;
 let settings: HookSettings;
 
 /** A specifier that the hooks resolve as if `parentURL` had imported it. */
@@ -54,9 +60,9 @@ export function resolve(specifier: string, context: Context, next: Next<Resolved
     const request = new URLSearchParams(specifier.slice(REQUEST.length));
     return resolveSource(request.get('specifier')!, { ...context, parentURL: request.get('parentURL')! }, next);
   }
-  if (specifier === ADOPT_ENTRY_POINT) adoptsEntryPoint = true;
+  if (specifier === MARK_ENTRY_POINT) entryPointIsSource = true;
   if (context.parentURL === undefined) {
-    return adoptsEntryPoint ? andThen(next(specifier, context), adopt) : next(specifier, context);
+    return entryPointIsSource ? andThen(next(specifier, context), markAsSource) : next(specifier, context);
   }
   return sources.has(context.parentURL) ? resolveSource(specifier, context, next) : next(specifier, context);
 }
@@ -75,10 +81,10 @@ function resolveSource(specifier: string, context: Context, next: Next<Resolved>
 
   const candidates = candidatesFor(specifier, importer);
   const file = candidates.find(isFile);
-  if (file) return andThen(next(pathToFileURL(file).href, context), adopt);
+  if (file) return andThen(next(pathToFileURL(file).href, context), markAsSource);
 
   return attempt(
-    () => andThen(next(specifier, context), adopt),
+    () => andThen(next(specifier, context), markAsSource),
     (error) => {
       const { code = '', message } = error as NodeJS.ErrnoException;
       if (!/MODULE_NOT_FOUND$|DIR_IMPORT$/.test(code)) throw error;
@@ -90,7 +96,7 @@ function resolveSource(specifier: string, context: Context, next: Next<Resolved>
   );
 }
 
-function adopt(resolved: Resolved): Resolved {
+function markAsSource(resolved: Resolved): Resolved {
   if (!resolved.url.startsWith('file:')) return resolved;
   const file = fileURLToPath(resolved.url);
   const leftToHost = settings.hostUsesCommonJs && isTypeScript(file) && resolved.format?.startsWith('commonjs');

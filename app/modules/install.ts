@@ -26,7 +26,7 @@ export function installHooks(): void {
   }
 }
 
-/** The source files that imports have read, or looked for in vain, since the last call. */
+/** The source files that imports have read, or looked for and not found, since the last call. */
 export function takeFilesRead(): StampedFile[] {
   const files: StampedFile[] = [];
   if (!reports) return files;

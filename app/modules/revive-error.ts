@@ -11,7 +11,7 @@ function fromLinkError({ message, stack = '' }: SyntaxError): TspagesError | und
   return exportNotFound(name, specifier, importer.startsWith('file:') ? fileURLToPath(importer) : importer);
 }
 
-/** Makes a failed import a located error. One from the hooks' thread arrives with its fields but not its class. */
+/** Gives a failed import its place in the source. An error from the hooks' thread has lost its class and gets it back. */
 export function reviveError(error: unknown): unknown {
   if (error instanceof SyntaxError) return fromLinkError(error) ?? error;
   if (!(error instanceof Error) || error instanceof TspagesError || error.name !== 'TspagesError') return error;

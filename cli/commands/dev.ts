@@ -5,11 +5,11 @@ import { oneLine } from '../../runtime/support/create-logger.ts';
 import { isFolder, relativePath } from '../../runtime/support/files.ts';
 import { findLayout } from '../../app/app-folder.ts';
 import { Browsers } from '../dev/browsers.ts';
-import { FrontDoor } from '../dev/front-door.ts';
+import { RequestHandler } from '../dev/request-handler.ts';
 import { keepHeapSmall } from '../dev/heap.ts';
-import { Listener } from '../dev/listener.ts';
+import { DevPort } from '../dev/dev-port.ts';
 import type { Settings } from '../dev/messages.ts';
-import { Reloader, type Generation } from '../dev/reloader.ts';
+import { Reloader, type AppState } from '../dev/reloader.ts';
 import { formatRoutes } from '../dev/routes.ts';
 import { Watcher } from '../dev/watcher.ts';
 import { isBadSetting } from '../failure.ts';
@@ -45,8 +45,8 @@ class Supervisor {
   readonly #reloader: Reloader;
   readonly #watcher: Watcher;
   readonly #types: ViewTypesUpdater;
-  readonly #door: FrontDoor;
-  readonly #listener: Listener;
+  readonly #handler: RequestHandler;
+  readonly #port: DevPort;
   #settings: Settings = { connector: {}, contextPath: '', dev: {} };
   #shownAddress = '';
   #shownRoutes = '';
@@ -62,11 +62,11 @@ class Supervisor {
     const isBare = () => !isFolder(path.join(dir, 'webapp'));
     this.#watcher = new Watcher(dir, isBare, (files, at) => this.#onChange(files, at));
     this.#types = new ViewTypesUpdater(dir);
-    this.#door = new FrontDoor(dir, this.#reloader, this.#browsers);
-    this.#listener = new Listener(this.#door);
+    this.#handler = new RequestHandler(dir, this.#reloader, this.#browsers);
+    this.#port = new DevPort(this.#handler);
   }
 
-  /** `false` if a bad setting ends the command. Broken code does not: it is shown in the browser until it is mended. */
+  /** `false` if a bad setting ends the command. Broken code does not: it is shown in the browser until it is fixed. */
   async start(): Promise<boolean> {
     await this.#reloader.whenCurrent(() => {});
     this.#types.refresh();
@@ -74,7 +74,7 @@ class Supervisor {
   }
 
   async close(): Promise<void> {
-    this.#listener.close();
+    this.#port.close();
     await Promise.all([this.#reloader.close(), this.#watcher.close(), this.#types.close()]);
   }
 
@@ -85,30 +85,30 @@ class Supervisor {
     this.#types.refresh();
   }
 
-  async #onStarted(generation: Generation, change: string | undefined, startedAt: number): Promise<void> {
+  async #onStarted(state: AppState, change: string | undefined, startedAt: number): Promise<void> {
     const isFirst = this.#shownAddress === '';
-    if (generation.type === 'failed') {
-      console.error(generation.text);
-      if (isFirst && isBadSetting(generation.failure)) return;
+    if (state.type === 'failed') {
+      console.error(state.text);
+      if (isFirst && isBadSetting(state.failure)) return;
     } else if (!isFirst) {
       const cause = change ? ` for ${oneLine(relativePath(this.#dir, change))}` : '';
       console.log(paint('cyan', `reloaded${cause} in ${elapsedSince(startedAt)}`));
     }
-    this.#settings = generation.settings ?? this.#settings;
+    this.#settings = state.settings ?? this.#settings;
     await this.#applySettings().catch((error: unknown) => {
       if (isFirst) throw error;
       console.error(`tspages: ${(error as Error).message} Still serving on ${this.#shownAddress}`);
     });
-    const routes = generation.type === 'started' ? formatRoutes(generation.routes) : this.#shownRoutes;
+    const routes = state.type === 'started' ? formatRoutes(state.routes) : this.#shownRoutes;
     if (routes && routes !== this.#shownRoutes) console.log(`\n${routes}\n`);
     this.#shownRoutes = routes;
   }
 
   async #applySettings(): Promise<void> {
     const { connector, contextPath, dev } = this.#settings;
-    this.#door.allowedHosts = dev.allowedHosts ?? [];
+    this.#handler.allowedHosts = dev.allowedHosts ?? [];
     await this.#watcher.watch(Number(dev.poll === true ? POLL_MS : dev.poll) || (this.#forcesPolling ? POLL_MS : 0));
-    const address = `${await this.#listener.listen({ ...connector, ...this.#address })}${contextPath}/`;
+    const address = `${await this.#port.listen({ ...connector, ...this.#address })}${contextPath}/`;
     if (address !== this.#shownAddress) console.log(`Serving ${this.#dir} on ${paint('bold', address)}`);
     this.#shownAddress = address;
   }

@@ -3,12 +3,12 @@ import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { builtFile } from '../../runtime/support/package.ts';
 import type { StampedFile } from '../../runtime/support/file-stamp.ts';
-import { connectToInlet } from './inlet.ts';
-import type { Failed, Handover, Order, Report, Start, Started } from './messages.ts';
+import { connectToApp } from './loopback.ts';
+import type { Failed, ExportedSessions, ToChild, FromChild, Start, Started } from './messages.ts';
 
 const KILL_AFTER_MS = 12_000;
 
-/** The supervisor's hold on one process of the application: first a spare, then serving, then stopped. */
+/** The supervisor's handle on one process of the application: first a spare, then serving, then stopped. */
 export class AppProcess {
   /** Resolves with how the process ended. */
   readonly exited: Promise<string>;
@@ -35,15 +35,15 @@ export class AppProcess {
   }
 
   /** `null` if the process ended first. */
-  async start(order: Omit<Start, 'type' | 'secret'>, onRead: (files: StampedFile[]) => void) {
-    this.#child.on('message', (report: Report) => report.type === 'read' && onRead(report.files));
-    const report = await this.#ask<Started | Failed>({ type: 'start', secret: this.#secret, ...order });
+  async start(message: Omit<Start, 'type' | 'secret'>, onRead: (files: StampedFile[]) => void) {
+    this.#child.on('message', (report: FromChild) => report.type === 'read' && onRead(report.files));
+    const report = await this.#ask<Started | Failed>({ type: 'start', secret: this.#secret, ...message });
     if (report?.type === 'started') this.#port = report.port;
     return report;
   }
 
   async connect(client: Socket, isForRequests: boolean): Promise<Socket> {
-    const socket = await connectToInlet(this.#port, this.#secret, client);
+    const socket = await connectToApp(this.#port, this.#secret, client);
     if (isForRequests) this.#connections.add(socket.once('close', () => this.#connections.delete(socket)));
     return socket;
   }
@@ -69,14 +69,14 @@ export class AppProcess {
     await Promise.all(this.#requests);
   }
 
-  async exportSessions(): Promise<Handover | null> {
-    return (await this.#ask<Report & { type: 'exported' }>({ type: 'export' }))?.sessions ?? null;
+  async exportSessions(): Promise<ExportedSessions | null> {
+    return (await this.#ask<FromChild & { type: 'exported' }>({ type: 'export' }))?.sessions ?? null;
   }
 
   /** Destroys the application, and resolves when its process is gone. */
   async stop(): Promise<void> {
     const deadline = setTimeout(() => this.kill(), KILL_AFTER_MS);
-    // The server would wait a while to see whether they are idle.
+    // Otherwise the server would wait for these connections before it stops.
     for (const connection of this.#connections) connection.destroy();
     this.#send({ type: 'stop' });
     await this.exited;
@@ -87,21 +87,21 @@ export class AppProcess {
     this.#child.kill('SIGKILL');
   }
 
-  #ask<Answer extends Report>(order: Order): Promise<Answer | null> {
+  #ask<Answer extends FromChild>(message: ToChild): Promise<Answer | null> {
     return new Promise((resolve) => {
-      const listen = (report: Report) => {
+      const listen = (report: FromChild) => {
         if (report.type === 'read') return;
         this.#child.off('message', listen);
         resolve(report as Answer);
       };
       this.#child.on('message', listen);
       void this.exited.then(() => resolve(null));
-      this.#send(order);
+      this.#send(message);
     });
   }
 
-  #send(order: Order): void {
-    // A failure to send means that the process has ended, which `exited` tells.
-    if (this.#child.connected) this.#child.send(order, () => {});
+  #send(message: ToChild): void {
+    // A failure to send means that the process has ended, which `exited` reports.
+    if (this.#child.connected) this.#child.send(message, () => {});
   }
 }

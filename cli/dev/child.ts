@@ -13,12 +13,12 @@ import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { deploymentFromSources } from '../../app/source-deployment.ts';
 import { paint } from '../terminal.ts';
 import { errorBody } from './error-page.ts';
-import { exportSessions, importSessions } from './handover.ts';
+import { exportSessions, importSessions } from './session-transfer.ts';
 import { keepHeapSmall } from './heap.ts';
-import { idleControllers } from './idle-controllers.ts';
-import { openInlet } from './inlet.ts';
+import { unmappedControllers } from './unmapped-controllers.ts';
+import { listenForSupervisor } from './loopback.ts';
 import { developmentLogger } from './logger.ts';
-import type { Order, Report, Settings, Start } from './messages.ts';
+import type { ToChild, FromChild, Settings, Start } from './messages.ts';
 import { routesOf } from './routes.ts';
 import { warmUp } from './warm-up.ts';
 
@@ -30,13 +30,13 @@ let server: Server | undefined;
 let running: { app: RunningApp; dir: string; importModule: ImportModule } | undefined;
 let stopping: Promise<never> | undefined;
 
-process.on('message', (order: Order) => void obey(order));
+process.on('message', (message: ToChild) => void handle(message));
 process.on('disconnect', stop).on('SIGTERM', stop);
 // Ctrl-C reaches the whole process group; the supervisor decides the order of stopping.
 for (const signal of TERMINAL_SIGNALS) process.on(signal, () => {});
 if (!process.connected) process.exit(0);
 
-// Application code must not take the channel for one from a process manager.
+// Hidden, or application code would take it to mean that a process manager such as PM2 is listening.
 const send = process.send!.bind(process);
 process.send = undefined;
 
@@ -47,7 +47,7 @@ let isSpare = true;
 const warm = warmUp().then(keepHeapSmall);
 void warm.then(warmUpWhileSpare);
 
-/** A spare has time for this. The pauses let an order to start come first. */
+/** A spare has time for this. The pauses let a `start` message interrupt it. */
 async function warmUpWhileSpare(): Promise<void> {
   for (let round = 0; round < WARM_UP_ROUNDS; round++) {
     await sleep(round === 0 ? 50 : 5);
@@ -56,7 +56,7 @@ async function warmUpWhileSpare(): Promise<void> {
   }
 }
 
-function report(message: Report): void {
+function report(message: FromChild): void {
   if (process.connected) send(message, undefined, {}, () => {});
 }
 
@@ -66,9 +66,9 @@ function reportFilesRead(): void {
   if (files.length > 0) report({ type: 'read', files });
 }
 
-async function obey(order: Order): Promise<void> {
-  if (order.type === 'start') return start(order);
-  if (order.type === 'stop') return stop();
+async function handle(message: ToChild): Promise<void> {
+  if (message.type === 'start') return start(message);
+  if (message.type === 'stop') return stop();
   report({ type: 'exported', sessions: await exportSessions(running!, filesRead) });
 }
 
@@ -91,11 +91,11 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
     surviveStrayErrors(server.logger);
     running = { app: await server.deploy(deployment), dir, importModule: modules.import };
     if (sessions) await importSessions(running, sessions);
-    const port = await openInlet(secret, (socket) => server!.accept(socket));
+    const port = await listenForSupervisor(secret, (socket) => server!.accept(socket));
     reportFilesRead();
     const routes = routesOf(config);
     report({ type: 'started', port, settings, routes });
-    setImmediate(() => idleControllers(deployment, routes).forEach((warning) => console.warn(warning)));
+    setImmediate(() => unmappedControllers(deployment, routes).forEach((warning) => console.warn(warning)));
     // Pages, and `import()` in the application's code, read more files later.
     setInterval(reportFilesRead, 100);
   } catch (error) {
@@ -104,7 +104,7 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
   }
 }
 
-/** The supervisor ends TLS and idle connections, and logs requests. */
+/** The supervisor handles TLS, closes idle connections and logs requests, so this process must not. */
 function behindSupervisor(options: ServerOptions, dir: string): ServerOptions {
   return {
     ...options,

@@ -11,7 +11,7 @@ export type Header = [name: string, value: string];
 
 const SCRIPT = Buffer.from(`<script src="${SCRIPT_PATH}" async></script>`);
 const END_OF_BODY = '</body>';
-/** A compressed body never states its length. One that has arrived this soon was not meant as a stream. */
+/** A compressed body has no Content-Length. If it is complete within this time, it is not treated as a stream. */
 const WHOLE_WITHIN_MS = 500;
 const MAX_HELD_BYTES = 1 << 20;
 const DECODERS = new Map([
@@ -19,8 +19,8 @@ const DECODERS = new Map([
   ['deflate', zlib.createInflate],
   ['br', zlib.createBrotliDecompress],
 ]);
-/** With a validator, a cache could answer a navigation with a body that has no script, or a `fetch` with one that has. */
-const OF_THE_ORIGINAL = /^(content-length|content-encoding|etag|last-modified|accept-ranges)$/i;
+/** These describe the body without the script. With its validators, a cache could mix the two bodies up. */
+const STALE_HEADERS = /^(content-length|content-encoding|etag|last-modified|accept-ranges)$/i;
 
 /** Whether a browser will show the response as a page, rather than hand it to a script. */
 export function isNavigation({ method, headers }: IncomingMessage): boolean {
@@ -48,7 +48,7 @@ export function withScript(html: Buffer): Buffer | null {
 }
 
 export async function sendWithScript(answer: IncomingMessage, headers: Header[], response: ServerResponse) {
-  const changed = headers.filter(([name]) => !OF_THE_ORIGINAL.test(name)).flat();
+  const changed = headers.filter(([name]) => !STALE_HEADERS.test(name)).flat();
   const decoder = DECODERS.get(answer.headers['content-encoding'] ?? '')?.();
   const source = answer.pipe(new PassThrough({ highWaterMark: MAX_HELD_BYTES })).on('error', () => {});
   const arrived = finished(answer).then(

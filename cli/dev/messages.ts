@@ -5,7 +5,7 @@ import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import type { Failure } from '../failure.ts';
 
 /** Memory sessions, on their way from one process to the next. */
-export interface Handover {
+export interface ExportedSessions {
   text: string;
   /** The modules whose classes have instances in `text`. */
   modules: string[];
@@ -14,13 +14,14 @@ export interface Handover {
 export interface Start {
   type: 'start';
   dir: string;
-  /** Opens each connection, so that no other local process can pose as a client from elsewhere. */
+  /** Sent at the start of each connection, so that no other local process can fake a client's address. */
   secret: string;
   inspect: boolean;
-  sessions: Handover | null;
+  sessions: ExportedSessions | null;
 }
 
-export type Order = Start | { type: 'export' } | { type: 'stop' };
+/** From the supervisor to the application's process. */
+export type ToChild = Start | { type: 'export' } | { type: 'stop' };
 
 /** What the supervisor needs from the configuration. */
 export interface Settings {
@@ -32,11 +33,12 @@ export interface Settings {
 export type Started = { type: 'started'; port: number; settings: Settings; routes: string[][] };
 export type Failed = { type: 'failed'; failure: Failure; text: string; settings: Settings | null };
 
-export type Report =
-  Started | Failed | { type: 'read'; files: StampedFile[] } | { type: 'exported'; sessions: Handover };
+/** From the application's process to the supervisor. */
+export type FromChild =
+  Started | Failed | { type: 'read'; files: StampedFile[] } | { type: 'exported'; sessions: ExportedSessions };
 
-/** The first line of a connection to the application: what its socket would say if the client had come directly. */
-export interface Greeting {
+/** The first line of a connection to the application: the properties of the client's own socket. */
+export interface Handshake {
   secret: string;
   socket: Record<'remoteAddress' | 'remotePort' | 'remoteFamily' | 'localAddress' | 'localPort' | 'encrypted', unknown>;
 }

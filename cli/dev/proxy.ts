@@ -7,14 +7,14 @@ import { isDocument, isNavigation, sendWithScript, type Header } from './inject.
 
 const HOP_BY_HOP = /^(connection|keep-alive|transfer-encoding)$/i;
 
-/** Each client connection has its own connection to the application, which so knows the client's address. */
+/** One connection to the application for each client connection, so that the application sees the client's address. */
 const links = new WeakMap<Socket, { app: AppProcess; agent: http.Agent }>();
 
 /** Passes one request to the application and its response back. Rejects if either side breaks off. */
 export async function forward(request: IncomingMessage, response: ServerResponse, app: AppProcess): Promise<void> {
   const closed = new Promise((resolve) => response.once('close', resolve));
   app.trackRequest(closed);
-  const answer = await exchange(request, response, app);
+  const answer = await sendUpstream(request, response, app);
 
   const headers = pairsOf(answer.rawHeaders).filter(([name]) => !HOP_BY_HOP.test(name));
   if (answer.headers.connection === 'close') response.shouldKeepAlive = false;
@@ -29,7 +29,7 @@ export async function forward(request: IncomingMessage, response: ServerResponse
   await pipeline(answer, response);
 }
 
-function exchange(request: IncomingMessage, response: ServerResponse, app: AppProcess): Promise<IncomingMessage> {
+function sendUpstream(request: IncomingMessage, response: ServerResponse, app: AppProcess): Promise<IncomingMessage> {
   const { method, url: path } = request;
   const agent = agentFor(request.socket, app);
   const upstream = http.request({ agent, method, path, setHost: false, maxHeaderSize: 1 << 24 });

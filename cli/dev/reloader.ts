@@ -1,9 +1,15 @@
+// Reloads the application under `dev` by replacing its process, since Node cannot unload a module.
+// A reload lets the running requests finish, exports the sessions, stops the old process, and starts the
+// application in a spare process that was forked in advance. What must hold:
+// - No request reaches stale code: each one checks the sources first, and waits for any reload.
+// - Only one reload runs at a time, and a stuck process cannot block it for good.
+// - Exported sessions are kept until a start succeeds, so they outlive broken code.
 import { runtimeError } from '../../runtime/support/errors/index.ts';
 import { within } from '../../runtime/support/within.ts';
 import { describeError } from '../describe-failure.ts';
 import { failureOf } from '../failure.ts';
 import { AppProcess } from './app-process.ts';
-import type { Failed, Handover, Started } from './messages.ts';
+import type { Failed, ExportedSessions, Started } from './messages.ts';
 import { SourceStamps } from './source-stamps.ts';
 
 /** How long a reload waits for running requests, and then for the old application to be destroyed. */
@@ -12,13 +18,15 @@ const GRACE_MS = 2000;
 const LINGER_MS = 60_000;
 /** A process that does not answer for this long is taken to be in an endless loop. */
 const UNRESPONSIVE_MS = 5000;
-const HURRY_MS = 1000;
+/** A spare that is needed this soon after it was forked means that saves come faster than spares can load. */
+const RAPID_SAVE_MS = 1000;
 
-export type Generation = (Started & { process: AppProcess }) | Failed;
+/** The outcome of the latest start. */
+export type AppState = (Started & { process: AppProcess }) | Failed;
 
 interface Events {
   /** `change` is the file that caused the start, if one did. Requests are held until this settles. */
-  started(generation: Generation, change: string | undefined, startedAt: number): Promise<void>;
+  started(state: AppState, change: string | undefined, startedAt: number): Promise<void>;
   /** The application has read a file that may lie outside the watched folders. */
   read(file: string): void;
 }
@@ -29,9 +37,9 @@ export class Reloader {
   readonly #events: Events;
   readonly #processes = new Set<AppProcess>();
   #spare = this.#spawn();
-  #current: Generation | undefined;
+  #current: AppState | undefined;
   #stamps: SourceStamps | undefined;
-  #sessions: Handover | null = null;
+  #sessions: ExportedSessions | null = null;
   #reload: Promise<void> | null = null;
   #isClosed = false;
 
@@ -46,7 +54,7 @@ export class Reloader {
    * Calls `use` once the code as it is now on disk is running, or has failed to start. Every request makes this check,
    * so none depends on a file event having arrived.
    */
-  async whenCurrent(use: (generation: Generation) => void): Promise<void> {
+  async whenCurrent(use: (state: AppState) => void): Promise<void> {
     // Bounded, for code that rewrites its own sources at every start.
     for (let round = 0; round < 5 || this.#reload; round++) {
       if (!this.#reload) {
@@ -71,17 +79,17 @@ export class Reloader {
     if (this.#current?.type === 'started') await this.#retire(this.#current.process);
     if (this.#isClosed) return;
     const process = this.#spare.hasExited ? this.#spawn() : this.#spare;
-    // The next spare would compete with this start, so it waits, unless saves come faster than spares can load.
-    const isHurried = this.#current !== undefined && startedAt - process.spawnedAt < HURRY_MS;
-    if (isHurried) this.#spare = this.#spawn();
-    const generation = await this.#start(process);
+    // Forking the next spare would slow this start, so that is normally done afterwards.
+    const isRapidSave = this.#current !== undefined && startedAt - process.spawnedAt < RAPID_SAVE_MS;
+    if (isRapidSave) this.#spare = this.#spawn();
+    const state = await this.#start(process);
     if (this.#isClosed) return;
-    if (!isHurried) this.#spare = this.#spawn();
-    this.#current = generation;
-    if (generation) await this.#events.started(generation, change, startedAt);
+    if (!isRapidSave) this.#spare = this.#spawn();
+    this.#current = state;
+    if (state) await this.#events.started(state, change, startedAt);
   }
 
-  /** The old application goes first, so that the new one finds its ports, files and locks free. */
+  /** The old application stops before the new one starts, to free its ports, files and locks. */
   async #retire(old: AppProcess): Promise<void> {
     const drained = old.drain().then(() => true);
     const isIdle = await within(GRACE_MS, drained);
@@ -91,18 +99,18 @@ export class Reloader {
     else void within(LINGER_MS, drained).then(() => old.stop());
   }
 
-  /** `undefined` if the attempt was given up for newer code. */
-  async #start(process: AppProcess): Promise<Generation | undefined> {
+  /** `undefined` if the sources changed while it was still starting. */
+  async #start(process: AppProcess): Promise<AppState | undefined> {
     const stamps = (this.#stamps = new SourceStamps(this.#options.dir));
-    let isGivenUp = false;
-    // Code that never finishes starting must not stand in the way of its own repair.
-    const watchdog = setInterval(() => (isGivenUp ||= !!stamps.findChange()) && process.kill(), GRACE_MS);
+    let isAbandoned = false;
+    // Code that hangs while starting is killed when a source changes, so that the fix can load.
+    const watchdog = setInterval(() => (isAbandoned ||= !!stamps.findChange()) && process.kill(), GRACE_MS);
     const report = await process.start({ ...this.#options, sessions: this.#sessions }, (files) => {
       stamps.add(files);
       for (const [file, stamp] of files) if (stamp) this.#events.read(file);
     });
     clearInterval(watchdog);
-    if (isGivenUp) return undefined;
+    if (isAbandoned) return undefined;
     if (report?.type === 'started') {
       this.#sessions = null;
       return { ...report, process };

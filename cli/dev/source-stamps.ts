@@ -13,7 +13,7 @@ export const PROJECT_FILES = [
   'yarn.lock',
 ];
 
-/** The state of the code that a process was started from. Like a page, it is stale when it differs in any way. */
+/** The stamps of the sources that a process was started from. Any difference makes that process stale. */
 export class SourceStamps {
   readonly #dir: string;
   readonly #hasWebapp: boolean;

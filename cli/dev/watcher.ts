@@ -6,7 +6,7 @@ import { PROJECT_FILES } from './source-stamps.ts';
 /** chokidar drops a file's events for 50 ms after one, so acting any sooner could miss the end of a save. */
 const SETTLE_MS = 60;
 
-/** What a page can show. An application's logs and data files, and editors' temporary files, must not reload it. */
+/** The files that can affect a page. Logs, data files and editors' temporary files must not reload the browser. */
 const SHOWN = /\.(tspf?|jspf?|tagf?|inc|properties|html?|css|[mc]?[jt]sx?|svg|png|jpe?g|gif|webp|avif|ico|woff2?)$/i;
 
 type OnChange = (files: string[], lastChangeAt: number) => void;

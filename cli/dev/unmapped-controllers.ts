@@ -5,10 +5,10 @@ import type { Deployment } from '../../runtime/container/config/deployment.ts';
 const CONTROLLER = /^[ \t]*(?:export\s+)?@(?:Rest)?Controller\([^]*?\b(abstract\s+)?class\s+([\w$]+)/gm;
 
 /**
- * Warnings of the controllers under `src/` that have no row in `routes`, whose paths would be 404 with no word of why.
+ * Warnings for the controllers under `src/` that have no row in `routes`. Their paths would be 404 with no explanation.
  * The sources are read as text, since a module that nothing imports must not run.
  */
-export function idleControllers({ dir, modules }: Deployment, routes: string[][]): string[] {
+export function unmappedControllers({ dir, modules }: Deployment, routes: string[][]): string[] {
   const serving = new Set(routes.map(([, , handler]) => handler!.split('.', 1)[0]));
   return modules.list('src').flatMap((specifier) => {
     const text = fs.readFileSync(path.join(dir, specifier), 'utf8');

@@ -2,7 +2,7 @@ import type { RunningApp } from '../../runtime/container/hosts/server.ts';
 import { relativePath } from '../../runtime/support/files.ts';
 import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
 import type { FoundClasses } from '../../runtime/session/codec.ts';
-import type { Handover } from './messages.ts';
+import type { ExportedSessions } from './messages.ts';
 
 interface Running {
   app: RunningApp;
@@ -10,18 +10,18 @@ interface Running {
   importModule: ImportModule;
 }
 
-/** An instance of an exported class is known by module and name, and becomes an instance of the edited class. */
-export async function exportSessions({ app, dir, importModule }: Running, files: Iterable<string>): Promise<Handover> {
+/** Saves an instance under its class's module and export name, so that it comes back as one of the edited class. */
+export async function exportSessions({ app, dir, importModule }: Running, files: Iterable<string>): Promise<ExportedSessions> {
   const modules = Array.from(files, (file) => `./${relativePath(dir, file)}`);
   const text = app.exportSessions(await classesIn(modules, importModule));
   return { text, modules: modules.filter((module) => text.includes(keyOf(module))) };
 }
 
-export async function importSessions({ app, importModule }: Running, { text, modules }: Handover): Promise<void> {
+export async function importSessions({ app, importModule }: Running, { text, modules }: ExportedSessions): Promise<void> {
   app.importSessions(text, await classesIn(modules, importModule));
 }
 
-/** Reads the same however the snapshot quotes it. */
+/** Hexadecimal needs no escaping, so a plain text search finds it in the exported sessions. */
 const keyOf = (module: string) => Buffer.from(module).toString('hex');
 
 async function classesIn(modules: string[], importModule: ImportModule): Promise<FoundClasses> {

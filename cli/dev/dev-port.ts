@@ -3,15 +3,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { createLogger } from '../../runtime/support/create-logger.ts';
 import type { ConnectorOptions } from '../../runtime/http/connector-options.ts';
 import { Connector, type ListeningAddress } from '../../runtime/http/connector.ts';
-import type { FrontDoor } from './front-door.ts';
+import type { RequestHandler } from './request-handler.ts';
 
 /** The development server's port, with the limits and TLS settings that production would have. */
-export class Listener {
-  readonly #door: FrontDoor;
+export class DevPort {
+  readonly #handler: RequestHandler;
   #open: { options: ConnectorOptions; connector: Connector; address: ListeningAddress } | undefined;
 
-  constructor(door: FrontDoor) {
-    this.#door = door;
+  constructor(handler: RequestHandler) {
+    this.#handler = handler;
   }
 
   /** Opens the port, or opens it anew if its settings have changed. Returns its URL. */
@@ -26,8 +26,8 @@ export class Listener {
     const connector = new Connector(
       { ...options, port },
       {
-        request: (request, response) => this.#door.onRequest(request, response),
-        upgrade: (request, socket, head) => this.#door.onUpgrade(request, socket as Socket, head),
+        request: (request, response) => this.#handler.onRequest(request, response),
+        upgrade: (request, socket, head) => this.#handler.onUpgrade(request, socket as Socket, head),
       },
       createLogger(),
     );

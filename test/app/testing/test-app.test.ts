@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { after, test } from 'node:test';
 import { createTestApp } from 'tspages/testing';
-import { createFolder } from '../support/app.ts';
-import { configWith } from '../support/cli-fixtures.ts';
+import { createFolder } from '../../support/app.ts';
+import { configWith } from '../../support/cli-fixtures.ts';
 
 const dir = createFolder({
   'tspages.config.ts': configWith(),

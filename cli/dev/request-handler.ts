@@ -11,12 +11,12 @@ import { errorBody } from './error-page.ts';
 import { isNavigation, withScript } from './inject.ts';
 import type { Failed } from './messages.ts';
 import { forward, tunnel } from './proxy.ts';
-import { exitFailure, type Generation, type Reloader } from './reloader.ts';
+import { exitFailure, type AppState, type Reloader } from './reloader.ts';
 
 const TEXT = 'text/plain;charset=UTF-8';
 
 /** Takes each request to the development server: refuses it, answers it, or passes it to the application. */
-export class FrontDoor {
+export class RequestHandler {
   allowedHosts: readonly string[] = [];
   readonly #dir: string;
   readonly #reloader: Reloader;
@@ -31,14 +31,14 @@ export class FrontDoor {
   onRequest(request: IncomingMessage, response: ServerResponse): void {
     if (request.url === SCRIPT_PATH) return reply(response, 200, 'text/javascript', BROWSER_SCRIPT);
     logWhenDone(request, response);
-    this.#whenCurrent(request.socket, (generation) => {
+    this.#whenCurrent(request.socket, (state) => {
       if (!isAllowedHost(request.headers.host, this.allowedHosts)) {
         reply(response, 403, TEXT, 'tspages dev does not answer to this host name. Add it to dev.allowedHosts.\n');
-      } else if (generation.type === 'failed') showFailure(request, response, generation);
+      } else if (state.type === 'failed') showFailure(request, response, state);
       else {
-        forward(request, response, generation.process).catch(async (error: unknown) => {
+        forward(request, response, state.process).catch(async (error: unknown) => {
           if (response.headersSent || request.socket.destroyed) return void response.destroy();
-          const how = await within(500, generation.process.exited);
+          const how = await within(500, state.process.exited);
           if (!how) return reply(response, 502, TEXT, `The application broke off its answer: ${messageOf(error)}\n`);
           const failed = exitFailure(how, this.#dir);
           console.error(failed.text);
@@ -56,17 +56,17 @@ export class FrontDoor {
     if (!isAllowedHost(request.headers.host, this.allowedHosts)) return void refuse('403 Forbidden');
     if (request.url!.split('?')[0] === SOCKET_PATH)
       return void this.#browsers.accept(request, socket, head).catch(hangUp);
-    this.#whenCurrent(socket, (generation) => {
+    this.#whenCurrent(socket, (state) => {
       console.log(`${request.method} ${oneLine(request.url!)} upgrade`);
-      if (generation.type === 'failed') refuse('500 Internal Server Error');
-      else tunnel(request, socket, head, generation.process).catch(hangUp);
+      if (state.type === 'failed') refuse('500 Internal Server Error');
+      else tunnel(request, socket, head, state.process).catch(hangUp);
     });
   }
 
-  #whenCurrent(client: Socket, use: (generation: Generation) => void): void {
+  #whenCurrent(client: Socket, use: (state: AppState) => void): void {
     // A client may leave while its request is held.
     this.#reloader
-      .whenCurrent((generation) => client.destroyed || use(generation))
+      .whenCurrent((state) => client.destroyed || use(state))
       .catch((error: unknown) => {
         console.error(error);
         client.destroy();
