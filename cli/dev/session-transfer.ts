@@ -11,13 +11,19 @@ interface Running {
 }
 
 /** Saves an instance under its class's module and export name, so that it comes back as one of the edited class. */
-export async function exportSessions({ app, dir, importModule }: Running, files: Iterable<string>): Promise<ExportedSessions> {
+export async function exportSessions(
+  { app, dir, importModule }: Running,
+  files: Iterable<string>,
+): Promise<ExportedSessions> {
   const modules = Array.from(files, (file) => `./${relativePath(dir, file)}`);
   const text = app.exportSessions(await classesIn(modules, importModule));
   return { text, modules: modules.filter((module) => text.includes(keyOf(module))) };
 }
 
-export async function importSessions({ app, importModule }: Running, { text, modules }: ExportedSessions): Promise<void> {
+export async function importSessions(
+  { app, importModule }: Running,
+  { text, modules }: ExportedSessions,
+): Promise<void> {
   app.importSessions(text, await classesIn(modules, importModule));
 }
 
