@@ -4,7 +4,6 @@ import { memoize } from '../runtime/support/bounded-cache.ts';
 import type { Application } from '../runtime/container/hosts/application.ts';
 import { runFrame } from '../runtime/container/dispatch/filter-chain.ts';
 import { runtimeError } from '../runtime/support/errors/index.ts';
-import { FRAGMENT_ATTRIBUTE } from '../runtime/container/exchange/attributes.ts';
 import { DispatchFrame } from '../runtime/container/dispatch/dispatch-frame.ts';
 import { Endpoint } from '../runtime/http/endpoint.ts';
 import { Exchange } from '../runtime/container/exchange/exchange.ts';
@@ -12,7 +11,7 @@ import { encodePath, parseTarget } from '../runtime/http/uri.ts';
 import { andThen, ensuring, type MaybePromise } from '../runtime/support/maybe-promise.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
 import type { Transport } from '../runtime/http/transport.ts';
-import { FORMAT_LOCALE_ATTRIBUTE } from '../runtime/servlet/attribute-names.ts';
+import { FORMAT_LOCALE_ATTRIBUTE, FRAGMENT_ATTRIBUTE } from '../runtime/servlet/attribute-names.ts';
 
 /** The request that a page sees when it is rendered without one. */
 export interface RenderOptions {

@@ -94,3 +94,8 @@ export function encodePath(path: string): string {
 export function encodeLocation(location: string): string {
   return location.replace(/[^!-~]+|["<>\\]/g, percentEncode);
 }
+
+export function extensionOf(path: string): string | null {
+  const dot = path.lastIndexOf('.');
+  return dot < 0 || path.includes('/', dot) ? null : path.slice(dot + 1);
+}

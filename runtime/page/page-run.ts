@@ -7,10 +7,9 @@
 //   output is captured, and then escaped again or refused.
 // - The `errorPage` is used only while nothing has been sent, and never for an error of an error page.
 import { limitsOf } from '../container/hosts/context-access.ts';
-import { ERROR_PREFIX, PAGE_EXCEPTION_ATTRIBUTE } from '../servlet/attribute-names.ts';
+import { ERROR_PREFIX, PAGE_EXCEPTION_ATTRIBUTE, FRAGMENT_ATTRIBUTE } from '../servlet/attribute-names.ts';
 import type { RequestDispatcher, ServletContext } from '../servlet/servlet-context.ts';
 import { runtimeError } from '../support/errors/index.ts';
-import { FRAGMENT_ATTRIBUTE } from '../container/exchange/attributes.ts';
 import { drained, isEnded, settleCharset } from '../container/exchange/response-access.ts';
 import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';

@@ -11,3 +11,6 @@ export const PAGE_EXCEPTION_ATTRIBUTE = 'jakarta.servlet.jsp.jspException';
 export const FORMAT_PREFIX = 'jakarta.servlet.jsp.jstl.fmt.';
 /** The locale in which `fmt:` tags format for this request. */
 export const FORMAT_LOCALE_ATTRIBUTE = `${FORMAT_PREFIX}locale.request`;
+
+/** By this a view asks for one `tsp:fragment` of its page. */
+export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';

@@ -1,7 +1,7 @@
 import type { DispatcherType } from '../../servlet/servlet-request.ts';
 import { isWithin } from '../../http/uri.ts';
 import type { FilterDefinition } from '../config/app-config.ts';
-import { extensionOf } from './mapper.ts';
+import { extensionOf } from '../../http/uri.ts';
 import type { ServletHolder } from './servlet-holder.ts';
 
 type Chain = readonly FilterDefinition[];

@@ -1,3 +1,4 @@
+import { extensionOf } from '../../http/uri.ts';
 import type { HttpServletMapping } from '../../servlet/servlet-request.ts';
 import type { ServletHolder } from './servlet-holder.ts';
 
@@ -18,11 +19,6 @@ interface MapperParts {
   pages: ServletHolder;
   welcomeFiles: readonly string[];
   exists(path: string): boolean;
-}
-
-export function extensionOf(path: string): string | null {
-  const dot = path.lastIndexOf('.');
-  return dot < 0 || path.includes('/', dot) ? null : path.slice(dot + 1);
 }
 
 function whole(servlet: ServletHolder, match: Mapping['match'], path: string): Mapping {

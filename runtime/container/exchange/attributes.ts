@@ -1,6 +1,3 @@
-/** The request attribute by which a view asks for one `tsp:fragment` of its page. */
-export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
-
 type AttributeChange = 'Added' | 'Replaced' | 'Removed';
 
 /** The attributes of a request or an application. */

@@ -73,8 +73,8 @@ export class Sender {
     if (this.#failure !== null) return chunk.release();
     const { wire, session } = this.#exchange;
     try {
-      const isEdge = last || !wire.hasHead || wire.isFilledBy(chunk.bytes.length);
-      const saving = isEdge ? session?.save() : undefined;
+      const mustSave = last || !wire.hasHead || wire.isFilledBy(chunk.bytes.length);
+      const saving = mustSave ? session?.save() : undefined;
       if (saving === undefined) return wire.write(chunk, last);
       return saving.then(() => wire.write(chunk, last)).catch((error: unknown) => void (this.#failure = { error }));
     } catch (error) {

@@ -46,8 +46,8 @@ export class Host {
   }
 
   checkFree(slot: Slot, contextPath: string): void {
-    const rival = this.#slots.find((other) => other.contextPath === contextPath && other.version === slot.version);
-    if (rival !== undefined && rival !== slot) throw runtimeError('TSP_ALREADY_DEPLOYED', rival.describe());
+    const existing = this.#slots.find((other) => other.contextPath === contextPath && other.version === slot.version);
+    if (existing !== undefined && existing !== slot) throw runtimeError('TSP_ALREADY_DEPLOYED', existing.describe());
   }
 
   /** Also for a slot whose context path has changed. */

@@ -88,8 +88,8 @@ function sendFile(
     modified: toWholeSeconds(stats.mtimeMs),
   };
   // As the body of an error, a file is neither cached nor cut into ranges.
-  const isItself = response.getStatus() < 400;
-  if (isItself) {
+  const isCacheable = response.getStatus() < 400;
+  if (isCacheable) {
     setCacheHeaders(app, path, validators, response);
     const status = checkConditions(request, validators);
     if (status !== null)
@@ -99,7 +99,7 @@ function sendFile(
   const type = response.getContentType() ?? typeOf(app, path, content);
   response.setContentType(type);
   const sink = openSink(response, type.startsWith('text/'));
-  const hasRanges = isItself && sink.isExact;
+  const hasRanges = isCacheable && sink.isExact;
   if (hasRanges) response.setHeader('Accept-Ranges', 'bytes');
   const ranges = hasRanges ? requestedRanges(request, size, validators) : null;
   if (ranges?.length === 0) {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as MimeTypes from 'mime-types';
-import { extensionOf } from '../dispatch/mapper.ts';
+import { extensionOf } from '../../http/uri.ts';
 
 // Its table takes longer to load than the rest of the container.
 let table: typeof MimeTypes | undefined;

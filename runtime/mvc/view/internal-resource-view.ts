@@ -1,5 +1,5 @@
 import { runtimeError } from '../../support/errors/index.ts';
-import { FRAGMENT_ATTRIBUTE } from '../../container/exchange/attributes.ts';
+import { FRAGMENT_ATTRIBUTE } from '../../servlet/attribute-names.ts';
 import { pathWithinContext } from '../../container/exchange/request-access.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import type { IncomingMessage } from 'node:http';
@@ -241,4 +242,22 @@ test('the head is the same whether or not it is flushed ahead, and announces no 
     const { headers, body } = await get(target);
     assert.deepEqual([headers['x-name'], headers.trailer, body], ['café', undefined, 'text']);
   }
+});
+
+test('a compressed body arrives whole though the connection falls behind many times', async () => {
+  const pieces = Array.from({ length: 8 }, () => randomBytes(200_000).toString('base64'));
+  const { get } = await start({
+    server: { compression: true },
+    servlets: routes({
+      async '/'(_request, response) {
+        response.setContentType('text/plain');
+        for (const piece of pieces) {
+          response.getWriter().write(piece);
+          await response.flushBuffer();
+        }
+      },
+    }),
+  });
+  const { bytes } = await get('/', { headers: { 'accept-encoding': 'gzip' } });
+  assert.ok(String(zlib.gunzipSync(bytes)) === pieces.join(''));
 });
