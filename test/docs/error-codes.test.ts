@@ -14,13 +14,13 @@ test('docs/errors.md is what `npm run errors` writes', async () => {
 });
 
 test('the codes that the source uses and the docs name are exactly those listed, each once', () => {
-  const sources = ['runtime', 'compiler', 'views', 'cli']
+  const sources = ['runtime', 'compiler', 'views', 'app', 'editor', 'cli']
     .flatMap((folder) =>
       fs
         .readdirSync(path.join(projectRoot, folder), { recursive: true })
         .map((name) => path.join(folder, String(name))),
     )
-    .filter((file) => file.endsWith('.ts') && !/^(runtime.errors|compiler.errors)\b/.test(file));
+    .filter((file) => file.endsWith('.ts') && !/^(runtime.support.errors|compiler.errors)\b/.test(file));
   const used = sources.flatMap((file) => codesIn(fs.readFileSync(path.join(projectRoot, file), 'utf8')));
   const named = DOCS.filter(({ text }) => text !== page).flatMap(({ text }) => codesIn(text));
   const listed = page.match(/(?<=^\| `)TSP_\w+/gm)!;

@@ -5,7 +5,6 @@ export const escapeErrors = {
     message: (why: string) => `A value was left out of the page: ${why}.`,
   },
   TSP_PROMISE_IN_JSON: {
-    message: (key: string) =>
-      `${key ? `The member "${key}" of a value` : 'A value'} written into a script is a promise. Await it first.`,
+    message: (key: string) => `The JSON ${key ? `has a promise at "${key}"` : 'is a promise'}. Await it first.`,
   },
 } satisfies Catalogue;

@@ -117,9 +117,6 @@ export const mvcErrors = {
   TSP_UNNAMED_ATTRIBUTE: {
     message: () => "A model attribute needs its name first, as in addAttribute('pet', pet).",
   },
-  TSP_PROMISE_IN_JSON: {
-    message: (key: string) => `The JSON has a promise at "${key}". Await it first.`,
-  },
   TSP_NO_MESSAGE_CONVERTER: {
     message: (kind: string, type: string) =>
       `Nothing can write ${kind} as ${type}. Return text or bytes, or add to "messageConverters".`,
