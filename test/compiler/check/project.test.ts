@@ -4,7 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { familyOf } from '../../../runtime/page/el/families.ts';
 import { Optional, Stream } from '../../../runtime/page/el/stream.ts';
-import { bytesOf, type Case } from '../../conformance/play.ts';
+import { bytesByName, type Case } from '../../conformance/play.ts';
 import { createFolder, projectRoot, runCli, writeFiles } from '../../support/app.ts';
 import { check } from './support.ts';
 
@@ -127,8 +127,7 @@ test('raises no alarm in the pages that run as they do on Tomcat', async () => {
     const sound = cases.filter(
       ({ broken, steps }) => !broken && steps.every(({ expect }) => Number(expect.status) < 500),
     );
-    const files = app === 'pages' ? sound.flatMap((each) => Object.entries(each.files ?? {})) : [];
-    writeFiles(dir, Object.fromEntries(files.map(([file, content]) => [`webapp/${file}`, bytesOf(content)])));
+    if (app === 'pages') writeFiles(path.join(dir, 'webapp'), bytesByName(sound.map((each) => each.files)));
   }
   const { output } = await runCli(['check', dir]);
   // These pages add text that is no number, and catch the error.
