@@ -1,7 +1,12 @@
+import { mimeTypeOf } from './mime-types.ts';
+
 const PROTECTED = /^(web|meta)-inf$/;
 const PRIVATE_NAME = /^(node_modules|(package|tsconfig).*\.json|tspages\.config\..*)$/;
-/** With the endings that editors and merge tools give to copies. */
-const SOURCE = /\.([tj]sp[fx]?|tag[fx]?|[cm]?ts|tsx)(~|#|\.(bak|old|orig|save|swp|tmp))?$/;
+const SOURCE = /\.([tj]sp[fx]?|tag[fx]?|[cm]?ts|tsx)$/;
+/** The start of a name that goes on past the extension of a source or of a private file, as `x.tsp.bak~` does. */
+const ORIGINAL = /^#?(.*?\.([tj]sp[fx]?|tag[fx]?|[cm]?ts|tsx|json))[^a-z]/;
+/** Endings that have a media type, and are given to copies all the same. */
+const COPY_ENDING = /\.(org|gz|bz2|xz|zip|7z)$/;
 
 /** As a lenient file system reads them: in any case, without trailing dots, spaces or the name of an NTFS stream. */
 function namesOf(path: string): string[] {
@@ -17,6 +22,15 @@ function withoutPadding(name: string): string {
   return name.slice(0, end);
 }
 
+/**
+ * The name of the file that this one is a copy of, or else its own. Editors, merge tools and people add any ending to
+ * a copy, so it is known by its lack of a media type: `x.tsp.mine` is one, and `jquery.tag-it.js` is not.
+ */
+function originalOf(name: string): string {
+  const original = ORIGINAL.exec(name)?.[1];
+  return original !== undefined && (COPY_ENDING.test(name) || mimeTypeOf(name) === null) ? original : name;
+}
+
 /** `/WEB-INF` and `/META-INF`, which no client reaches, whatever servlet is mapped there. */
 export function isInProtectedFolder(path: string): boolean {
   return /^\/(web|meta)-inf(\/|$)/i.test(path);
@@ -29,7 +43,7 @@ export function isInProtectedFolder(path: string): boolean {
 export function isHiddenPath(path: string, isBare: boolean): boolean {
   return namesOf(path).some((name, index) => {
     if (index === 0 && isBare && name === 'src') return true;
-    return name[0] === '.' ? index > 0 || name !== '.well-known' : PRIVATE_NAME.test(name);
+    return name[0] === '.' ? index > 0 || name !== '.well-known' : PRIVATE_NAME.test(originalOf(name));
   });
 }
 
@@ -38,5 +52,5 @@ export function isProtectedPath(path: string): boolean {
 }
 
 export function isSourcePath(path: string): boolean {
-  return SOURCE.test(namesOf(path).at(-1) ?? '');
+  return SOURCE.test(originalOf(namesOf(path).at(-1) ?? ''));
 }

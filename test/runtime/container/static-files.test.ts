@@ -10,11 +10,17 @@ const privateFiles = [
   ...'.env .git/config a/.hidden/x.txt a/.well-known/x.txt .well-known/.x node_modules/x/index.js'.split(' '),
   ...'WEB-INF/x.txt a/WEB-INF/x.txt a/meta-inf/x.txt package.json a/package-lock.json tsconfig.base.json'.split(' '),
   ...'x.tspf x.jspf x.tag x.tagf x.ts x.d.mts x.tsx Y.TSP x.tsp~ x.tsp.bak tspages.config.js'.split(' '),
+  ...'x.tsp.bak~ x.tsp.~1~ x.tsp.1 x.tsp_old x.jsp-2024-01-31 x.tag.orig.orig x.ts.rej x.tsp.mine x.tsp2'.split(' '),
+  ...'x.tsp.gz x.jsp.org package.json.bak tsconfig.json~'.split(' '),
 ];
+const lookalikes = ['jquery.tag-it.js', 'price.tag.png', 'app.ts.map', 'example.jsp.html', 'data.json.gz', 'all.tags'];
 const site = await start(
   { staticFiles: { cacheControl: (file) => (file.startsWith('/assets/') ? 'max-age=31536000, immutable' : null) } },
   {
     ...Object.fromEntries(privateFiles.map((name) => [name, 'private'])),
+    ...Object.fromEntries(lookalikes.map((name) => [name, 'public'])),
+    '#x.tsp#': 'private',
+    'x.tsp copy': 'private',
     'letters.txt': 'abcdefghij',
     'legacy.html': Uint8Array.of(0xe9),
     'assets/app.js': 'run()',
@@ -40,6 +46,11 @@ test('private files are refused however the URL is spelled', async () => {
   for (const target of privateFiles.flatMap(spellings)) assert.equal(await site.status(target), 404, target);
   assert.equal(await site.text('/.well-known/security.txt'), 'contact');
   assert.equal(await site.text('/src/public.js'), 'public');
+});
+
+test('a copy of a source is told from a file that only has such an extension inside its name', async () => {
+  for (const target of ['/%23x.tsp%23', '/x.tsp%20copy']) assert.equal(await site.status(target), 404, target);
+  for (const name of lookalikes) assert.equal(await site.text(`/${name}`), 'public', name);
 });
 
 test('a symbolic link leads neither out of the root nor to a private file', async () => {
