@@ -5,6 +5,9 @@ import { runtimeError } from '../runtime/support/errors/index.ts';
 import { isFolder } from '../runtime/support/files.ts';
 import type { Layout } from '../runtime/support/layout.ts';
 import { findLayout, requireFolder } from './app-folder.ts';
+import { requireOptionsOf } from '../runtime/support/options/options-of.ts';
+import { anything, expect, shape } from '../runtime/support/options/rules.ts';
+import { closest } from '../runtime/support/suggest.ts';
 
 /** An application to serve: a folder, a configuration, or both. */
 export interface AppSource {
@@ -20,8 +23,26 @@ export interface AppSource {
 
 export const APP_SOURCE_KEYS = ['dir', 'config', 'build', 'development'] as const;
 
+/** An environment variable is text, and any text would count as `true`. */
+const flag = expect('true or false', (value) => typeof value !== 'string' || !/^(false|0|no|off)$/i.test(value));
+
+const rule = shape(
+  {
+    dir: anything,
+    config: anything,
+    build: flag,
+    development: flag,
+    contextPath: anything,
+    host: anything,
+    version: anything,
+  },
+  // Without its host or its configuration, an application would be served to the wrong visitors, or unguarded.
+  { unknownKeys: (key) => (/host|conf/i.test(closest(key, ['host', 'config']) ?? key) ? 'refuse' : 'warn') },
+);
+
 /** The imports are lazy, so that serving a build loads no compiler. */
 export async function loadDeployment(source: AppSource): Promise<Deployment> {
+  requireOptionsOf('An application', source, rule);
   const { dir = '.', config, development = false } = source;
   if (source.build) {
     const { deploymentFromBuild } = await import('./built-deployment.ts');

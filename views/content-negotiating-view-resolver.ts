@@ -3,6 +3,8 @@ import { runSteps, type MaybePromise, type Steps } from '../runtime/support/mayb
 import { Accept, parseMediaType } from '../runtime/http/media-range.ts';
 import { addVary } from '../runtime/mvc/results/vary.ts';
 import type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
+import { requireOptionsOf } from '../runtime/support/options/options-of.ts';
+import { implementing, listOf, shape } from '../runtime/support/options/rules.ts';
 
 interface ContentNegotiatingOptions {
   viewResolvers: readonly ViewResolver[];
@@ -10,12 +12,19 @@ interface ContentNegotiatingOptions {
   defaultViews?: readonly View[];
 }
 
+const rule = shape<ContentNegotiatingOptions>(
+  { viewResolvers: listOf(implementing('resolveViewName')), defaultViews: listOf(implementing('render')) },
+  { required: ['viewResolvers'], unknownKeys: 'warn' },
+);
+
 /** Of the views that its resolvers have for a name, takes the one whose type the client prefers; of equals, the first. */
 export class ContentNegotiatingViewResolver implements ViewResolver {
   readonly #resolvers: readonly ViewResolver[];
   readonly #defaultViews: readonly View[];
 
-  constructor({ viewResolvers, defaultViews = [] }: ContentNegotiatingOptions) {
+  constructor(options: ContentNegotiatingOptions) {
+    requireOptionsOf('ContentNegotiatingViewResolver', options, rule);
+    const { viewResolvers, defaultViews = [] } = options;
     this.#resolvers = viewResolvers;
     this.#defaultViews = defaultViews;
   }

@@ -7,11 +7,13 @@ import { runtimeError } from '../runtime/support/errors/index.ts';
 import { DispatchFrame } from '../runtime/container/dispatch/dispatch-frame.ts';
 import { Endpoint } from '../runtime/http/endpoint.ts';
 import { Exchange } from '../runtime/container/exchange/exchange.ts';
-import { encodePath, parseTarget } from '../runtime/http/uri.ts';
+import { encodePath, parseTarget, refuseClimbing } from '../runtime/http/uri.ts';
 import { andThen, ensuring, type MaybePromise } from '../runtime/support/maybe-promise.ts';
 import { SessionManager } from '../runtime/session/manager.ts';
 import type { Transport } from '../runtime/http/transport.ts';
 import { FORMAT_LOCALE_ATTRIBUTE, FRAGMENT_ATTRIBUTE } from '../runtime/servlet/attribute-names.ts';
+import { warnOfOptionsOf } from '../runtime/support/options/options-of.ts';
+import { anything, anyObject, looseShape, text } from '../runtime/support/options/rules.ts';
 
 /** The request that a page sees when it is rendered without one. */
 export interface RenderOptions {
@@ -23,6 +25,8 @@ export interface RenderOptions {
   headers?: IncomingHttpHeaders;
 }
 
+const rule = looseShape<RenderOptions>({ locale: anything, url: text, headers: anyObject });
+
 const ENDPOINT = new Endpoint({ requestTimeoutSeconds: 0 }, false);
 
 /** Runs an application's pages on the container's own request and response, but with no filter, session or socket. */
@@ -31,6 +35,7 @@ export class Rendering {
   readonly #sessions: SessionManager;
   readonly #resolve = memoize(2000, (page) => {
     const [name = '', fragment] = page.split(/#(.*)/s);
+    refuseClimbing(name);
     const pagePath = path.posix.join('/', name);
     const mapping = { ...this.#app.mapper.map('/.tsp'), path: pagePath, servletPath: pagePath, pathInfo: null };
     return { mapping, fragment, target: parseTarget(this.#app.encodedPath + encodePath(pagePath)) };
@@ -51,6 +56,7 @@ export class Rendering {
 
   /** Gives the charset of what `sink` got. */
   run(sink: Transport, page: string, model: object, options: RenderOptions): MaybePromise<string> {
+    warnOfOptionsOf('render', options, rule);
     const exchange = this.#exchangeFor(sink, page, options);
     const { request, response, frame } = exchange;
     for (const name of Object.keys(model)) request.setAttribute(name, model[name as keyof object]);

@@ -76,6 +76,23 @@ export function normalizePath(path: string): string | null {
   return `/${kept.join('/')}${kept.length > 0 && path.endsWith('/') ? '/' : ''}`;
 }
 
+/**
+ * Throws if a path that may hold a visitor's text has more `..` segments than the `written` ones of its author.
+ * Those at its start do not count unless `countsLeading`: no folder has been named there yet.
+ */
+export function refuseClimbing(url: string, written = 0, countsLeading = false): void {
+  if (!url.includes('..')) return;
+  const path = url.split(/[?#]/, 1)[0]!;
+  const segments = (countsLeading ? path : path.replace(/^(\.\.?\/)+/, '')).split(/[/\\]/);
+  if (segments.filter((segment) => /^\.\.[. ]*$/.test(segment)).length > written)
+    throw runtimeError('TSP_PATH_CLIMBS', path);
+}
+
+/** For logs. The id may also be in a URL that is itself a parameter. */
+export function withoutSessionId(uri: string): string {
+  return uri.replace(/(;|%3b)jsessionid(=|%3d)[^;/?&#%\s]*/gi, '');
+}
+
 /** Whether `path` is `folder` or lies in it. `folder` has no trailing slash. */
 export function isWithin(path: string, folder: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');

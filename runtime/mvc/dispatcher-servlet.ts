@@ -86,7 +86,7 @@ export class DispatcherServlet extends HttpServlet {
         ...(options.routes ?? []).flatMap((definition, index) => readRoute(definition, index, shared)),
       ];
       warnOfHandlers(routes, context.getLogger());
-      const strategies = createStrategies(options, injector, routes, shared);
+      const strategies = createStrategies(options, injector, routes, shared, context.getLogger());
       this.#running = { injector, strategies, routes, prefixes: this.#prefixes() };
     } catch (error) {
       await this.#stop(injector);

@@ -4,11 +4,16 @@ import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import { HttpServletRequestWrapper } from '../servlet/request-wrapper.ts';
 import { andThen, type MaybePromise } from '../support/maybe-promise.ts';
 import { isMultipart } from './strategies/multipart-resolver.ts';
+import { warnOfExtraArguments } from '../support/options/options-of.ts';
 
 const METHODS = new Set(['PUT', 'PATCH', 'DELETE']);
 
 /** Lets a form, which can only POST, ask for PUT, PATCH or DELETE in its field `_method`. */
 export class HiddenHttpMethodFilter implements Filter {
+  constructor(...none: []) {
+    warnOfExtraArguments('HiddenHttpMethodFilter', none);
+  }
+
   doFilter(request: HttpServletRequest, response: HttpServletResponse, chain: FilterChain): MaybePromise<void> {
     if (request.getMethod() !== 'POST') return chain.doFilter(request, response);
     return andThen<unknown, void>(isMultipart(request) ? request.getParts() : null, () => {

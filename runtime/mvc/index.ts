@@ -43,7 +43,7 @@ export { changeLocale, changeTheme, localeOf, pathVariablesOf, themeNameOf } fro
 export { DispatcherServlet, type RouteInfo } from './dispatcher-servlet.ts';
 export { HiddenHttpMethodFilter } from './hidden-http-method-filter.ts';
 export type { MappingOptions } from './mapping/conditions.ts';
-export type { CorsOptions } from './mapping/cors.ts';
+export type { CorsOptions } from './mapping/cors-options.ts';
 export type { HandlerInterceptor } from './mapping/interceptors.ts';
 export type { DispatcherOptions } from './options.ts';
 export type { MessageConverter } from './results/message-converters.ts';

@@ -6,6 +6,7 @@ import { isToken } from '../http/token.ts';
 import { checkOptions } from '../support/options/check-options.ts';
 import { expect, listOf, matching, shape } from '../support/options/rules.ts';
 import { createToken, isTokenOf } from './csrf-token.ts';
+import { withoutSessionId } from '../http/uri.ts';
 
 export interface CsrfOptions {
   /** Default `_csrf`. */
@@ -106,7 +107,11 @@ class LazyToken implements CsrfToken {
 }
 
 function refuse(request: HttpServletRequest, response: HttpServletResponse, reason: string): void {
-  const fields = { requestId: request.getRequestId(), method: request.getMethod(), path: request.getRequestURI() };
+  const fields = {
+    requestId: request.getRequestId(),
+    method: request.getMethod(),
+    path: withoutSessionId(request.getRequestURI()),
+  };
   request.getServletContext().getLogger().warn(fields, `CsrfFilter refused a request. ${reason}.`);
   response.sendError(403, `${reason}. Reload the page and try again.`);
 }

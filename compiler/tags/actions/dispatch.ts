@@ -3,12 +3,12 @@ import type { Generator } from '../../generate/generator.ts';
 import type { Element } from '../../parse/tree.ts';
 import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
 import { gatherParameters, parameterTag } from '../parameters.ts';
+import { resourcePath } from '../resource-path.ts';
 
 function targetOf(element: Element, g: Generator): Code {
   const parameters = gatherParameters(element, g);
-  const page = g.value(element, 'page')!;
-  const isPlain = parameters === undefined && element.attributes.get('page')!.value.type === 'literal';
-  return isPlain ? page : call('$tsp.dispatchPath', page, parameters);
+  const page = resourcePath(element, 'page', g);
+  return parameters === undefined ? page : call('$tsp.dispatchPath', page, parameters);
 }
 
 export const include: TagDefinition = {

@@ -5,6 +5,7 @@ import { literalOf, type Element } from '../../parse/tree.ts';
 import { refuseTogether } from '../check-attributes.ts';
 import { ANY, REQUIRED, SCOPE, unlessStored, VARIABLE, type TagDefinition } from '../definition.ts';
 import { gatherParameters, parameterTag } from '../parameters.ts';
+import { resourcePath } from '../resource-path.ts';
 
 function urlOf(element: Element, attribute: string, g: Generator): Code {
   const parameters = gatherParameters(element, g);
@@ -63,7 +64,7 @@ export const importTag: TagDefinition = {
   generate(element, g) {
     const reader = literalOf(element, 'varReader');
     const parameters = reader === undefined ? gatherParameters(element, g) : undefined;
-    const target = call('$tsp.importPath', g.value(element, 'url'), parameters);
+    const target = call('$tsp.importPath', resourcePath(element, 'url', g), parameters);
     const options = object({ context: g.value(element, 'context'), charEncoding: g.value(element, 'charEncoding') });
     const run = (place: Code) =>
       g.line(ts`${g.wait(element, call('$tsp.importResource', '$page', target, place, options))};`);

@@ -31,6 +31,8 @@ import {
   wholeNumber,
 } from '../../support/options/rules.ts';
 import { toLocale } from '../../support/locale.ts';
+import { doubtAbout, guardPattern, servletPatterns } from './url-patterns.ts';
+import { isInProtectedFolder } from '../static/private-files.ts';
 
 const LISTENER_METHODS = [
   'contextInitialized',
@@ -47,12 +49,6 @@ const LISTENER_METHODS = [
 
 const name = matching('a name', /\S/);
 const initParams = recordOf(text);
-const urlPatterns = listOf(
-  matching(
-    "a pattern such as '/exact', '/prefix/*', '*.extension', '/' or ''",
-    /^(|\/[^*]*|(\/[^*]*)?\/\*|\*\.[^*/.]+)$/,
-  ),
-);
 
 /** Text that `Intl` takes. The usual values skip the test, which costs milliseconds at start-up. */
 const knownToIntl = (expected: string, usual: string, use: (value: string) => unknown) =>
@@ -88,7 +84,7 @@ const appConfig = shape<AppConfig>({
       {
         name,
         servlet: implementing('service'),
-        urlPatterns,
+        urlPatterns: servletPatterns,
         initParams,
         loadOnStartup: expect('a whole number', Number.isInteger),
         valves,
@@ -101,7 +97,7 @@ const appConfig = shape<AppConfig>({
       {
         name,
         filter: implementing('doFilter'),
-        urlPatterns,
+        urlPatterns: listOf(guardPattern),
         servletNames: listOf(name),
         dispatcherTypes: listOf(oneOf('REQUEST', 'FORWARD', 'INCLUDE', 'ERROR'), 1),
         initParams,
@@ -159,7 +155,7 @@ export function checkAppConfig(config: unknown): asserts config is AppConfig {
 }
 
 const consistent: Rule = (config, at) => {
-  const { servlets = [], filters = [], errorPages = [] } = config as AppConfig;
+  const { contextPath = '', servlets = [], filters = [], errorPages = [] } = config as AppConfig;
   const servletAt = (index: number) => at.key('servlets').index(index);
   const filterAt = (index: number) => at.key('filters').index(index);
   const errorPageAt = (index: number) => at.key('errorPages').index(index);
@@ -183,7 +179,10 @@ const consistent: Rule = (config, at) => {
   if (both >= 0) throw errorPageAt(both).refuse('takes status or error, not both');
 
   const servletNames = [...servlets.map((servlet) => servlet.name), 'default', 'jsp', '*'];
-  for (const [index, filter] of filters.entries()) checkFilterRuns(filter, filterAt(index), servletNames);
+  for (const [index, filter] of filters.entries()) {
+    checkFilterRuns(filter, filterAt(index), servletNames);
+    warnOfPatterns(filter, filterAt(index).key('urlPatterns'), contextPath);
+  }
 };
 
 /** A filter that silently never runs is a hole, if it was meant as a guard. */
@@ -198,5 +197,19 @@ function checkFilterRuns(
   const unknown = servletNames.find((servlet) => !known.includes(servlet));
   if (unknown !== undefined) {
     throw at.key('servletNames').refuse(`names no servlet '${unknown}'. ${suggestion(unknown, known)}`);
+  }
+}
+
+function warnOfPatterns(
+  { urlPatterns = [], dispatcherTypes = [] }: FilterDefinition,
+  at: OptionPath,
+  contextPath: string,
+): void {
+  for (const pattern of urlPatterns) {
+    const doubt = doubtAbout(pattern, contextPath);
+    if (doubt !== undefined && !urlPatterns.includes('/*')) at.warn(doubt);
+    if (isInProtectedFolder(pattern) && dispatcherTypes.every((type) => type === 'REQUEST')) {
+      at.warn(`has '${pattern}', which only a forward or an include reaches. List those in dispatcherTypes`);
+    }
   }
 }

@@ -17,7 +17,7 @@ import { ResponseBody } from './response-body.ts';
 import { ResponseHead } from '../../http/response-head.ts';
 import { Response } from './response.ts';
 import { Sender } from './sender.ts';
-import type { RequestTarget } from '../../http/uri.ts';
+import { withoutSessionId, type RequestTarget } from '../../http/uri.ts';
 import { toNodeRequest } from '../../http/node-transport.ts';
 import type { RequestHead, Transport } from '../../http/transport.ts';
 import { Wire, type WireOwner } from '../../http/wire.ts';
@@ -250,8 +250,4 @@ export class Exchange implements SessionClient, WireOwner {
     });
     this.transport.onClose(forget);
   }
-}
-
-export function withoutSessionId(uri: string): string {
-  return uri.replace(/;jsessionid=[^;/?]*/g, '');
 }

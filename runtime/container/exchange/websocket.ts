@@ -3,9 +3,17 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
 import type { Exchange } from './exchange.ts';
 import type { WebSocketOptions } from '../../servlet/servlet-request.ts';
+import { requireOptionsOf } from '../../support/options/options-of.ts';
+import { shape, texts, wholeNumber } from '../../support/options/rules.ts';
+
+const rule = shape<WebSocketOptions>(
+  { protocols: texts, origins: texts, maxMessageBytes: wholeNumber(0) },
+  { unknownKeys: 'warn' },
+);
 
 /** Completes the handshake of a request that has come through the filters. */
 export async function upgrade(exchange: Exchange, options: WebSocketOptions): Promise<WebSocket> {
+  requireOptionsOf('upgrade', options, rule);
   const { transport, head, body, sender, session, app } = exchange;
   if (!transport.node?.upgradeHead) {
     head.headers.set('Upgrade', 'websocket');
@@ -13,7 +21,8 @@ export async function upgrade(exchange: Exchange, options: WebSocketOptions): Pr
   }
   const { req, res, upgradeHead } = transport.node;
   if (body.isCommitted) throw runtimeError('TSP_RESPONSE_COMMITTED', 'upgrade');
-  checkOrigin(exchange, options.origins ?? []);
+  // One origin alone would otherwise be searched as text, and let its substrings through.
+  checkOrigin(exchange, [options.origins ?? []].flat());
   await session?.save();
   if (exchange.wire.hasLeft || !req.socket.readable) throw runtimeError('TSP_CLIENT_LEFT');
 
@@ -21,7 +30,8 @@ export async function upgrade(exchange: Exchange, options: WebSocketOptions): Pr
     noServer: true,
     clientTracking: false,
     maxPayload: options.maxMessageBytes ?? app.limits.maxBodyBytes,
-    handleProtocols: (offered) => [...offered].find((protocol) => options.protocols?.includes(protocol)) ?? false,
+    handleProtocols: (offered) =>
+      [...offered].find((protocol) => [options.protocols].flat().includes(protocol)) ?? false,
   });
   server.on('headers', (lines) => {
     const { flat } = head.headers;

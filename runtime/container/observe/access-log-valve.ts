@@ -3,7 +3,7 @@ import path from 'node:path';
 import { printLine } from '../../support/create-logger.ts';
 import { messageOf, runtimeError } from '../../support/errors/index.ts';
 import { exchangeOf } from '../exchange/exchange-key.ts';
-import { withoutSessionId, type Exchange } from '../exchange/exchange.ts';
+import type { Exchange } from '../exchange/exchange.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { Logger } from '../../support/logger.ts';
@@ -11,6 +11,7 @@ import { checkAccessLogOptions } from '../config/check-server-options.ts';
 import { whenFinished } from './observers.ts';
 import type { AccessLogOptions } from '../config/server-options.ts';
 import type { Valve } from '../../servlet/servlet.ts';
+import { withoutSessionId } from '../../http/uri.ts';
 
 /** Logs each request in Apache's common or combined format. Times are UTC. */
 export class AccessLogValve implements Valve {

@@ -1,6 +1,7 @@
 import { channel } from 'node:diagnostics_channel';
-import { withoutSessionId, type Exchange } from '../exchange/exchange.ts';
+import type { Exchange } from '../exchange/exchange.ts';
 import type { Origin } from '../../http/origin.ts';
+import { withoutSessionId } from '../../http/uri.ts';
 
 const requestStart = channel('tspages:request:start');
 const requestEnd = channel('tspages:request:end');

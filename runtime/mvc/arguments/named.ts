@@ -2,6 +2,8 @@ import { messageOf, runtimeError, TspagesError } from '../../support/errors/inde
 import { isThenable } from '../../support/maybe-promise.ts';
 import type { Argument, ArgumentTraits, HandlerContext, RequiredOptions } from './argument.ts';
 import { convertValues, string, type Converted, type Converter } from './converters.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { anything, boolean, looseShape } from '../../support/options/rules.ts';
 
 interface NamedOptions<T> extends RequiredOptions {
   /** The value when the request has none, or an empty one. It is not converted. */
@@ -22,6 +24,8 @@ interface NamedArgument {
   ): Argument<Converted<C> | undefined>;
 }
 
+const rule = looseShape<NamedOptions<unknown>>({ required: boolean, default: anything });
+
 type Read = (context: HandlerContext, name: string) => readonly string[] | null;
 
 class Named implements Argument<unknown>, ArgumentTraits {
@@ -41,6 +45,7 @@ class Named implements Argument<unknown>, ArgumentTraits {
     if (typeof converter !== 'function' && !converter?.['~standard']) {
       throw runtimeError('TSP_BAD_MAPPING', `the ${this.#what}`, 'a converter comes second, and the options third');
     }
+    warnOfOptionsOf(`The ${this.#what}`, options, rule);
     const isRequired = options.required !== false && options.default === undefined;
     this.requiredPathVariable = read === readPathVariable && isRequired ? name : undefined;
   }

@@ -7,6 +7,8 @@ import { localeOf } from '../dispatch-state.ts';
 import type { Model, RedirectAttributes, SessionStatus } from '../results/model.ts';
 import { isMultipart } from '../strategies/multipart-resolver.ts';
 import type { Argument, ArgumentTraits, RequiredOptions } from './argument.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { boolean, looseShape } from '../../support/options/rules.ts';
 
 /** The attributes that the view will get. */
 export function model(): Argument<Model> {
@@ -57,6 +59,8 @@ export function requestParams(): Argument<Record<string, string>> {
   };
 }
 
+const requiredRule = looseShape<RequiredOptions>({ required: boolean });
+
 function present(value: unknown, what: string, options: RequiredOptions | undefined): unknown {
   if (value == null && options?.required !== false) throw runtimeError('TSP_MISSING_ARGUMENT', what);
   return value ?? undefined;
@@ -66,6 +70,7 @@ function present(value: unknown, what: string, options: RequiredOptions | undefi
 export function sessionAttribute<T = unknown>(name: string, options?: { required?: true }): Argument<T>;
 export function sessionAttribute<T = unknown>(name: string, options: RequiredOptions): Argument<T | undefined>;
 export function sessionAttribute(name: string, options?: RequiredOptions): Argument<unknown> {
+  warnOfOptionsOf('sessionAttribute', options, requiredRule);
   const what = `session attribute "${name}"`;
   return { resolve: ({ request }) => present(request.getSession(false)?.getAttribute(name), what, options) };
 }
@@ -74,6 +79,7 @@ export function sessionAttribute(name: string, options?: RequiredOptions): Argum
 export function requestAttribute<T = unknown>(name: string, options?: { required?: true }): Argument<T>;
 export function requestAttribute<T = unknown>(name: string, options: RequiredOptions): Argument<T | undefined>;
 export function requestAttribute(name: string, options?: RequiredOptions): Argument<unknown> {
+  warnOfOptionsOf('requestAttribute', options, requiredRule);
   const what = `request attribute "${name}"`;
   return { resolve: ({ request }) => present(request.getAttribute(name), what, options) };
 }
@@ -82,6 +88,7 @@ export function requestAttribute(name: string, options?: RequiredOptions): Argum
 export function requestPart(name: string, options?: { required?: true }): Argument<Part>;
 export function requestPart(name: string, options: RequiredOptions): Argument<Part | undefined>;
 export function requestPart(name: string, options?: RequiredOptions): Argument<unknown> {
+  warnOfOptionsOf('requestPart', options, requiredRule);
   return {
     async resolve({ request }) {
       const part = isMultipart(request) ? await request.getPart(name) : null;

@@ -1,4 +1,6 @@
 import type { MaybePromise } from '../../support/maybe-promise.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { callable, looseShape } from '../../support/options/rules.ts';
 
 declare const TYPE: unique symbol;
 
@@ -35,5 +37,6 @@ export function provide<T>(
   factory: () => MaybePromise<NoInfer<T>>,
   options: { dispose?: (value: NoInfer<T>) => unknown } = {},
 ): Provider {
+  warnOfOptionsOf('provide', options, looseShape({ dispose: callable }));
   return { key, factory, dispose: options.dispose };
 }

@@ -4,6 +4,8 @@ import { runtimeError } from '../../support/errors/index.ts';
 import type { OneOrMore } from '../mapping/conditions.ts';
 import { Injector, type ApplicationContext, type ProviderDefinition } from './application-context.ts';
 import { scan } from './scan.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { anything, listOf, looseShape, texts } from '../../support/options/rules.ts';
 
 export interface ContextOptions {
   /** Classes, and what `provide` makes. All are created at start-up. */
@@ -11,6 +13,8 @@ export interface ContextOptions {
   /** Folders, from the application's, whose exported decorated classes count as listed. */
   scan?: OneOrMore<string>;
 }
+
+const rule = looseShape<ContextOptions>({ providers: listOf(anything), scan: texts });
 
 const roots = new WeakMap<ServletContext, { injector: Injector; users: number }>();
 
@@ -42,6 +46,7 @@ export class ContextLoaderListener implements ServletContextListener {
   readonly #started = new WeakSet<ServletContext>();
 
   constructor(options: ContextOptions = {}) {
+    warnOfOptionsOf('ContextLoaderListener', options, rule);
     this.#options = options;
   }
 

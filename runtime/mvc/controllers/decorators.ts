@@ -1,8 +1,10 @@
 import { runtimeError } from '../../support/errors/index.ts';
 import type { Argument, ArgumentValues } from '../arguments/argument.ts';
 import { listOf, type MappingOptions, type OneOrMore } from '../mapping/conditions.ts';
-import type { CorsOptions } from '../mapping/cors.ts';
+import { toCorsOptions, type CorsOptions } from '../mapping/cors-options.ts';
 import { classMetadata, methodMetadata, type ClassMetadata, type Defaults, type ErrorClass } from './metadata.ts';
+import { requireOptionsOf, warnOfExtraArguments, warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { expect, listOf as each, text, texts } from '../../support/options/rules.ts';
 
 type Arguments = readonly Argument<unknown>[];
 
@@ -22,8 +24,7 @@ function requireCall(decorator: string, first: unknown): void {
     throw runtimeError('TSP_DECORATOR_MISUSED', decorator, `needs parentheses: @${decorator}()`);
 }
 
-function markClass(decorator: string, first: unknown, values: Partial<ClassMetadata>): ClassMarker {
-  requireCall(decorator, first);
+function markClass(decorator: string, values: Partial<ClassMetadata>): ClassMarker {
   return (_type, context) => {
     const metadata = classMetadata(context, decorator);
     if (context.kind !== 'class') throw runtimeError('TSP_DECORATOR_MISUSED', decorator, 'belongs on a class');
@@ -32,8 +33,7 @@ function markClass(decorator: string, first: unknown, values: Partial<ClassMetad
   };
 }
 
-function markEither(decorator: string, first: unknown, values: Defaults): ClassOrMethodMarker {
-  requireCall(decorator, first);
+function markEither(decorator: string, values: Defaults): ClassOrMethodMarker {
   return (_target, context) => {
     Object.assign(
       context?.kind === 'class' ? classMetadata(context, decorator) : methodMetadata(context, decorator),
@@ -42,47 +42,73 @@ function markEither(decorator: string, first: unknown, values: Defaults): ClassO
   };
 }
 
+function markController(
+  decorator: string,
+  prefix: OneOrMore<string> | undefined,
+  extra: [],
+  values: Defaults,
+): ClassMarker {
+  requireCall(decorator, prefix);
+  requireOptionsOf(`@${decorator}`, prefix ?? [], texts);
+  warnOfExtraArguments(`@${decorator}`, extra);
+  return markClass(decorator, { ...values, role: 'controller', prefixes: listOf(prefix) });
+}
+
+function takesNothing(decorator: string, given: readonly unknown[]): void {
+  requireCall(decorator, given[0]);
+  warnOfExtraArguments(`@${decorator}`, given);
+}
+
 /** A class whose methods handle requests below `prefix`. */
-export function Controller(prefix?: OneOrMore<string>): ClassMarker {
-  return markClass('Controller', prefix, { role: 'controller', prefixes: listOf(prefix) });
+export function Controller(prefix?: OneOrMore<string>, ...none: []): ClassMarker {
+  return markController('Controller', prefix, none, {});
 }
 
 /** A controller whose methods return bodies instead of view names. */
-export function RestController(prefix?: OneOrMore<string>): ClassMarker {
-  return markClass('RestController', prefix, { role: 'controller', prefixes: listOf(prefix), responseBody: true });
+export function RestController(prefix?: OneOrMore<string>, ...none: []): ClassMarker {
+  return markController('RestController', prefix, none, { responseBody: true });
 }
 
 /** A class whose `@ExceptionHandler` and `@ModelAttribute` methods serve every controller. */
 export function ControllerAdvice(...none: []): ClassMarker {
-  return markClass('ControllerAdvice', none.at(0), { role: 'advice' });
+  takesNothing('ControllerAdvice', none);
+  return markClass('ControllerAdvice', { role: 'advice' });
 }
 
 /** A class that `inject` creates once, when it is first needed. */
 export function Component(...none: []): (type: new () => unknown, context: ClassDecoratorContext) => void {
-  return markClass('Component', none.at(0), { role: 'component' });
+  takesNothing('Component', none);
+  return markClass('Component', { role: 'component' });
 }
 
 /** Keeps these model attributes in the session until `sessionStatus()` is complete. */
 export function SessionAttributes(...names: string[]): ClassMarker {
-  return markClass('SessionAttributes', names[0], { sessionAttributes: names });
+  requireCall('SessionAttributes', names[0]);
+  warnOfOptionsOf('@SessionAttributes', names, (value, at) => each(text)(value, at.key('names')));
+  return markClass('SessionAttributes', { sessionAttributes: names });
 }
 
 /** What is returned is the response's body. */
 export function ResponseBody(...none: []): ClassOrMethodMarker {
-  return markEither('ResponseBody', none.at(0), { responseBody: true });
+  takesNothing('ResponseBody', none);
+  return markEither('ResponseBody', { responseBody: true });
 }
 
 /** The status of the response, unless the result has its own. */
-export function ResponseStatus(status: number): ClassOrMethodMarker {
+export function ResponseStatus(status: number, ...none: []): ClassOrMethodMarker {
   if (!Number.isInteger(status) || status < 200 || status > 599) {
     throw runtimeError('TSP_DECORATOR_MISUSED', 'ResponseStatus', 'takes a status from 200 to 599');
   }
-  return markEither('ResponseStatus', status, { status });
+  warnOfExtraArguments('@ResponseStatus', none);
+  return markEither('ResponseStatus', { status });
 }
 
-/** Lets pages of other origins call a handler, or all those of a class. */
-export function CrossOrigin(options: CorsOptions = {}): ClassOrMethodMarker {
-  return markEither('CrossOrigin', options, { cors: options });
+/** Lets pages of other origins call a handler, or all those of a class: these origins, or with no argument all. */
+export function CrossOrigin(...given: [options?: CorsOptions | OneOrMore<string>]): ClassOrMethodMarker {
+  requireCall('CrossOrigin', given[0]);
+  if (given.length > 1)
+    throw runtimeError('TSP_DECORATOR_MISUSED', 'CrossOrigin', 'takes one argument: a list of origins, or options');
+  return markEither('CrossOrigin', { cors: given.length === 0 ? {} : toCorsOptions('@CrossOrigin', given[0]) });
 }
 
 type Mapping<Options> = <const A extends Arguments>(
@@ -97,6 +123,13 @@ function mappingFor<Options extends MappingOptions>(decorator: string, method?: 
       typeof mapping === 'string' || Array.isArray(mapping) ? { path: mapping } : mapping
     ) as MappingOptions;
     if ('resolve' in given) throw runtimeError('TSP_DECORATOR_MISUSED', decorator, "takes a path first; '' will do");
+    if (method !== undefined) {
+      const own = expect(
+        `left out, or be used with @RequestMapping`,
+        (value) => value === undefined || value === method,
+      );
+      warnOfOptionsOf(`@${decorator}`, given, (_, at) => own(given.method, at.key('method')));
+    }
     const options = method === undefined ? given : { ...given, method };
     return (_method, context) => {
       if (context?.kind === ('class' as string)) {

@@ -1,7 +1,7 @@
 import { runtimeError } from '../../support/errors/index.ts';
 import type { Argument } from '../arguments/argument.ts';
 import type { MappingOptions } from '../mapping/conditions.ts';
-import type { CorsOptions } from '../mapping/cors.ts';
+import type { CorsOptions } from '../mapping/cors-options.ts';
 
 // Without this symbol, code compiled by tsc gives decorators no metadata object. esbuild falls back to the same one.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');

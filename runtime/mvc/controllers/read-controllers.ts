@@ -2,7 +2,8 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { ArgumentList } from '../arguments/argument-list.ts';
 import type { Argument } from '../arguments/argument.ts';
 import { Conditions, listOf, type MappingOptions } from '../mapping/conditions.ts';
-import { CorsPolicy, type CorsOptions } from '../mapping/cors.ts';
+import { toCorsOptions, type CorsOptions } from '../mapping/cors-options.ts';
+import { CorsPolicy } from '../mapping/cors.ts';
 import { PathPattern } from '../mapping/path-pattern.ts';
 import type { Route } from '../mapping/route-mapping.ts';
 import { HandlerMethod, type ControllerScope } from './handler-method.ts';
@@ -40,7 +41,8 @@ export function readRoute(definition: RouteDefinition, index: number, advice: Co
     throw runtimeError('TSP_DISPATCHER_OPTION', 'routes', 'takes route(…)');
   const { cors, ...options } = definition.options;
   const name = definition.handler.name || `routes[${index}]`;
-  return routesOf(functionHandler(definition.handler, advice, definition.args, name), [], options, cors);
+  const corsOptions = cors ? toCorsOptions(`cors of ${name}`, (cors as unknown) === true ? {} : cors) : undefined;
+  return routesOf(functionHandler(definition.handler, advice, definition.args, name), [], options, corsOptions);
 }
 
 class ClassReader {

@@ -5,7 +5,7 @@ import { ArgumentList } from '../arguments/argument-list.ts';
 import type { Argument, ArgumentValues } from '../arguments/argument.ts';
 import { servletRequest, servletResponse } from '../arguments/simple.ts';
 import type { MappingOptions } from '../mapping/conditions.ts';
-import type { CorsOptions } from '../mapping/cors.ts';
+import type { CorsOptions } from '../mapping/cors-options.ts';
 import { HandlerMethod, type ControllerScope } from './handler-method.ts';
 
 export interface RouteOptions extends MappingOptions {

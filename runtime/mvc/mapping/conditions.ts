@@ -1,6 +1,6 @@
 import { runtimeError } from '../../support/errors/index.ts';
 import { checkOptions } from '../../support/options/check-options.ts';
-import { expect, shape } from '../../support/options/rules.ts';
+import { shape, texts } from '../../support/options/rules.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import {
   Accept,
@@ -41,14 +41,13 @@ interface TypeCondition {
   negated: boolean;
 }
 
-const strings = expect('text or a list of texts', (value) => listOf(value).every((item) => typeof item === 'string'));
 const rule = shape<MappingOptions>({
-  path: strings,
-  method: strings,
-  params: strings,
-  headers: strings,
-  consumes: strings,
-  produces: strings,
+  path: texts,
+  method: texts,
+  params: texts,
+  headers: texts,
+  consumes: texts,
+  produces: texts,
 });
 
 export function listOf<T>(value: OneOrMore<T> | undefined): readonly T[] {

@@ -2,22 +2,8 @@ import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { addVary } from '../results/vary.ts';
-import { listOf, type OneOrMore } from './conditions.ts';
-
-export interface CorsOptions {
-  /** Such as `'https://app.example'`. Default `'*'`. */
-  origins?: OneOrMore<string>;
-  /** Default those of the mapping; GET, HEAD and POST if it names none. */
-  methods?: OneOrMore<string>;
-  /** Request headers. Default `'*'`. */
-  allowedHeaders?: OneOrMore<string>;
-  /** Response headers that scripts may read. Default none. */
-  exposedHeaders?: OneOrMore<string>;
-  /** Seconds for which a browser may keep the preflight's answer. Default 1800. */
-  maxAge?: number;
-  /** Lets cookies be sent; needs listed origins. Default `false`. */
-  allowCredentials?: boolean;
-}
+import { listOf } from './conditions.ts';
+import type { CorsOptions } from './cors-options.ts';
 
 /** The method that a preflight asks about, or `null` if the request is not one. */
 export function preflightMethod(request: HttpServletRequest): string | null {

@@ -1,5 +1,9 @@
 import type { View } from '../view/view-resolver.ts';
 import { attributeName, copyAttributes, type ModelEntries } from './model.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { anything, looseShape } from '../../support/options/rules.ts';
+
+const rule = looseShape({ status: anything });
 
 /** A view, or its name, with a model. Unlike `view()`, it takes any name: use it for a computed one. */
 export class ModelAndView {
@@ -17,6 +21,7 @@ export class ModelAndView {
       this.#model.set(model, last);
       return;
     }
+    warnOfOptionsOf('ModelAndView', last, rule);
     this.#status = (last as { status?: number } | undefined)?.status ?? null;
     if (model) copyAttributes(model, this.#model);
   }

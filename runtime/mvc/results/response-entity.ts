@@ -1,4 +1,9 @@
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { anything, looseShape } from '../../support/options/rules.ts';
+
 export type HeaderValues = Readonly<Record<string, string | number | Date | readonly string[] | undefined>>;
+
+const rule = looseShape({ status: anything, headers: anything });
 
 /** A whole response. With an `ETag` or `Last-Modified` header, a client that is up to date gets 304. */
 export class ResponseEntity<T = unknown> {
@@ -9,6 +14,7 @@ export class ResponseEntity<T = unknown> {
 
   /** A number stands for `{ status }`. */
   constructor(body?: T, options: number | { status?: number; headers?: HeaderValues | Headers } = {}) {
+    if (typeof options !== 'number') warnOfOptionsOf('ResponseEntity', options, rule);
     const { status, headers = {} } = typeof options === 'number' ? { status: options } : options;
     this.body = body;
     this.status = status;

@@ -1,5 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import { TspagesError } from '../../support/errors/index.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { anything, looseShape } from '../../support/options/rules.ts';
+
+const rule = looseShape({ cause: anything });
 
 /** Ends a request with a status. The client may be shown `reason`. */
 export class ResponseStatusError extends TspagesError {
@@ -8,6 +12,7 @@ export class ResponseStatusError extends TspagesError {
 
   constructor(status: number, reason?: string, options?: { cause?: unknown }) {
     super('TSP_RESPONSE_STATUS', reason ?? STATUS_CODES[status] ?? `Status ${status}`, status);
+    warnOfOptionsOf('ResponseStatusError', options, rule);
     this.reason = reason ?? null;
     if (options?.cause !== undefined) this.causedBy(options.cause);
   }

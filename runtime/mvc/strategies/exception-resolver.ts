@@ -7,6 +7,7 @@ import { BindError, FieldError } from '../binding/binding-result.ts';
 import { HandlerMethod } from '../controllers/handler-method.ts';
 import { ModelAndView } from '../results/model-and-view.ts';
 import { ResponseStatusError } from '../results/response-status-error.ts';
+import { withoutSessionId } from '../../http/uri.ts';
 
 /** Answers when finding or calling a handler throws. The defaults: `@ExceptionHandler`s, then errors with a status. */
 export interface HandlerExceptionResolver {
@@ -41,7 +42,11 @@ export const statusExceptionResolver: HandlerExceptionResolver = {
 
 function log(error: TspagesError, request: HttpServletRequest): void {
   const logger = request.getServletContext().getLogger();
-  const fields = { code: error.code, requestId: request.getRequestId(), path: request.getRequestURI() };
+  const fields = {
+    code: error.code,
+    requestId: request.getRequestId(),
+    path: withoutSessionId(request.getRequestURI()),
+  };
   if (error.status >= 500) logger.error({ ...fields, err: error }, error.message);
   else if (error instanceof ResponseStatusError) logger.debug(fields, error.message);
   else logger.warn(fields, error.message);

@@ -2,6 +2,8 @@ import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import { availableSession } from './preference.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { looseShape, seconds } from '../../support/options/rules.ts';
 
 /** Attributes that wait for the request that a redirect leads to. It is plain data. */
 export interface FlashMap {
@@ -24,13 +26,15 @@ interface WaitingFlashMap extends FlashMap {
 
 const ATTRIBUTE = 'tspages.flashMaps';
 const MOST_WAITING = 32;
+const rule = looseShape({ timeoutSeconds: seconds });
 
 /** Keeps flash attributes in the session, by default for 180 seconds. */
 export class SessionFlashMapManager implements FlashMapManager {
   readonly #timeout: number;
 
-  constructor({ timeoutSeconds = 180 }: { timeoutSeconds?: number } = {}) {
-    this.#timeout = timeoutSeconds * 1000;
+  constructor(options: { timeoutSeconds?: number } = {}) {
+    warnOfOptionsOf('SessionFlashMapManager', options, rule);
+    this.#timeout = (options.timeoutSeconds ?? 180) * 1000;
   }
 
   retrieveAndUpdate(request: HttpServletRequest): FlashMap | null {

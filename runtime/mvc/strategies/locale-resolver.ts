@@ -3,7 +3,16 @@ import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { changeLocale } from '../dispatch-state.ts';
-import { cookiePreference, sessionPreference, type Preference, type PreferenceCookie } from './preference.ts';
+import {
+  changeRule,
+  cookiePreference,
+  cookieRule,
+  sessionPreference,
+  type Preference,
+  type PreferenceCookie,
+} from './preference.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { listOf, looseShape, text } from '../../support/options/rules.ts';
 
 /** Chooses the locale of a request. */
 export interface LocaleResolver {
@@ -19,12 +28,19 @@ interface LocaleOptions {
   defaultLocale?: string;
 }
 
+const rules = { supportedLocales: listOf(text), defaultLocale: text };
+const rule = looseShape<LocaleOptions>(rules);
+const ruleWithCookie = looseShape({ ...rules, cookie: cookieRule });
+
 /** Takes the locale from `Accept-Language`. */
 export class AcceptHeaderLocaleResolver implements LocaleResolver {
   readonly #supported: Intl.Locale[] | undefined;
   readonly #fallback: Intl.Locale | undefined;
 
-  constructor({ supportedLocales, defaultLocale = supportedLocales?.[0] }: LocaleOptions = {}) {
+  constructor(options: LocaleOptions = {}) {
+    // A subclass has options of its own.
+    if (new.target === AcceptHeaderLocaleResolver) warnOfOptionsOf('AcceptHeaderLocaleResolver', options, rule);
+    const { supportedLocales, defaultLocale = supportedLocales?.[0] } = options;
     this.#supported = supportedLocales?.map((tag) => configuredLocale('supportedLocales', tag));
     this.#fallback = defaultLocale === undefined ? undefined : configuredLocale('defaultLocale', defaultLocale);
   }
@@ -72,6 +88,7 @@ class RememberingLocaleResolver extends AcceptHeaderLocaleResolver {
 /** Keeps the visitor's choice in a cookie, by default `locale`. Until there is one, the header decides. */
 export class CookieLocaleResolver extends RememberingLocaleResolver {
   constructor(options: LocaleOptions & { cookie?: PreferenceCookie } = {}) {
+    warnOfOptionsOf('CookieLocaleResolver', options, ruleWithCookie);
     super(cookiePreference('locale', options.cookie), options);
   }
 }
@@ -79,6 +96,7 @@ export class CookieLocaleResolver extends RememberingLocaleResolver {
 /** Keeps the visitor's choice in the session. Until there is one, the header decides. */
 export class SessionLocaleResolver extends RememberingLocaleResolver {
   constructor(options: LocaleOptions = {}) {
+    warnOfOptionsOf('SessionLocaleResolver', options, rule);
     super(sessionPreference('tspages.locale'), options);
   }
 }
@@ -87,8 +105,9 @@ export class SessionLocaleResolver extends RememberingLocaleResolver {
 export class LocaleChangeInterceptor {
   readonly #paramName: string;
 
-  constructor({ paramName = 'locale' }: { paramName?: string } = {}) {
-    this.#paramName = paramName;
+  constructor(options: { paramName?: string } = {}) {
+    warnOfOptionsOf('LocaleChangeInterceptor', options, changeRule);
+    this.#paramName = options.paramName ?? 'locale';
   }
 
   preHandle(request: HttpServletRequest, response: HttpServletResponse): boolean {

@@ -2,6 +2,7 @@ import type { Cookie } from '../../http/cookies.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { HttpSession } from '../../servlet/http-session.ts';
+import { anything, boolean, looseShape, text, wholeNumber } from '../../support/options/rules.ts';
 
 /** Where a visitor's choice of locale or theme is kept. */
 export interface Preference {
@@ -11,6 +12,20 @@ export interface Preference {
 
 /** Defaults: a year, the context's path, `HttpOnly`, `SameSite=Lax`, and `Secure` on a secure request. */
 export type PreferenceCookie = Partial<Omit<Cookie, 'value'>>;
+
+export const cookieRule = looseShape<PreferenceCookie>({
+  name: text,
+  maxAge: wholeNumber(-1),
+  path: text,
+  domain: text,
+  secure: boolean,
+  httpOnly: boolean,
+  sameSite: anything,
+  partitioned: boolean,
+});
+
+/** The options of the interceptors that change a preference. */
+export const changeRule = looseShape<{ paramName?: string }>({ paramName: text });
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
 

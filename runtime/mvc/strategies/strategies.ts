@@ -1,5 +1,5 @@
 import { checkOptions } from '../../support/options/check-options.ts';
-import { anything, shape } from '../../support/options/rules.ts';
+import { shape, texts } from '../../support/options/rules.ts';
 import type { Injector } from '../context/application-context.ts';
 import { ExceptionHandlerResolver } from '../controllers/exception-handlers.ts';
 import type { ControllerScope } from '../controllers/handler-method.ts';
@@ -17,8 +17,10 @@ import { containerMultipartResolver, type MultipartResolver } from './multipart-
 import { FixedThemeResolver, type ThemeResolver } from './theme-resolver.ts';
 import { pathViewNameTranslator, type ViewNameTranslator } from '../view/view-name-translator.ts';
 import type { ViewResolver } from '../view/view-resolver.ts';
+import type { Logger } from '../../support/logger.ts';
+import { warnOfGaps } from '../mapping/interceptor-gaps.ts';
 
-const interceptorPaths = shape<Omit<MappedInterceptor, 'interceptor'>>({ include: anything, exclude: anything });
+const interceptorPaths = shape<Omit<MappedInterceptor, 'interceptor'>>({ include: texts, exclude: texts });
 
 /** The nine strategies of a running dispatcher, and its interceptors. */
 export interface Strategies {
@@ -42,6 +44,7 @@ export function createStrategies(
   injector: Injector,
   routes: readonly Route[],
   advice: ControllerScope,
+  logger: Logger,
 ): Strategies {
   /** Creates a class, and checks that the result has one of `methods`. */
   function one<T extends object>(option: string, given: Injectable<T>, ...methods: (keyof T & string)[]): T {
@@ -82,7 +85,11 @@ export function createStrategies(
     const { interceptor, ...paths } = 'interceptor' in entry ? entry : { interceptor: entry };
     checkOptions(paths, interceptorPaths, badDispatcherOption, `interceptors[${index}]`);
     const methods = ['preHandle', 'postHandle', 'afterCompletion'] as const;
-    return { ...paths, interceptor: one<HandlerInterceptor>('interceptors', interceptor, ...methods) };
+    const mapped = { ...paths, interceptor: one<HandlerInterceptor>('interceptors', interceptor, ...methods) };
+    checkPreHandle(mapped.interceptor, `interceptors[${index}]`);
+    // The paths of an application's own mappings are not known.
+    if (options.handlerMappings === undefined) warnOfGaps(mapped, `interceptors[${index}]`, routes, logger);
+    return mapped;
   });
 
   return {
@@ -98,4 +105,12 @@ export function createStrategies(
     interceptors: new Interceptors(interceptors),
     choosesLocale: options.localeResolver !== undefined,
   };
+}
+
+/** Beside a `postHandle` that is spelt right, a misspelt `preHandle` would pass, and never run. */
+function checkPreHandle(interceptor: HandlerInterceptor, name: string): void {
+  if (interceptor.preHandle !== undefined) return;
+  const members = [interceptor, Object.getPrototypeOf(interceptor) ?? {}].flatMap(Object.getOwnPropertyNames);
+  const misspelt = members.find((member) => /^pre_?handler?$/i.test(member) && member !== 'preHandle');
+  if (misspelt !== undefined) throw badDispatcherOption(name, `has ${misspelt}. Did you mean preHandle?`);
 }

@@ -1,7 +1,16 @@
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { changeTheme, DEFAULT_THEME } from '../dispatch-state.ts';
-import { cookiePreference, sessionPreference, type Preference, type PreferenceCookie } from './preference.ts';
+import {
+  changeRule,
+  cookiePreference,
+  cookieRule,
+  sessionPreference,
+  type Preference,
+  type PreferenceCookie,
+} from './preference.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { listOf, looseShape, text } from '../../support/options/rules.ts';
 
 /** Chooses the theme of a request: the name of the bundle that `spring:theme` reads. */
 export interface ThemeResolver {
@@ -17,12 +26,18 @@ interface ThemeOptions {
   defaultThemeName?: string;
 }
 
+const rules = { supportedThemes: listOf(text), defaultThemeName: text };
+const rule = looseShape<ThemeOptions>(rules);
+const ruleWithCookie = looseShape({ ...rules, cookie: cookieRule });
+const fixedRule = looseShape({ defaultThemeName: text });
+
 /** One theme for everyone. */
 export class FixedThemeResolver implements ThemeResolver {
   readonly #name: string;
 
-  constructor({ defaultThemeName = DEFAULT_THEME }: Pick<ThemeOptions, 'defaultThemeName'> = {}) {
-    this.#name = defaultThemeName;
+  constructor(options: Pick<ThemeOptions, 'defaultThemeName'> = {}) {
+    warnOfOptionsOf('FixedThemeResolver', options, fixedRule);
+    this.#name = options.defaultThemeName ?? DEFAULT_THEME;
   }
 
   resolveThemeName(): string {
@@ -37,8 +52,9 @@ class RememberingThemeResolver implements ThemeResolver {
 
   constructor(preference: Preference, options: ThemeOptions) {
     this.#preference = preference;
-    this.#supported = options.supportedThemes;
-    this.#fallback = options.defaultThemeName ?? options.supportedThemes?.[0] ?? DEFAULT_THEME;
+    // One name alone would otherwise be searched as text.
+    this.#supported = options.supportedThemes && [options.supportedThemes].flat();
+    this.#fallback = options.defaultThemeName ?? this.#supported?.[0] ?? DEFAULT_THEME;
   }
 
   resolveThemeName(request: HttpServletRequest): string {
@@ -59,6 +75,7 @@ class RememberingThemeResolver implements ThemeResolver {
 /** Keeps the visitor's choice in a cookie, by default `theme`. */
 export class CookieThemeResolver extends RememberingThemeResolver {
   constructor(options: ThemeOptions & { cookie?: PreferenceCookie } = {}) {
+    warnOfOptionsOf('CookieThemeResolver', options, ruleWithCookie);
     super(cookiePreference('theme', options.cookie), options);
   }
 }
@@ -66,6 +83,7 @@ export class CookieThemeResolver extends RememberingThemeResolver {
 /** Keeps the visitor's choice in the session. */
 export class SessionThemeResolver extends RememberingThemeResolver {
   constructor(options: ThemeOptions = {}) {
+    warnOfOptionsOf('SessionThemeResolver', options, rule);
     super(sessionPreference('tspages.theme'), options);
   }
 }
@@ -74,8 +92,9 @@ export class SessionThemeResolver extends RememberingThemeResolver {
 export class ThemeChangeInterceptor {
   readonly #paramName: string;
 
-  constructor({ paramName = 'theme' }: { paramName?: string } = {}) {
-    this.#paramName = paramName;
+  constructor(options: { paramName?: string } = {}) {
+    warnOfOptionsOf('ThemeChangeInterceptor', options, changeRule);
+    this.#paramName = options.paramName ?? 'theme';
   }
 
   preHandle(request: HttpServletRequest, response: HttpServletResponse): boolean {

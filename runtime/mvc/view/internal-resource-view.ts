@@ -6,6 +6,8 @@ import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { ensuring, type MaybePromise } from '../../support/maybe-promise.ts';
 import { dispatchStateOf } from '../dispatch-state.ts';
 import type { View } from './view-resolver.ts';
+import { warnOfExtraArguments } from '../../support/options/options-of.ts';
+import { refuseClimbing } from '../../http/uri.ts';
 
 export const FORWARD_PREFIX = 'forward:';
 
@@ -15,7 +17,8 @@ export class InternalResourceView implements View {
   readonly #fragment: string | null;
 
   /** `url` is what `getRequestDispatcher` takes; `#name` after it picks a fragment of the page. */
-  constructor(url: string) {
+  constructor(url: string, ...none: []) {
+    warnOfExtraArguments('InternalResourceView', none);
     const hash = url.indexOf('#');
     this.#url = hash < 0 ? url : url.slice(0, hash);
     this.#fragment = hash < 0 ? null : url.slice(hash + 1);
@@ -26,6 +29,7 @@ export class InternalResourceView implements View {
     request: HttpServletRequest,
     response: HttpServletResponse,
   ): MaybePromise<void> {
+    refuseClimbing(this.#url);
     if (this.#url === pathWithinContext(request)) throw runtimeError('TSP_CIRCULAR_VIEW', this.#url);
     const state = dispatchStateOf(request);
     if (state !== null) {

@@ -6,6 +6,8 @@ import { dispatchStateOf, NO_VARIABLES, type PathVariables } from '../dispatch-s
 import type { ModelAndView } from '../results/model-and-view.ts';
 import { flashMapFor } from '../strategies/flash-map-manager.ts';
 import type { View } from './view-resolver.ts';
+import { warnOfOptionsOf } from '../../support/options/options-of.ts';
+import { boolean, looseShape, wholeNumber } from '../../support/options/rules.ts';
 
 export const REDIRECT_PREFIX = 'redirect:';
 
@@ -16,12 +18,15 @@ interface RedirectOptions {
   contextRelative?: boolean;
 }
 
+const rule = looseShape<RedirectOptions>({ status: wholeNumber(200, 399), contextRelative: boolean });
+
 /** Redirects. The model and the path variables fill the URL's `{name}`s; the model's other simple values join the query. */
 export class RedirectView implements View {
   readonly #url: string;
   readonly #options: RedirectOptions;
 
   constructor(url: string, options: RedirectOptions = {}) {
+    warnOfOptionsOf('RedirectView', options, rule);
     this.#url = url;
     this.#options = options;
   }

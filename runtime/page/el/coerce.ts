@@ -1,7 +1,7 @@
 import { runtimeError } from '../../support/errors/index.ts';
 import { Markup } from '../../support/markup.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
-import { describe, entriesOf, hasMethod, isPlainObject, MapEntry, unwrap } from './values.ts';
+import { describe, entriesOf, hasMethod, isPlainObject, MapEntry, operand } from './values.ts';
 
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
@@ -56,13 +56,13 @@ export function isNumberText(text: string): boolean {
 }
 
 export function toNumber(value: unknown): number {
-  return typeof value === 'number' ? value : convertToNumber(unwrap(value));
+  return typeof value === 'number' ? value : convertToNumber(operand(value));
 }
 
 function convertToNumber(value: unknown): number {
   if (value == null || value === '') return 0;
   if (typeof value === 'string' && isNumberText(value)) return Number.parseFloat(value);
-  if (typeof value === 'bigint') return Number(value);
+  if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
   // The decimal types of database drivers and arithmetic libraries.
   if (hasMethod(value, 'toNumber')) return Number(value.toNumber());
   throw runtimeError('TSP_EL_NOT_A_NUMBER', describe(value));
@@ -71,7 +71,7 @@ function convertToNumber(value: unknown): number {
 /** A number loses its fraction, but text must be a whole number. */
 export function toInteger(value: unknown): number {
   if (typeof value === 'number') return Math.trunc(value) || 0;
-  const plain = unwrap(value);
+  const plain = operand(value);
   if (typeof plain === 'boolean' || (typeof plain === 'string' && plain !== '' && !INTEGER.test(plain))) {
     throw runtimeError('TSP_EL_WRONG_TYPE', describe(plain), 'a whole number');
   }
@@ -79,7 +79,7 @@ export function toInteger(value: unknown): number {
 }
 
 export function toBoolean(value: unknown): boolean {
-  return typeof value === 'boolean' ? value : convertToBoolean(unwrap(value));
+  return typeof value === 'boolean' ? value : convertToBoolean(operand(value));
 }
 
 function convertToBoolean(value: unknown): boolean {

@@ -5,7 +5,7 @@ import { isNumberText, toInteger, toNumber, toText } from './coerce.ts';
 import { familyOf, plainObjects } from './families.ts';
 import { getEntry, putEntry } from './map-methods.ts';
 import { checkedIndex } from './string-methods.ts';
-import { describe, isList, isPlainObject, unwrap, type Callable, type Properties } from './values.ts';
+import { describe, HELD, isList, isOptional, isPlainObject, unwrap, type Callable, type Properties } from './values.ts';
 
 const OBJECT_NAMES = new Set(Object.getOwnPropertyNames(Object.prototype));
 const FUNCTION_NAMES = new Set(['prototype', 'caller', 'arguments', 'call', 'apply', 'bind']);
@@ -51,6 +51,7 @@ function readGetter(base: unknown, name: string): unknown {
   const { get, is } = accessorsOf(name);
   const getter = (base as Properties)[get] ?? (base as Properties)[is];
   if (typeof getter === 'function') return OBJECT_NAMES.has(is) ? null : ((getter as Callable).call(base) ?? null);
+  if (isOptional(base)) return member(base[HELD], name);
 
   const family = familyOf(base);
   // In a map, `empty` is a key like any other.
@@ -63,6 +64,7 @@ function readGetter(base: unknown, name: string): unknown {
 export function item(base: unknown, key: unknown): unknown {
   if (typeof key === 'number' && Array.isArray(base)) return (base as unknown[])[Math.trunc(key)] ?? null;
   if (base == null || key == null) return null;
+  if (isOptional(key)) return item(base, key[HELD]);
   if (isList(base)) return listItem(base, unwrap(key));
   if (!(base instanceof Map)) return member(base, toText(key));
   // A word that a visitor looks up may happen to be "size".

@@ -4,7 +4,7 @@ import { isThenable } from '../../support/maybe-promise.ts';
 import { isIntegerText, toBoolean, toNumber, toText } from './coerce.ts';
 import { joinMarkup } from './derived-markup.ts';
 import { isNumeric, isSame } from './equality.ts';
-import { describe, hasMethod, sizeOf, unwrap } from './values.ts';
+import { describe, hasMethod, HELD, operand, sizeOf } from './values.ts';
 
 type Numeric = number | bigint;
 
@@ -46,20 +46,22 @@ function needsBigInt(left: unknown, right: unknown): boolean {
 }
 
 function isWhole(wrapped: unknown): boolean {
-  const value = unwrap(wrapped);
+  const value = operand(wrapped);
   if (typeof value === 'string') return value === '' || isIntegerText(value);
   return value == null || typeof value === 'bigint' || Number.isInteger(value);
 }
 
 function toBigInt(whole: unknown): bigint {
-  return BigInt((unwrap(whole) ?? 0) as Numeric | string);
+  return BigInt((operand(whole) ?? 0) as Numeric | string);
 }
 
 /** `==`: as numbers if either side is one, else as booleans, else as text, else by contents. */
 export function equals(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (typeof left === 'string' && typeof right === 'string') return false;
-  return left == null || right == null ? left == null && right == null : coercedEquals(unwrap(left), unwrap(right));
+  const a = operand(left);
+  const b = operand(right);
+  return a == null || b == null ? a == null && b == null : coercedEquals(a, b);
 }
 
 function coercedEquals(left: unknown, right: unknown): boolean {
@@ -71,7 +73,7 @@ function coercedEquals(left: unknown, right: unknown): boolean {
 
 /** `===`: no coercion, but EL has one null and markup is a string. */
 export function strictEquals(left: unknown, right: unknown): boolean {
-  return left === right || (unwrap(left) ?? null) === (unwrap(right) ?? null);
+  return left === right || (operand(left) ?? null) === (operand(right) ?? null);
 }
 
 export function lessThan(left: unknown, right: unknown): boolean {
@@ -96,8 +98,8 @@ export function greaterOrEqual(left: unknown, right: unknown): boolean {
 
 /** Negative, zero or positive, by EL's rules for `<`. */
 export function compare(wrappedLeft: unknown, wrappedRight: unknown): number {
-  const left = unwrap(wrappedLeft);
-  const right = unwrap(wrappedRight);
+  const left = operand(wrappedLeft);
+  const right = operand(wrappedRight);
   if (isNumeric(left) || isNumeric(right)) return compareNumbers(left, right);
   if (typeof left === 'string' || typeof right === 'string') return order(toText(left), toText(right));
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
@@ -125,6 +127,7 @@ export function isEmpty(value: unknown): boolean {
 
 function isEmptyObject(value: object): boolean {
   if (Markup.is(value)) return value.length === 0;
+  if (HELD in value) return isEmpty(value[HELD]);
   if (isThenable(value)) throw runtimeError('TSP_EL_WRONG_TYPE', describe(value), 'a value to test with empty');
   return sizeOf(value) === 0;
 }

@@ -2,7 +2,7 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { toBoolean, toInteger, toNumber, toText } from './coerce.ts';
 import { isSame } from './equality.ts';
 import { add, compare, divide } from './operators.ts';
-import { describe, isIterable, unwrap, type Callable } from './values.ts';
+import { describe, hasMethod, HELD, isIterable, unwrap, type Callable } from './values.ts';
 
 export function toLambda(value: unknown): Callable {
   if (typeof value === 'function') return value as Callable;
@@ -15,12 +15,16 @@ export function toComparator(lambda: unknown): (left: unknown, right: unknown) =
   return (left, right) => toNumber(comparator(left, right));
 }
 
-/** The result of a stream operation that may have none. */
+/** The result of a stream operation that may have none. Where a value is wanted, it stands for its own. */
 export class Optional {
   readonly #value: unknown;
 
   constructor(value: unknown) {
     this.#value = value;
+  }
+
+  get [HELD](): unknown {
+    return this.#value;
   }
 
   get(): unknown {
@@ -46,7 +50,12 @@ export class Optional {
   }
 
   toString(): string {
-    return this.#value == null ? 'Optional.empty' : `Optional[${toText(this.#value)}]`;
+    return toText(this.#value);
+  }
+
+  toJSON(): unknown {
+    const value = this.#value ?? null;
+    return hasMethod(value, 'toJSON') ? value.toJSON() : value;
   }
 }
 

@@ -66,6 +66,18 @@ export function unwrap(value: unknown): unknown {
   return Markup.is(value) ? value.toString() : value;
 }
 
+/** The key of an Optional's value, which no page can name. */
+export const HELD = Symbol('held');
+
+/** What a condition, a sum or a comparison reads: `unwrap`, and of an Optional its value. */
+export function operand(value: unknown): unknown {
+  return unwrap(isOptional(value) ? value[HELD] : value);
+}
+
+export function isOptional(value: unknown): value is { [HELD]: unknown } {
+  return typeof value === 'object' && value !== null && HELD in value;
+}
+
 export function hasMethod<Name extends string>(value: unknown, name: Name): value is Record<Name, Callable> {
   return typeof value === 'object' && value !== null && typeof (value as Properties)[name] === 'function';
 }

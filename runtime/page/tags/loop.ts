@@ -2,7 +2,7 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { Markup } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 import { asText, derive, type Text } from '../el/derived-markup.ts';
-import { describe, entriesOf, isIterable, isList, isMapLike } from '../el/values.ts';
+import { describe, entriesOf, HELD, isIterable, isList, isMapLike, isOptional } from '../el/values.ts';
 
 const NONE: readonly unknown[] = [];
 
@@ -12,6 +12,7 @@ export function itemsOf(items: unknown, limit = Infinity): readonly unknown[] {
   if (items == null) return NONE;
   if (typeof items === 'string' || Markup.is(items)) return tokensOf(items, ',');
   if (isList(items)) return items;
+  if (isOptional(items)) return itemsOf(items[HELD], limit);
   if (items instanceof Map || (isMapLike(items) && !isIterable(items))) return entriesOf(items);
   if (!isIterable(items)) throw runtimeError('TSP_BAD_TAG_VALUE', 'items', 'a collection or a map', describe(items));
   const drawn = [];

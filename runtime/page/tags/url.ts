@@ -4,6 +4,7 @@ import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
 import { plainTextOf } from './values.ts';
+import { refuseClimbing } from '../../http/uri.ts';
 
 export type Parameters = [name: unknown, value: unknown][];
 
@@ -31,6 +32,13 @@ function addQuery(url: string, query: string): string {
   if (query === '') return url;
   const at = url.indexOf('?');
   return at < 0 ? `${url}?${query}` : `${url.slice(0, at)}?${query}&${url.slice(at + 1)}`;
+}
+
+/** A computed path to include or forward to. Its values may not climb out of the folder that the author named. */
+export function confinedPath(value: unknown, written: number, startsWithText: boolean): string {
+  const path = plainTextOf(value);
+  refuseClimbing(path, written, startsWithText);
+  return path;
 }
 
 /** The target of `c:import`. */

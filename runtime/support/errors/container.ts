@@ -7,6 +7,14 @@ export const containerErrors = {
   TSP_BAD_SETTING: {
     message: (setting: string, problem: string) => sentence(`The setting ${setting} ${problem}`),
   },
+  TSP_BAD_OPTION: {
+    message: (owner: string, option: string, problem: string) => sentence(`${owner}: ${option} ${problem}`),
+  },
+  TSP_PATH_CLIMBS: {
+    status: 404,
+    message: (path: string) =>
+      `The path ${JSON.stringify(path)} climbs out of its folder with "..", which may have come from a visitor. If that is meant, write the path without it.`,
+  },
   TSP_ALREADY_DEPLOYED: {
     message: (place: string) =>
       `An application is already deployed at ${place}. Reload it, or give this one another contextPath, host or version.`,

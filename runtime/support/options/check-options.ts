@@ -45,11 +45,14 @@ export class OptionPath {
     return this.#refuse(this.name || 'argument', problem);
   }
 
-  /** Prints the error once, as a process warning: no logger exists yet while the configuration runs. */
   warn(problem: string): void {
-    const { code, message } = this.refuse(problem);
-    if (warned.get(message)) return;
-    warned.keep(message, true);
-    process.emitWarning(message, { type: 'TspagesWarning', code });
+    warnOnce(this.refuse(problem));
   }
+}
+
+/** Prints an error as a process warning: no logger exists yet while the configuration runs. */
+export function warnOnce({ code, message }: TspagesError): void {
+  if (warned.get(message)) return;
+  warned.keep(message, true);
+  process.emitWarning(message, { type: 'TspagesWarning', code });
 }

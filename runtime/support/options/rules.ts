@@ -30,6 +30,9 @@ export const anything: Rule = () => {};
 export const boolean = expect('true or false', (value) => typeof value === 'boolean');
 export const text = expect('text', (value) => typeof value === 'string');
 export const callable = expect('a function', (value) => typeof value === 'function');
+export const texts = expect('text or a list of texts', (value) =>
+  [value].flat().every((item) => typeof item === 'string'),
+);
 export const anyObject = expect('an object', isObject);
 const anyList = expect('a list', Array.isArray);
 // Timers overflow past 2^31 ms.
@@ -85,8 +88,8 @@ export function suggestion(name: string, known: readonly string[]): string {
 
 interface ShapeOptions<Shape> {
   required?: readonly (keyof Shape & string)[];
-  /** Default `'refuse'`. Choose `'warn'` only where ignoring a misspelt key can do no harm. */
-  unknownKeys?: 'refuse' | 'warn';
+  /** Default `'refuse'`. Choose `'warn'` only where ignoring a misspelt key can do no harm. A function decides by key. */
+  unknownKeys?: 'refuse' | 'warn' | ((key: string, options: Record<string, unknown>) => 'refuse' | 'warn');
 }
 
 /** An object with the keys of `rules`; the type demands a rule for each key of `Shape`. `undefined` counts as absent. */
@@ -99,13 +102,19 @@ export function shape<Shape>(
     for (const [name, one] of Object.entries(value as object)) {
       if (!Object.hasOwn(rules, name)) {
         const problem = `does not exist. ${suggestion(name, Object.keys(rules))}`;
-        if (unknownKeys === 'refuse') throw at.key(name).refuse(problem);
+        const verdict =
+          typeof unknownKeys === 'function' ? unknownKeys(name, value as Record<string, unknown>) : unknownKeys;
+        if (verdict === 'refuse') throw at.key(name).refuse(problem);
         at.key(name).warn(problem);
       } else if (one !== undefined) rules[name as keyof Shape](one, at.key(name));
     }
     for (const name of required) if ((value as Shape)[name] === undefined) throw at.key(name).refuse('is missing');
   };
 }
+
+/** A `shape` whose unknown keys are harmless. */
+export const looseShape = <Shape>(rules: Record<keyof Shape, Rule>): Rule =>
+  shape<Shape>(rules, { unknownKeys: 'warn' });
 
 export const hasMethods = (value: unknown, methods: readonly string[]) =>
   isObject(value) && methods.every((method) => typeof value[method] === 'function');
