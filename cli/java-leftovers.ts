@@ -14,7 +14,7 @@ const SETTINGS = new Map([
   ['welcome-file-list', 'welcomeFiles'],
   ['session-config', 'session'],
   ['mime-mapping', 'staticFiles.mimeTypes'],
-  ['jsp-config', '<%@ include %> and the page directive'],
+  ['jsp-config', 'pages'],
   ['security-constraint', 'a filter; until then those paths are open to all'],
 ]);
 
@@ -31,9 +31,7 @@ function attempt<T>(read: () => T): T | undefined {
 
 /** Warnings, ready to print. */
 export function javaLeftovers(layout: Layout): string[] {
-  return [unservedWebapp, webXml, welcomePage, strayBundles]
-    .flatMap((find) => find(layout))
-    .map((text) => `warning: ${text}`);
+  return [unservedWebapp, webXml, strayBundles].flatMap((find) => find(layout)).map((text) => `warning: ${text}`);
 }
 
 function unservedWebapp({ dir, documentRoot }: Layout): string[] {
@@ -53,13 +51,6 @@ function webXml({ dir, documentRoot }: Layout): string[] {
   return rows.length > 0
     ? [`${name} is not read. Say this in tspages.config.ts, and delete the file:${rows.join('')}`]
     : [];
-}
-
-function welcomePage({ dir, documentRoot, configName }: Layout): string[] {
-  const indexes = namesIn(documentRoot).filter((name) => /^index\.(jsp|tsp|html)$/.test(name));
-  if (indexes.join() !== 'index.jsp') return [];
-  if (configName && textOf(path.join(dir, configName)).includes('welcomeFiles')) return [];
-  return ["index.jsp does not answer for its folder. Rename it index.tsp, or set welcomeFiles: ['index.jsp']."];
 }
 
 /** A translation, or the default basename, tells a bundle from other properties. */

@@ -145,6 +145,14 @@ export const compilerErrors = {
     `The prefix ${prefix} is not declared, so this tag goes to the browser as text.`,
     `Add <%@ taglib prefix="${prefix}" ${source} %> above it.`,
   ],
+  TSP_NOT_READY_TO_ESCAPE: (why: string, instead: string) => [
+    `With escaping on, this file would not compile, so none of its values are reported: ${why}`,
+    instead,
+  ],
+  TSP_ESCAPING_NOT_REPORTED: (tag: string, where: string) => [
+    `With escaping on, the values of ${tag} would be escaped for their place ${where}, which the log does not report.`,
+    'Compare what it writes here before and after you turn escaping on.',
+  ],
   TSP_IGNORED: (what: string, why: string) => [`${what} is ignored.`, why],
   TSP_NOT_IN_EL: (name: string) => [
     `EL has no ${name}, so this call gives nothing.`,

@@ -1,4 +1,5 @@
 import type { PageOptions } from '../runtime/container/pages/page-loader.ts';
+import { requireCharset, type Charset } from '../runtime/http/charset.ts';
 import { DiskFiles, type Files } from './files.ts';
 
 export interface WorkspaceOptions extends PageOptions {
@@ -8,11 +9,25 @@ export interface WorkspaceOptions extends PageOptions {
   documentRoot: string;
 }
 
+/** The settings that change what a page compiles to. */
+export const COMPILER_OPTIONS = [
+  'escape',
+  'preludes',
+  'pageEncoding',
+  'trimDirectiveWhitespaces',
+  'taglibs',
+  'maxSourceBytes',
+  'maxNesting',
+] as const satisfies (keyof PageOptions)[];
+
 /** The options with their defaults. It remembers the tag files that it has seen, so it lasts only while none changes. */
 export class Workspace {
   readonly dir: string;
   readonly files: Files;
-  readonly escape: boolean;
+  readonly escape: boolean | 'report';
+  readonly preludes: readonly string[];
+  readonly pageEncoding: Charset;
+  readonly trimDirectiveWhitespaces: boolean;
   readonly taglibs: ReadonlyMap<string, string>;
   readonly maxSourceBytes: number;
   readonly maxNesting: number;
@@ -24,6 +39,9 @@ export class Workspace {
     this.dir = options.dir;
     this.files = files;
     this.escape = options.escape ?? true;
+    this.preludes = options.preludes ?? [];
+    this.pageEncoding = requireCharset(options.pageEncoding ?? 'UTF-8');
+    this.trimDirectiveWhitespaces = options.trimDirectiveWhitespaces ?? false;
     this.taglibs = new Map(Object.entries(options.taglibs ?? {}));
     this.maxSourceBytes = options.maxSourceBytes ?? 8 * 1024 * 1024;
     this.maxNesting = options.maxNesting ?? 256;

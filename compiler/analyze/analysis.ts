@@ -22,6 +22,8 @@ export interface Analysis {
   readonly scripts: Scripts;
   readonly variables: PageVariables;
   readonly contexts: Contexts;
+  /** Under `escape: 'report'`: the contexts that the file would have with escaping on, if it would compile. */
+  readonly ifEscaped?: Contexts;
   readonly waits: Waits;
   readonly warnings: CompileError[];
 }

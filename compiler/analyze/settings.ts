@@ -8,12 +8,13 @@ import type { Workspace } from '../workspace.ts';
 import type { Analysis } from './analysis.ts';
 
 type Values = Map<string, Literal>;
+type Settings = Pick<Analysis, 'page' | 'escapes' | 'errorOnNotFound'>;
 
 /** Merges the `page` or `tag` directives. */
-export function readSettings(tree: Tree, workspace: Workspace): Pick<Analysis, 'page' | 'escapes' | 'errorOnNotFound'> {
+export function readSettings(tree: Tree, workspace: Workspace, escapesByDefault: boolean): Settings {
   const values = mergeDirectives(tree);
-  const escapes = flagOf(values, 'escape') ?? workspace.escape;
-  const page = isTagPath(tree.source.path) ? undefined : pageSettings(tree, values, escapes);
+  const escapes = flagOf(values, 'escape') ?? escapesByDefault;
+  const page = isTagPath(tree.source.path) ? undefined : pageSettings(tree, values, escapes, workspace);
   return { page, escapes, errorOnNotFound: flagOf(values, 'errorOnELNotFound') ?? false };
 }
 
@@ -44,8 +45,8 @@ function flagOf(values: Values, name: string): boolean | undefined {
   return value && value.text.toLowerCase() === 'true';
 }
 
-function pageSettings(tree: Tree, values: Values, escapes: boolean): PageSettings {
-  const contentType = contentTypeOf(values);
+function pageSettings(tree: Tree, values: Values, escapes: boolean, workspace: Workspace): PageSettings {
+  const contentType = contentTypeOf(values, workspace);
   const buffer = bufferOf(values.get('buffer'));
   const autoFlush = flagOf(values, 'autoFlush') ?? true;
   if (buffer === 0 && !autoFlush) {
@@ -70,7 +71,7 @@ function pageSettings(tree: Tree, values: Values, escapes: boolean): PageSetting
 }
 
 /** Without a charset of its own, the response has the page's encoding. */
-function contentTypeOf(values: Values): string {
+function contentTypeOf(values: Values, { pageEncoding }: Workspace): string {
   const written = values.get('contentType');
   const type =
     written?.text
@@ -83,7 +84,7 @@ function contentTypeOf(values: Values): string {
   if (label !== undefined && findCharset(label) === null)
     throw compileError('TSP_UNKNOWN_ENCODING', written!.span, label);
   if (label !== undefined) return type;
-  const encoding = findCharset(values.get('pageEncoding')?.text ?? 'UTF-8')?.name ?? 'UTF-8';
+  const encoding = findCharset(values.get('pageEncoding')?.text ?? pageEncoding.name)?.name ?? 'UTF-8';
   return `${type};charset=${encoding.startsWith('UTF-') ? 'UTF-8' : encoding}`;
 }
 

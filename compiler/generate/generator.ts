@@ -16,6 +16,7 @@ import { ElGenerator } from './el.ts';
 import { Lines } from './lines.ts';
 import { Module } from './module.ts';
 import { methodFor, placeFor } from './places.ts';
+import { reportedPlaceOf } from './reported-places.ts';
 import { TagCode } from './tag-code.ts';
 import { generateOutPlace, generateScriptlet, generateText, scriptValue } from './template.ts';
 
@@ -269,7 +270,9 @@ export class Generator {
     const placement = this.analysis.contexts.placements.get(node)!;
     const method = methodFor(placement);
     const flag = asXml ? 'true' : undefined;
-    if (method === undefined) this.line(ts`${call('$out.write', value, placeFor(placement, this.module), flag)};`);
+    const reported = reportedPlaceOf(node, this);
+    if (reported) this.line(ts`${call(`${reported}.write`, '$page.run', value, flag)};`);
+    else if (method === undefined) this.line(ts`${call('$out.write', value, placeFor(placement, this.module), flag)};`);
     else this.line(ts`${call(`$out.${method === 'raw' && asXml ? 'html' : method}`, value, flag)};`);
   }
 

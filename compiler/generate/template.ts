@@ -6,6 +6,7 @@ import type { Node, Script, Scriptlet, Text } from '../parse/tree.ts';
 import { call, quote, ts, verbatim, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 import { placeFor } from './places.ts';
+import { reportedPlaceAfter } from './reported-places.ts';
 
 const PREVIEW = 50;
 
@@ -79,6 +80,8 @@ export function generateOutPlace(previous: Node | Node[], g: Generator): void {
   const context = contexts.at.get(previous);
   if (context === undefined || !['out', 'pageContext', 'jspContext', 'response'].some((name) => scripts.mentions(name)))
     return;
+  const reported = reportedPlaceAfter(previous, g);
+  if (reported) return g.line(`$out.place = ${reported};`);
   const plan = escapes ? planOutput(context) : { escapers: [] };
   g.line(`$out.place = ${'refused' in plan ? '$tsp.NOWHERE' : placeFor({ context, ...plan }, g.module)};`);
 }

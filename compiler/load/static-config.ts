@@ -4,6 +4,7 @@ import { parse, type AnyNode, type ObjectExpression, type Program } from 'acorn'
 import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
 import { nodesOf } from '../modules/syntax-nodes.ts';
 import { transform } from '../modules/transform.ts';
+import { COMPILER_OPTIONS } from '../workspace.ts';
 
 export interface StaticConfig {
   /** `null` if only running the code can tell. */
@@ -31,8 +32,7 @@ export async function readStaticConfig(file: string): Promise<StaticConfig> {
 /** Those of the settings that affect compiling which are literal, even if others beside them are computed. */
 export async function readLiteralPageOptions(file: string): Promise<PageOptions> {
   const module = await readModule(file);
-  const names = ['escape', 'taglibs', 'maxSourceBytes', 'maxNesting'] satisfies (keyof PageOptions)[];
-  const entries = names.map((name) => [name, module.member(module.defaultExport(), 'pages', name)]);
+  const entries = COMPILER_OPTIONS.map((name) => [name, module.member(module.defaultExport(), 'pages', name)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== COMPUTED && value !== undefined)) as PageOptions;
 }
 
@@ -102,6 +102,10 @@ class ModuleReader {
     if (node.type === 'Literal') return node.value;
     if (node.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]!.value.cooked;
     if (node.type === 'ObjectExpression') return this.#object(node);
+    if (node.type === 'ArrayExpression') {
+      const items = node.elements.map((element) => (element ? this.#value(element) : COMPUTED));
+      return items.includes(COMPUTED) ? COMPUTED : items;
+    }
     if (node.type === 'BinaryExpression' && node.operator === '*') {
       const [left, right] = [this.#value(node.left), this.#value(node.right)];
       if (typeof left === 'number' && typeof right === 'number') return left * right;

@@ -59,6 +59,15 @@ export class PageParser {
     return this.#nodes(parent, undefined);
   }
 
+  /** Includes the files of `pages.preludes`. One that is a page itself gets only those before it. */
+  parsePreludes(): Node[] {
+    const { source } = this.#scanner;
+    const { preludes } = this.#state.workspace;
+    const own = preludes.indexOf(source.path);
+    const before = own < 0 ? preludes : preludes.slice(0, own);
+    return before.flatMap((path) => this.#includeFile(path, source.span(0), undefined));
+  }
+
   /** Reads up to the end tag of `open`, or else to the end of the file. */
   #nodes(parent: Element | undefined, open: Element | undefined): Node[] {
     const scanner = this.#scanner;
@@ -189,8 +198,12 @@ export class PageParser {
   }
 
   #include(directive: Directive, parent: Element | undefined): Node[] {
+    const { text, span } = directive.attributes.get('file')!.value;
+    return this.#includeFile(text, span, parent);
+  }
+
+  #includeFile(reference: string, span: Span, parent: Element | undefined): Node[] {
     const state = this.#state;
-    const { text: reference, span } = directive.attributes.get('file')!.value;
     const path = resolvePath(span.source.path, reference);
     if (path === null)
       throw compileError('TSP_BAD_ATTRIBUTE', span, 'file', reference, 'a path inside the document root');

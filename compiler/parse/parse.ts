@@ -16,11 +16,15 @@ export function parse(source: SourceFile, workspace: Workspace): Tree {
 
 function parseAs(source: SourceFile, workspace: Workspace, ignoresEl: boolean): Tree {
   const state = createState(source, workspace, { ignoresEl, directivesOnly: false });
-  const nodes = new PageParser(source, state).parse();
+  const parser = new PageParser(source, state);
+  const nodes = [...(state.isTagFile ? [] : parser.parsePreludes()), ...parser.parse()];
   // The directive was in an included file, so parse again with EL off.
   if (state.ignoresEl && !ignoresEl) return parseAs(source, workspace, true);
   const { directives, declarations, model, libraries } = state;
-  const body = tidy(nodes, isOn(directives, 'trimDirectiveWhitespaces'));
+  const body = tidy(
+    nodes,
+    isOn(directives, 'trimDirectiveWhitespaces', !state.isTagFile && workspace.trimDirectiveWhitespaces),
+  );
   const dynamic = directives.map((directive) => literalOf(directive, 'dynamic-attributes')).find(Boolean);
   if (dynamic) markPassedAttributes(body, dynamic);
   return { source, body, directives, declarations, model, libraries };
@@ -55,6 +59,7 @@ function createState(
   };
 }
 
-function isOn(directives: Directive[], attribute: string): boolean {
-  return directives.some((directive) => literalOf(directive, attribute)?.toLowerCase() === 'true');
+function isOn(directives: Directive[], attribute: string, byDefault = false): boolean {
+  const values = directives.flatMap((directive) => literalOf(directive, attribute)?.toLowerCase() ?? []);
+  return values.length === 0 ? byDefault : values.includes('true');
 }

@@ -25,7 +25,9 @@ export function readSource(webPath: string, workspace: Workspace, includedAt?: S
 
   const undecoded = sourceOf(ISO_8859_1.decode(bytes));
   const [mark = '', marked] = MARKS.find(([start]) => undecoded.text.startsWith(start)) ?? [];
-  const charset = marked ? requireCharset(marked) : (wideCharset(undecoded.text) ?? declaredCharset(undecoded));
+  const charset = marked
+    ? requireCharset(marked)
+    : (wideCharset(undecoded.text) ?? declaredCharset(undecoded) ?? workspace.pageEncoding);
   const content = bytes.subarray(mark.length);
   const source = sourceOf(charset.decode(content));
   const invalid = indexOfInvalid(content, charset);
@@ -47,7 +49,7 @@ function wideCharset(undecoded: string): Charset | undefined {
   return /^(?:\0[^\0]){2}/.test(undecoded) ? requireCharset('UTF-16BE') : undefined;
 }
 
-function declaredCharset(undecoded: SourceFile): Charset {
+function declaredCharset(undecoded: SourceFile): Charset | undefined {
   const directives = [...undecoded.text.matchAll(COMMENT_OR_DIRECTIVE)].filter(([text]) => !text.startsWith('<%--'));
   for (const declaration of DECLARATIONS) {
     for (const { 0: text, index } of directives) {
@@ -61,5 +63,5 @@ function declaredCharset(undecoded: SourceFile): Charset {
       return /^UTF-(16|32)/.test(charset.name) ? UTF_8 : charset;
     }
   }
-  return UTF_8;
+  return undefined;
 }

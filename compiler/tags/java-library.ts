@@ -41,7 +41,7 @@ export function javaLibrary(uri: Literal, workspace: Workspace, readDirectives: 
       function: refuse,
       tag(name, span) {
         const tagFile = resolvePath('/', tagFiles.get(name) ?? '');
-        if (!tagFile?.endsWith('.tag')) return refuse(name, span);
+        if (!tagFile || !/\.tagx?$/.test(tagFile)) return refuse(name, span);
         const { dir, name: base } = path.posix.parse(tagFile);
         return tagFolder(dir.replace(/\/$/, ''), workspace, readDirectives).tag(base, span);
       },

@@ -7,6 +7,7 @@ import { call, checked, object, quote, ts } from '../generate/code.ts';
 import { dependencyOf, type Dependency } from '../dependency.ts';
 import type { Literal } from '../parse/tree.ts';
 import { parseModule } from '../parse/typescript.ts';
+import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Library, TagDefinition } from './definition.ts';
 
@@ -20,10 +21,18 @@ export function moduleLibrary(uri: Literal, workspace: Workspace): Library {
       source === null ||
       (source === undefined && configured === undefined && !isInstalled(uri.text, workspace.dir))
     ) {
-      throw compileError('TSP_UNKNOWN_LIBRARY', uri.span, configured ?? uri.text);
+      return unknownLibrary(configured ?? uri.text);
     }
     return libraryFor(dependency, source === undefined ? undefined : exportsOf(source));
   });
+}
+
+/** A shared header declares libraries that a page never uses, so only a use is an error. */
+function unknownLibrary(uri: string): Library {
+  const refuse = (_name: string, span: Span): never => {
+    throw compileError('TSP_UNKNOWN_LIBRARY', span, uri);
+  };
+  return { tagNames: () => [], tag: refuse, function: refuse };
 }
 
 /** `names` is unknown for a package, whose exports are checked when the page is loaded. */

@@ -1,6 +1,6 @@
 // Calling a tag file.
 import { attributeKind } from '../../runtime/page/escape/attribute-kind.ts';
-import { CompileError } from '../compile-error.ts';
+import { CompileError, compileError } from '../compile-error.ts';
 import { call, object, ts, type Code, type Property } from '../generate/code.ts';
 import type { Generator } from '../generate/generator.ts';
 import { fragmentsOf, type Directive, type Element } from '../parse/tree.ts';
@@ -18,7 +18,9 @@ export function tagFolder(folder: string, workspace: Workspace, readDirectives: 
     tag(name, span) {
       const path = `${folder}/${name}.tag`;
       return workspace.once(`tag ${path}`, () => {
-        if (name.includes('\\') || files.read(path) === null) return undefined;
+        if (name.includes('\\')) return undefined;
+        if (files.read(path) === null)
+          return files.read(`${path}x`) === null ? undefined : refuseDocument(`${path}x`, span);
         try {
           return definitionOf(interfaceOf(path, readDirectives(path, span)));
         } catch (error) {
@@ -27,6 +29,11 @@ export function tagFolder(folder: string, workspace: Workspace, readDirectives: 
       });
     },
   };
+}
+
+function refuseDocument(path: string, span: Span): never {
+  const instead = `Rename it ${path.slice(0, -1)}, remove jsp:root, and write each xmlns of a library as <%@ taglib %>.`;
+  throw compileError('TSP_UNSUPPORTED', span, `${path}, which is a tag file in XML syntax,`, instead);
 }
 
 function definitionOf(file: TagInterface): TagDefinition {

@@ -18,6 +18,7 @@ export { END_OF_PAGE } from './page-run.ts';
 export type { PageContext } from './page-types.ts';
 export { Page, type PageSettings } from './page.ts';
 export * from './place.ts';
+export { ReportedPlace } from './reported-place.ts';
 export { ScopeMap } from './scopes.ts';
 export * from './tags/attribute-parts.ts';
 export { AuthoredCode, passAttribute } from './tags/authored-code.ts';

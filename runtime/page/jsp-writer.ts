@@ -2,6 +2,7 @@ import { runtimeError } from '../support/errors/index.ts';
 import type { PageRun } from './page-run.ts';
 import type { JspWriter } from './page-types.ts';
 import { UNESCAPED } from './place.ts';
+import { ReportedPlace } from './reported-place.ts';
 
 /** The `out` of scriptlets. */
 export class ScriptletWriter implements JspWriter {
@@ -13,7 +14,8 @@ export class ScriptletWriter implements JspWriter {
 
   print(value: unknown): void {
     const { writer } = this.#run;
-    if (writer.place === null || writer.place === UNESCAPED) writer.raw(value);
+    if (writer.place instanceof ReportedPlace) writer.place.write(this.#run, value);
+    else if (writer.place === null || writer.place === UNESCAPED) writer.raw(value);
     else writer.write(value, writer.place);
   }
 

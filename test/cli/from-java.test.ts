@@ -19,7 +19,7 @@ test("names Maven's document root, with and without a configuration", async () =
   assert.match(output, /Move src\/main\/webapp\/ to that folder/);
 });
 
-test('warns of web.xml, index.jsp and stray bundles until they are dealt with', async () => {
+test('warns of web.xml and stray bundles until they are dealt with', async () => {
   const dir = createApp({
     'webapp/index.jsp': `${SPRING}<%@ include file="WEB-INF/header.jsp" %>`,
     'webapp/WEB-INF/header.jsp': '<spring:message code="title"/>',
@@ -32,7 +32,6 @@ test('warns of web.xml, index.jsp and stray bundles until they are dealt with', 
     const { status, output } = await runCli([command, dir]);
     assert.equal(status, 0, output);
     assert.match(output, /web\.xml is not read.*\n {2}<security-constraint>: a filter.*open to all\n\n/);
-    assert.match(output, /index\.jsp does not answer for its folder/);
     assert.match(output, /warning: messages\.properties in src\/main\/resources\/ will not be found/);
     assert.match(output, /labels_de\.properties in src\/main\/resources\/shop\//);
     assert.doesNotMatch(output, /TSP_FORGOTTEN_TAGLIB/);
@@ -40,7 +39,6 @@ test('warns of web.xml, index.jsp and stray bundles until they are dealt with', 
 
   fs.rmSync(path.join(dir, 'webapp/WEB-INF/web.xml'));
   fs.cpSync(path.join(dir, 'src/main/resources'), path.join(dir, 'webapp/WEB-INF/classes'), { recursive: true });
-  writeFiles(dir, { 'tspages.config.ts': "export default { welcomeFiles: ['index.jsp'] };" });
   assert.doesNotMatch((await runCli(['build', dir])).output, /warning/);
 
   writeFiles(dir, { 'webapp/index.jsp': '<%@ include file="WEB-INF/header.jsp" %>' });

@@ -14,7 +14,7 @@ const CASES: [name: string, page: string, code: string, hint?: RegExp][] = [
   ['an undeclared prefix', '${‸my:shout(a)}', 'TSP_UNKNOWN_PREFIX', /taglib prefix="my"/],
   [
     'an unknown library',
-    '<%@ taglib prefix="s" uri="‸http://shop.test/tags" %>',
+    '<%@ taglib prefix="s" uri="http://shop.test/tags" %>‸<s:price/>',
     'TSP_UNKNOWN_LIBRARY',
     /pages\.taglibs/,
   ],

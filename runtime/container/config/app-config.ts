@@ -68,7 +68,7 @@ export interface AppConfig {
   filters?: readonly FilterDefinition[];
   listeners?: readonly Listener[];
   valves?: readonly Valve[];
-  /** Default `['index.tsp', 'index.html']`. */
+  /** Default `['index.tsp', 'index.html', 'index.jsp']`. */
   welcomeFiles?: readonly string[];
   errorPages?: readonly ErrorPageDefinition[];
   staticFiles?: StaticFileOptions;

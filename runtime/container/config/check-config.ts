@@ -1,3 +1,4 @@
+import { findCharset } from '../../http/charset.ts';
 import { DEFAULT_LIMITS } from '../../http/limits.ts';
 import { decodeDispatchPath } from '../../http/uri.ts';
 import type { PageOptions } from '../pages/page-loader.ts';
@@ -130,7 +131,12 @@ const appConfig = shape<AppConfig>({
   }),
   session: (value) => value === false || sessionSettings(value as SessionOptions),
   pages: shape<PageOptions>({
-    escape: boolean,
+    escape: expect("true, false or 'report'", (value) => typeof value === 'boolean' || value === 'report'),
+    preludes: listOf(
+      matching("a path from the document root, such as '/WEB-INF/prelude.tspf'", /^\/(?!(.*\/)?\.\.\/)/),
+    ),
+    pageEncoding: expect("an encoding such as 'GBK'", (name) => typeof name === 'string' && findCharset(name) !== null),
+    trimDirectiveWhitespaces: boolean,
     locale: knownToIntl("a language tag such as 'en-US'", 'en-US', toLocale),
     timeZone: knownToIntl(
       "a time zone such as 'Europe/Paris'",

@@ -72,7 +72,7 @@ export class Application {
     this.encodedPath = encodePath(contextPath);
     const limits = Object.entries(config.limits ?? {}).filter(([, value]) => value !== undefined);
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) };
-    this.welcomeFiles = config.welcomeFiles ?? ['index.tsp', 'index.html'];
+    this.welcomeFiles = config.welcomeFiles ?? ['index.tsp', 'index.html', 'index.jsp'];
     this.#lifecycle = new Lifecycle(logger, settings.shutdownTimeoutMs);
     this.root = new DocumentRoot(deployment);
     this.events = new Events(listeners, logger);

@@ -2,8 +2,17 @@ import type { MaybePromise } from '../../support/maybe-promise.ts';
 
 /** The `pages` setting of an application. */
 export interface PageOptions {
-  /** Escape `${…}` and `<%= %>` by context. Default `true`. */
-  escape?: boolean;
+  /**
+   * Escape `${…}` and `<%= %>` by context. Default `true`. `'report'` writes values unescaped, as JSP does, and logs
+   * once each place where escaping would change one.
+   */
+  escape?: boolean | 'report';
+  /** Files that are included at the top of every page, as paths from the document root: `['/WEB-INF/prelude.tspf']`. */
+  preludes?: readonly string[];
+  /** The encoding of files that declare none, and of their responses. Default `'UTF-8'`. */
+  pageEncoding?: string;
+  /** The default for the page directive's attribute of this name. Default `false`. */
+  trimDirectiveWhitespaces?: boolean;
   /** Formatting locale when none is set or requested. Default `'en-US'`. */
   locale?: string;
   /** Formatting time zone when none is set. Default `'UTC'`. */
