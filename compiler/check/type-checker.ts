@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { API, DiagnosticCategory, type Diagnostic } from 'typescript/async';
 import { createFileSystemLayer } from 'typescript/fs';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { isInPackage } from '../modules/resolve.ts';
 import { ownTypes, readProject } from './project.ts';
@@ -8,7 +9,18 @@ import { ownTypes, readProject } from './project.ts';
 export type TypeProblem = Diagnostic & { readonly isSyntax?: true };
 
 /** TypeScript's errors for an application, with `generated` laid over its files. Nothing is written. */
-export async function findTypeErrors(app: Layout, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {
+export function findTypeErrors(app: Layout, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {
+  return new Promise((resolve, reject) => {
+    // When TypeScript's process dies, its API leaves the call unanswered, and Node finds nothing left to wait for.
+    const abandon = () => reject(runtimeError('TSP_TYPESCRIPT_ENDED'));
+    process.once('beforeExit', abandon);
+    askTypeScript(app, generated)
+      .finally(() => process.off('beforeExit', abandon))
+      .then(resolve, reject);
+  });
+}
+
+async function askTypeScript(app: Layout, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {
   const api = new API({ cwd: app.dir });
   try {
     const { files, options, errors } = await readProject(api, app);

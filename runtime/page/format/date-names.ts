@@ -41,14 +41,19 @@ interface WeekRule {
   minimalDays: number;
 }
 
+/** Where week 1 holds at least four days of its year, by CLDR. From Node 24 on, `Intl` does not say. */
+const FOUR_DAY_REGIONS =
+  'AD AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE RU SE SJ SK SM VA';
+
 export const weekRule = memoize(64, (tag): WeekRule => {
   // Java takes the rule from the region alone, where Intl would guess one from the language.
-  const locale = new Intl.Locale('en', { region: new Intl.Locale(tag).region ?? 'US' }) as {
+  const region = new Intl.Locale(tag).region ?? 'US';
+  const locale = new Intl.Locale('en', { region }) as {
     weekInfo?: Partial<WeekRule>;
     getWeekInfo?(): Partial<WeekRule>;
   };
-  const { firstDay = 7, minimalDays = firstDay === 1 ? 4 : 1 } = locale.getWeekInfo?.() ?? locale.weekInfo ?? {};
-  return { firstDay, minimalDays };
+  const { firstDay = 7 } = locale.getWeekInfo?.() ?? locale.weekInfo ?? {};
+  return { firstDay, minimalDays: FOUR_DAY_REGIONS.split(' ').includes(region) ? 4 : 1 };
 });
 
 /** One digit in each field shows which are padded, and a Tuesday in February has long names. */

@@ -1,12 +1,7 @@
 import { isIP } from 'node:net';
 import { messageOf, runtimeError } from '../../support/errors/index.ts';
 import type { Logger } from '../../support/logger.ts';
-
-/** The part of a client from `redis` or `@redis/client` that the store uses. */
-export interface RedisClient {
-  readonly isReady: boolean;
-  sendCommand(command: string[]): Promise<unknown>;
-}
+import { isReady, refreshLayout, sendToPrimary, type AnyClient, type RedisClient } from './clients.ts';
 
 interface OwnClient extends RedisClient {
   readonly isOpen: boolean;
@@ -15,19 +10,22 @@ interface OwnClient extends RedisClient {
 
 /** A connection that stays silent this long is replaced: its other end may be gone without a word. */
 const GIVE_UP_MS = 5000;
+/** The application's client may have moved to another server by then, with the silent one's commands still unanswered. */
+const RETRY_MS = 1000;
 
 /** Sends commands, and fails at once instead of queueing them while Redis is away or silent. */
 export class Connection {
   readonly #url: string | undefined;
   readonly #timeoutMs: number;
-  #client: RedisClient | undefined;
+  #client: AnyClient | undefined;
   #own: OwnClient | undefined;
   #connect: (() => Promise<void>) | undefined;
   #lastFault: string | null = null;
   /** Commands that timed out and have no reply yet. */
   #overdue = 0;
+  #refreshedAt = -Infinity;
 
-  constructor(target: string | RedisClient, timeoutMs: number) {
+  constructor(target: string | AnyClient, timeoutMs: number) {
     if (typeof target === 'string') this.#url = target;
     else this.#client = target;
     this.#timeoutMs = timeoutMs;
@@ -42,7 +40,7 @@ export class Connection {
     });
     this.#connect = () =>
       new Promise((resolve) => {
-        const client = createClient({ url, disableOfflineQueue: true, socket: socketOptions(url) });
+        const client = createClient(clientOptions(url));
         let timer: NodeJS.Timeout | undefined;
         const settle = (fault: string | null) => {
           clearTimeout(timer);
@@ -73,50 +71,79 @@ export class Connection {
     if (own?.isOpen) own.destroy();
   }
 
-  send(command: string[]): Promise<unknown> {
+  /** `key` chooses the node of a cluster. */
+  send(key: string, command: string[]): Promise<unknown> {
     const client = this.#client;
-    if (!client?.isReady) {
+    if (!client || !isReady(client)) {
       return Promise.reject(new Error(`Redis is not connected${this.#lastFault ? ` (${this.#lastFault})` : ''}`));
     }
     if (this.#overdue > 0) return Promise.reject(new Error('Redis has stopped answering'));
 
     return new Promise((resolve, reject) => {
+      // The application's client queues commands while it reconnects. Sent late, a write could undo a newer one.
+      const queued = client === this.#own ? undefined : new AbortController();
       let state: 'waiting' | 'overdue' | 'done' = 'waiting';
+      const finish = () => {
+        clearTimeout(timer);
+        if (state === 'overdue') this.#overdue--;
+        state = 'done';
+      };
       const expire = () => {
         if (state === 'done') return;
         state = 'overdue';
         this.#overdue++;
-        timer = setTimeout(() => this.#replace(client), GIVE_UP_MS).unref();
+        timer = (queued ? setTimeout(finish, RETRY_MS) : setTimeout(() => this.#replace(client), GIVE_UP_MS)).unref();
         reject(new Error(`Redis did not answer within ${this.#timeoutMs} ms`));
+        queued?.abort();
+        this.#refreshLayout(client, key);
       };
       // If this process was the busy one, the reply is already waiting: let it be read first.
       let timer = setTimeout(() => setImmediate(() => setImmediate(expire)), this.#timeoutMs);
-      void client
-        .sendCommand(command)
-        .finally(() => {
-          clearTimeout(timer);
-          if (state === 'overdue') this.#overdue--;
-          state = 'done';
-        })
-        .then(resolve, (error: unknown) => {
+      void sendToPrimary(client, key, command, queued?.signal).then(
+        (reply) => {
+          finish();
+          resolve(reply);
+        },
+        (error: unknown) => {
+          // A withdrawn command says nothing about whether Redis answers again.
+          if (!queued?.signal.aborted) finish();
           // After a failover the address leads to the new primary, but this connection still to the old one.
-          if (messageOf(error).includes('READONLY')) this.#replace(client);
+          if (/READONLY|MASTERDOWN/.test(messageOf(error))) this.#replace(client);
+          else if (!messageOf(error).startsWith('NOSCRIPT')) this.#refreshLayout(client, key);
           reject(error);
-        });
+        },
+      );
     });
   }
 
-  #replace(client: RedisClient): void {
+  #refreshLayout(client: AnyClient, key: string): void {
+    if (performance.now() - this.#refreshedAt < RETRY_MS) return;
+    this.#refreshedAt = performance.now();
+    refreshLayout(client, key);
+  }
+
+  #replace(client: AnyClient): void {
     if (client !== this.#own) return;
     this.close();
     void this.#connect?.();
   }
 }
 
-function socketOptions(url: string) {
-  const { protocol, hostname } = new URL(url);
+/** The client can read a URL itself, but takes the brackets of an IPv6 address for part of a name. */
+function clientOptions(url: string) {
+  const { protocol, username, password, hostname, port, pathname } = new URL(url);
+  const host = hostname.replace(/^\[|\]$/g, '') || 'localhost';
   const reconnectStrategy = (attempts: number) => Math.min(50 * 2 ** attempts, 1000);
+  const socket = { host, port: Number(port || 6379), reconnectStrategy };
   // Neither the client nor `node:tls` names the host in the handshake, and hosted services route by that name.
-  const isNamed = protocol === 'rediss:' && isIP(hostname.replace(/^\[|\]$/g, '')) === 0;
-  return isNamed ? { reconnectStrategy, tls: true as const, servername: hostname } : { reconnectStrategy };
+  const servername = isIP(host) === 0 ? host : undefined;
+  return {
+    // Version 3 of the protocol starts with HELLO, which proxies and Redis 5 lack.
+    RESP: 2 as const,
+    disableOfflineQueue: true,
+    username: decodeURIComponent(username) || undefined,
+    password: decodeURIComponent(password) || undefined,
+    database: Number(pathname.slice(1)),
+    socket: protocol === 'rediss:' ? { ...socket, tls: true as const, servername } : socket,
+  };
 }

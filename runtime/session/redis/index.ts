@@ -1,2 +1,2 @@
-export type { RedisClient } from './connection.ts';
+export type { RedisClient } from './clients.ts';
 export { RedisSessionStore, type RedisSessionStoreOptions } from './redis-store.ts';

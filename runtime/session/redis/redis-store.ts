@@ -2,16 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { messageOf, runtimeError } from '../../support/errors/index.ts';
 import type { Logger } from '../../support/logger.ts';
 import { checkOptions } from '../../support/options/check-options.ts';
-import { expectSecret, hasMethods, isObject, positiveSeconds, shape, text } from '../../support/options/rules.ts';
+import { expectSecret, isObject, positiveSeconds, shape, text } from '../../support/options/rules.ts';
 import type { SessionChanges, SessionStore, StoredSession } from '../../servlet/session-store.ts';
-import { Connection, type RedisClient } from './connection.ts';
+import { isClient, type MultiNodeClient, type RedisClient } from './clients.ts';
+import { Connection } from './connection.ts';
 import * as scripts from './scripts.ts';
 
 export interface RedisSessionStoreOptions {
   /** Such as `redis://user:password@host:6379/0`; `rediss:` for TLS. The store connects and disconnects. */
   url?: string;
-  /** In place of `url`: a client that the application connects and closes. */
-  client?: RedisClient;
+  /** In place of `url`: a client that the application connects and closes. It may be for Sentinel or Cluster. */
+  client?: RedisClient | MultiNodeClient;
   /** Starts every key. Default `tspages:`. */
   prefix?: string;
   /** How long a request waits for an answer from Redis. Default 1. */
@@ -24,8 +25,8 @@ const rule = shape<RedisSessionStoreOptions>({
     isRedisUrl,
   ),
   client: expectSecret(
-    'a client made by createClient() of the package redis or @redis/client',
-    (client) => hasMethods(client, ['sendCommand']) && 'isReady' in (client as object),
+    'a client made by createClient(), createSentinel() or createCluster() of the package redis or @redis/client',
+    isClient,
   ),
   prefix: text,
   timeoutSeconds: positiveSeconds(300),
@@ -103,12 +104,15 @@ export class RedisSessionStore implements SessionStore {
   }
 
   async #run(script: scripts.Script, app: string, parameters: string[]): Promise<unknown> {
-    const rest = ['1', `${this.#prefix}{${app || '/'}}:`, ...parameters];
+    const base = `${this.#prefix}{${app || '/'}}:`;
+    // Given two keys, of which `base` never exists, a cluster refuses the script while their slot is moving.
+    // With one, it would run on a node that has only some of the sessions.
+    const rest = ['2', base, `${base}expiries`, ...parameters];
     try {
-      return await this.#connection.send(['EVALSHA', script.sha, ...rest]);
+      return await this.#connection.send(base, ['EVALSHA', script.sha, ...rest]);
     } catch (error) {
       if (!messageOf(error).startsWith('NOSCRIPT')) throw error;
-      return this.#connection.send(['EVAL', script.source, ...rest]);
+      return this.#connection.send(base, ['EVAL', script.source, ...rest]);
     }
   }
 }

@@ -11,14 +11,16 @@ export const FORMAT = '1';
 export const ATTRIBUTE_PREFIX = 'a:';
 
 const PRELUDE = `
-local base, id = KEYS[1], ARGV[1]
-local expiries = base .. 'expiries'
+local base, expiries, id = KEYS[1], KEYS[2], ARGV[1]
 local clock = redis.call('TIME')
 local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 local HOUR = 3600000
 
 local function whole(number) return string.format('%.0f', number) end
 local function key(id) return base .. 'session:' .. id end
+
+-- A full Redis refuses a script only at its first write, and never a deletion.
+local function allowWhenFull() redis.call('DEL', base) end
 
 -- A request that began before the id changed still reaches its session, but no new request can.
 local function follow(id)
@@ -70,6 +72,7 @@ function script(body: string): Script {
 }
 
 export const load = script(`
+allowWhenFull()
 local fields = redis.call('HGETALL', key(id))
 if #fields == 0 or redis.call('HGET', key(id), 'format') ~= '${FORMAT}' then return fields end
 if not alive(id) then return {} end
@@ -105,6 +108,7 @@ return taken`);
 
 /** Takes or renews the lock. */
 export const lock = script(`
+allowWhenFull()
 local holder = redis.call('GET', base .. 'lock:' .. id)
 if holder and holder ~= ARGV[2] then return 0 end
 redis.call('SET', base .. 'lock:' .. id, ARGV[2], 'PX', ARGV[3])

@@ -47,6 +47,10 @@ export const cliErrors = {
   TSP_APP_EXITED: {
     message: (how: string) => `The application's process ended by itself, with ${how}.`,
   },
+  TSP_TYPESCRIPT_ENDED: {
+    message: () =>
+      'TypeScript ended before it had checked the application. It may have run out of memory or been killed. Run tspages check again.',
+  },
   TSP_TOO_MANY_REDIRECTS: {
     message: (url: string, count: number) => `${url} was still redirecting after ${count} redirects.`,
   },

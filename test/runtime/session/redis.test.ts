@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import net, { type AddressInfo, type Socket } from 'node:net';
 import { after, before, describe, test, type TestContext } from 'node:test';
+import os from 'node:os';
 import tls from 'node:tls';
-import { createClient } from '@redis/client';
+import { createClient, createClientPool, RESP_TYPES } from '@redis/client';
 import { RedisSessionStore, type RedisSessionStoreOptions } from 'tspages/redis';
-import { eventually } from '../../support/app.ts';
+import { eventually, freePort } from '../../support/app.ts';
 import { startRedis, withoutRedis, type Redis } from './support/redis.ts';
 import { attributesOf, startSite, type Jar, type Site } from './support/site.ts';
 
@@ -119,6 +120,77 @@ describe('RedisSessionStore', { skip: withoutRedis }, () => {
     await old.command('REPLICAOF', '127.0.0.1', new URL(redis.url).port);
     primary = redis;
     await recovered(behind);
+  });
+
+  test('a former primary that answers MASTERDOWN is left for the new one', async (t) => {
+    const old = await startRedis(['--replica-serve-stale-data', 'no']);
+    t.after(old.crash);
+    let primary = old;
+    const behind = await startBehindProxy(t, () => primary);
+    assert.equal((await use(new Map(), behind)).status, 200);
+    await old.command('REPLICAOF', '127.0.0.1', `${await freePort()}`);
+    primary = redis;
+    await recovered(behind);
+    assert.match(behind.log.join('\n'), /MASTERDOWN/);
+  });
+
+  async function assertKeepsSessions(options: RedisSessionStoreOptions) {
+    const own = await startSite({ session: { store: new RedisSessionStore(options), serializeRequests: true } });
+    try {
+      const jar: Jar = new Map();
+      await use(jar, own);
+      assert.deepEqual(await attributesOf(own, jar), { user: 'Ann' });
+    } finally {
+      await own.close();
+    }
+  }
+
+  const hasIpv6 = Object.values(os.networkInterfaces()).some((list) => list?.some(({ address }) => address === '::1'));
+  test('reaches an IPv6 address', { skip: !hasIpv6 && 'there is no ::1' }, async (t) => {
+    const other = await startRedis([], { host: '::1' });
+    t.after(other.crash);
+    await assertKeepsSessions({ url: other.url });
+  });
+
+  test('signs in and chooses the database on a server that has no HELLO', async (t) => {
+    const other = await startRedis([], { config: 'rename-command HELLO ""' });
+    t.after(other.crash);
+    await other.command('ACL', 'SETUSER', 'shop', 'on', '>p@ss/1', '~tspages:*', '+@all');
+    await assertKeepsSessions({ url: `redis://shop:p%40ss%2F1@127.0.0.1:${other.port}/3` });
+    assert.match(String(await other.command('INFO', 'keyspace')), /db3:keys=/);
+    await other.command('CONFIG', 'SET', 'requirepass', 'secret');
+    await assertKeepsSessions({ url: `redis://:secret@127.0.0.1:${other.port}` });
+  });
+
+  test("a client's own type mapping does not reach the store", async (t) => {
+    const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.NUMBER]: String };
+    const mapped = await createClient({ url: redis.url, commandOptions: { typeMapping } }).connect();
+    const plain = await createClient({ url: redis.url }).connect();
+    const pool = createClientPool({ url: redis.url });
+    await pool.connect();
+    t.after(() => [mapped, plain, pool].forEach((client) => client.destroy()));
+    for (const client of [mapped, plain.withTypeMapping(typeMapping), pool.withTypeMapping(typeMapping)]) {
+      await assertKeepsSessions({ client });
+    }
+  });
+
+  test('while Redis is full, users stay signed in and can sign out, but nothing is added', async (t) => {
+    const store = new RedisSessionStore({ url: redis.url });
+    const locking = await startSite({ session: { store, serializeRequests: true } });
+    t.after(() => redis.command('CONFIG', 'SET', 'maxmemory', '0').finally(locking.close));
+    const jars = [await signIn(), await signIn()];
+    await redis.command('CONFIG', 'SET', 'maxmemory', '1');
+    await redis.command('SCRIPT', 'FLUSH');
+    for (const at of [site, locking]) {
+      const jar = jars.pop()!;
+      assert.deepEqual(await attributesOf(at, jar), { user: 'Ann' });
+      assert.equal((await use(new Map(), at)).status, 503);
+      assert.equal((await at.run(jar, (request) => request.getSession().setAttribute('more', 1))).status, 503);
+      await at.run(jar, (request) => request.getSession().removeAttribute('user'));
+      assert.deepEqual(await attributesOf(at, jar), {});
+      assert.equal((await at.run(jar, (request) => request.getSession().invalidate())).status, 200);
+      assert.equal(await attributesOf(at, jar), null);
+    }
   });
 
   test('a sign-out that cannot be saved does not look like a success', async () => {

@@ -1,5 +1,6 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
 import { createClient } from '@redis/client';
 import { createFolder, eventually, freePort } from '../../../support/app.ts';
 
@@ -7,10 +8,12 @@ import { createFolder, eventually, freePort } from '../../../support/app.ts';
 export const withoutRedis = spawnSync('redis-server', ['--version']).error ? 'redis-server is not installed' : false;
 
 /** A Redis of the test's own on loopback, which keeps its data across `stop` and `start`. */
-export async function startRedis() {
+export async function startRedis(extraFlags: string[] = [], { host = '127.0.0.1', config = '' } = {}) {
   const port = await freePort();
-  const url = `redis://127.0.0.1:${port}`;
-  const flags = ['--bind', '127.0.0.1', '--port', `${port}`, '--dir', createFolder(), '--save', '3600 1'];
+  const url = `redis://${host.includes(':') ? `[${host}]` : host}:${port}`;
+  const dir = createFolder({ 'redis.conf': config });
+  const flags = [path.join(dir, 'redis.conf'), ...extraFlags, '--bind', host, '--port', `${port}`, '--dir', dir];
+  if (!extraFlags.includes('--sentinel')) flags.push('--save', '3600 1', '--repl-diskless-sync-delay', '0');
   let child: ChildProcess;
   process.once('exit', () => child.kill('SIGKILL'));
 
@@ -18,23 +21,23 @@ export async function startRedis() {
     let output = '';
     child = spawn('redis-server', flags, { stdio: ['ignore', 'pipe', 'inherit'] });
     child.stdout!.on('data', (text) => (output += text));
-    await eventually(() => output.includes('Ready to accept'), 'Redis to start');
+    await eventually(() => /Ready to accept|Sentinel ID is/.test(output), 'Redis to start');
   }
 
-  async function stop() {
-    if (child.exitCode !== null) return;
+  async function end(signal: NodeJS.Signals) {
+    if (child.exitCode !== null || child.signalCode !== null) return;
     child.kill('SIGCONT');
-    child.kill('SIGTERM');
+    child.kill(signal);
     await once(child, 'exit');
   }
 
   async function command(...words: string[]) {
-    const client = await createClient({ url }).connect();
+    const client = await createClient({ socket: { host, port }, RESP: 2 }).connect();
     return client.sendCommand<unknown>(words).finally(() => client.destroy());
   }
 
   await start();
-  return { url, start, stop, command, freeze: () => child.kill('SIGSTOP'), thaw: () => child.kill('SIGCONT') };
+  return { url, port, start, stop: () => end('SIGTERM'), crash: () => end('SIGKILL'), command, freeze: () => child.kill('SIGSTOP'), thaw: () => child.kill('SIGCONT') };
 }
 
 export type Redis = Awaited<ReturnType<typeof startRedis>>;
