@@ -34,7 +34,9 @@ async function openModules(dir: string, root: string, manifest: Manifest): Promi
   const index = path.join(root, 'modules/index.mjs');
   if (!fs.existsSync(index)) throw runtimeError('TSP_BUILD_DAMAGED', index);
   process.setSourceMapsEnabled(true);
-  hostModules(manifest.id, dir);
+  const missing = manifest.outside?.find((file) => !fs.existsSync(path.join(dir, file)));
+  if (missing) throw runtimeError('TSP_BUILD_NEEDS_FILE', path.join(dir, missing));
+  hostModules(manifest.id, dir, path.dirname(index));
   const { imports } = (await import(pathToFileURL(index).href)) as { imports: Map<string, () => Promise<object>> };
   return {
     import: (specifier) => imports.get(specifier)?.() ?? Promise.reject(runtimeError('TSP_NOT_IN_BUILD', specifier)),

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
+import { decodeText } from '../runtime/support/decode-text.ts';
 import { TspagesError } from '../runtime/support/errors/index.ts';
 import { relativePath } from '../runtime/support/files.ts';
 import { builtFile } from '../runtime/support/package.ts';
@@ -101,9 +102,7 @@ function excerptAt({ file, line, column }: Position): Failure['excerpt'] {
     // A build runs without its sources.
     return [];
   }
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  const lines = new TextDecoder(encoding)
-    .decode(bytes)
+  const lines = decodeText(bytes)
     .replace(/\r?\n$/, '')
     .split(/\r\n?|\n/);
   const first = Math.max(1, line - CONTEXT_LINES);

@@ -4,6 +4,7 @@ import { buildPages } from '../../compiler/load/build-pages.ts';
 import { readStaticConfig } from '../../compiler/load/static-config.ts';
 import { checkAppConfig } from '../../runtime/container/config/check-config.ts';
 import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
+import { relativePath } from '../../runtime/support/files.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { version } from '../../runtime/support/package.ts';
 import { importConfig } from '../app-folder.ts';
@@ -17,6 +18,8 @@ interface BuildEvents {
   onProgress: (compiledPages: number, totalPages: number) => void;
   /** Called once, when everything has been compiled and before anything is published. */
   onProblems: (warnings: CompileError[], errors: unknown[]) => void;
+  /** Something that may make the build answer differently from `dev`. */
+  onWarning: (message: string) => void;
 }
 
 /** How many of each a build holds. */
@@ -42,11 +45,13 @@ export async function buildApp(layout: Layout, events: BuildEvents): Promise<Bui
     const modules = await writer.write(entries, built.importedAt);
 
     const errors = [...built.errors, ...writer.errors];
+    writer.warnings.forEach((warning) => events.onWarning(warning));
     events.onProblems(built.warnings, errors);
     if (errors.length > 0) return null;
 
     const staticFiles = copyStaticFiles(layout, path.join(stage, 'webapp'));
-    publish(dir, stage, { format: BUILD_FORMAT, version: version(), id, configName, scanned });
+    const outside = Array.from(writer.outside, (file) => relativePath(dir, file));
+    publish(dir, stage, { format: BUILD_FORMAT, version: version(), id, configName, scanned, outside });
     return { pages: built.pages, modules, staticFiles };
   } finally {
     remove(stage);

@@ -15,6 +15,8 @@ export interface Manifest {
   configName: string | null;
   /** The modules that a component scan can find. */
   scanned: string[];
+  /** The files of packages that the build imports by their paths, from the application's folder. */
+  outside?: string[];
 }
 
 export const distOf = (dir: string) => path.join(dir, '.tspages', 'dist');

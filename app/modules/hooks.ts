@@ -5,16 +5,17 @@
 // - Each source file that is read, or looked for and not found, is reported, so that `dev` knows when to reload.
 // - Before Node 26 the hooks run on their own thread and may be async; from 26 on they must be synchronous.
 //   One code path serves both, so it uses `andThen` and never `await`.
-import fs from 'node:fs';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { stampOf } from '../../runtime/support/file-stamp.ts';
-import { isFile } from '../../runtime/support/files.ts';
 import { andThen, attempt, type MaybePromise } from '../../runtime/support/maybe-promise.ts';
-import { isRelative } from '../../compiler/dependency.ts';
-import { candidatesFor, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from '../../compiler/modules/resolve.ts';
+import { isCommonJs, readModuleText } from '../../compiler/modules/read-module.ts';
+import { folderOf, isInPackage, isOwnEntryPoint, isSource, isTypeScript } from '../../compiler/modules/resolve.ts';
 import { moduleNotFound } from '../../compiler/modules/source-error.ts';
-import { isCommonJs, transform, transformSync } from '../../compiler/modules/transform.ts';
+import { transform, transformSync } from '../../compiler/modules/transform.ts';
+import { tsconfigFor } from '../../compiler/modules/tsconfig.ts';
+import { findModule, type Resolved } from './find-module.ts';
+import { asNodeError } from './revive-error.ts';
 
 export interface HookSettings {
   /** Receives every file that an import depended on, as `[file, stamp]`. */
@@ -30,11 +31,6 @@ interface Context {
   conditions?: string[];
   importAttributes?: { type?: string };
 }
-interface Resolved {
-  url: string;
-  format?: string | null;
-  shortCircuit?: boolean;
-}
 type Next<Result> = (specifier: string, context: Context) => MaybePromise<Result>;
 
 const REQUEST = 'tspages-source:';
@@ -43,12 +39,13 @@ export const MARK_ENTRY_POINT = 'data:text/javascript,//tspages/register';
 
 /** The URLs of the modules that are application code. */
 const sources = new Set<string>();
+const tsconfigs = new Set<string>();
 let entryPointIsSource = false;
 let settings: HookSettings;
 
-/** A specifier that the hooks resolve as if `parentURL` had imported it. */
-export function requestFor(specifier: string, parentURL: string): string {
-  return REQUEST + new URLSearchParams({ specifier, parentURL }).toString();
+/** A specifier that the hooks resolve as if `parentURL` had imported it, with our resolver or with Node's alone. */
+export function requestFor(specifier: string, parentURL: string, resolver: 'own' | 'node' = 'own'): string {
+  return REQUEST + new URLSearchParams({ specifier, parentURL, resolver }).toString();
 }
 
 export function initialize(given: HookSettings): void {
@@ -58,8 +55,11 @@ export function initialize(given: HookSettings): void {
 export function resolve(specifier: string, context: Context, next: Next<Resolved>): MaybePromise<Resolved> {
   if (specifier.startsWith(REQUEST)) {
     const request = new URLSearchParams(specifier.slice(REQUEST.length));
-    return resolveSource(request.get('specifier')!, { ...context, parentURL: request.get('parentURL')! }, next);
+    const [target, from] = [request.get('specifier')!, { ...context, parentURL: request.get('parentURL')! }];
+    return request.get('resolver') === 'node' ? next(target, from) : resolveSource(target, from, next);
   }
+  // Synchronous hooks also see `require`, which stays Node's own, as it is where they run on a thread.
+  if (context.conditions?.includes('require')) return next(specifier, context);
   if (specifier === MARK_ENTRY_POINT) entryPointIsSource = true;
   if (context.parentURL === undefined) {
     return entryPointIsSource ? andThen(next(specifier, context), markAsSource) : next(specifier, context);
@@ -74,26 +74,24 @@ function resolveSource(specifier: string, context: Context, next: Next<Resolved>
     return attempt(
       () => next(specifier, { ...context, parentURL: import.meta.url }),
       () => {
-        throw moduleNotFound(specifier, importer);
+        throw asNodeError(moduleNotFound(specifier, importer));
       },
     );
   }
+  reportTsconfig(importer);
+  const { conditions = [] } = context;
+  const found = findModule(specifier, importer, {
+    byNode: (target, more = []) => next(target, { ...context, conditions: [...conditions, ...more] }),
+    onMissing: (files) => files.forEach((file) => settings.port.postMessage([file, ''])),
+  });
+  return andThen(found, markAsSource);
+}
 
-  const candidates = candidatesFor(specifier, importer);
-  const file = candidates.find(isFile);
-  if (file) return andThen(next(pathToFileURL(file).href, context), markAsSource);
-
-  return attempt(
-    () => andThen(next(specifier, context), markAsSource),
-    (error) => {
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      if (!/MODULE_NOT_FOUND$|DIR_IMPORT$/.test(code)) throw error;
-      for (const candidate of candidates) settings.port.postMessage([candidate, '']);
-      // Node's message for a missing file within a package says more than ours would.
-      if (!isRelative(specifier) && isInPackage(message)) throw error;
-      throw moduleNotFound(specifier, importer);
-    },
-  );
+function reportTsconfig(file: string): void {
+  for (const each of tsconfigFor(folderOf(file)).files) {
+    if (tsconfigs.size < tsconfigs.add(each).size && !isInPackage(each))
+      settings.port.postMessage([each, stampOf(each)]);
+  }
 }
 
 function markAsSource(resolved: Resolved): Resolved {
@@ -111,11 +109,9 @@ export function load(url: string, context: Context, next: Next<object>): MaybePr
   const file = fileURLToPath(url);
   // Stamped before it is read, so that a save in between shows as a change.
   settings.port.postMessage([file, stampOf(file)]);
-  const source = fs.readFileSync(file, 'utf8');
-  if (isCommonJs(file, source)) {
-    sources.delete(url);
-    return next(url, context);
-  }
+  reportTsconfig(file);
+  const source = readModuleText(file);
+  if (isCommonJs(file, source)) return next(url, context);
   const output = (settings.synchronous ? transformSync : transform)(file, source, 'inline');
   return andThen(output, ({ code }) => ({ format: 'module', source: code, shortCircuit: true }));
 }

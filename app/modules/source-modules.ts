@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { relativePath } from '../../runtime/support/files.ts';
+import { decodeText } from '../../runtime/support/decode-text.ts';
+import { isFile, relativePath } from '../../runtime/support/files.ts';
 import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
 import { requestFor } from './hooks.ts';
 import { installHooks } from './install.ts';
@@ -32,7 +33,7 @@ export function sourceModules(dir: string): SourceModules {
     },
     list: (folder) =>
       listSources(path.join(root, folder))
-        .filter((file) => !/\.(test|spec)\.\w+$/.test(file) && DECORATED_CLASS.test(fs.readFileSync(file, 'utf8')))
+        .filter((file) => !/\.(test|spec)\.\w+$/.test(file) && DECORATED_CLASS.test(decodeText(fs.readFileSync(file))))
         .map((file) => `./${relativePath(root, file)}`),
   };
 }
@@ -45,5 +46,16 @@ export function resolveModule(specifier: string, importer: string): string | nul
     return url.startsWith('file:') ? fileURLToPath(url) : null;
   } catch (error) {
     throw reviveError(error);
+  }
+}
+
+/** The file that Node alone would load for `specifier` in `importer`; `null` if there is none. */
+export function resolveByNode(specifier: string, importer: string): string | null {
+  installHooks();
+  try {
+    const file = fileURLToPath(import.meta.resolve(requestFor(specifier, pathToFileURL(importer).href, 'node')));
+    return isFile(file) ? file : null;
+  } catch {
+    return null;
   }
 }

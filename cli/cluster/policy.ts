@@ -85,7 +85,7 @@ function packagesFor(folder: string): string[] {
 }
 
 /** Workspaces and `npm link` keep a package's files elsewhere. tspages itself needs no more than its code. */
-function linkedPackages(modules: string): string[] {
+function linkedPackages(modules: string, seen = new Set<string>()): string[] {
   let entries;
   try {
     entries = fs.readdirSync(modules, { withFileTypes: true });
@@ -94,8 +94,12 @@ function linkedPackages(modules: string): string[] {
   }
   return entries.flatMap((entry) => {
     const file = path.join(modules, entry.name);
-    if (entry.name.startsWith('@')) return linkedPackages(file);
-    return entry.isSymbolicLink() && entry.name !== 'tspages' ? [file] : [];
+    if (entry.name.startsWith('@')) return linkedPackages(file, seen);
+    if (!entry.isSymbolicLink() || entry.name === 'tspages' || !fs.existsSync(file)) return [];
+    // One workspace package may be linked only into another.
+    const real = fs.realpathSync(file);
+    const isNew = seen.size < seen.add(real).size;
+    return [file, ...(isNew ? linkedPackages(path.join(real, 'node_modules'), seen) : [])];
   });
 }
 

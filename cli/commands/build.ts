@@ -13,6 +13,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const built = await buildApp(layout, {
     onProgress: progressReporter(),
     onProblems: (warnings, errors) => printProblems(layout, warnings, errors),
+    onWarning: (message) => console.error(`warning: ${message}\n`),
   });
   if (!built) return 1;
   const { pages, modules, staticFiles } = built;

@@ -19,6 +19,7 @@ import { unmappedControllers } from './unmapped-controllers.ts';
 import { listenForSupervisor } from './loopback.ts';
 import { developmentLogger } from './logger.ts';
 import type { ToChild, FromChild, Settings, Start } from './messages.ts';
+import { takeRequiredFiles, trackRequiredFiles } from './required-files.ts';
 import { routesOf } from './routes.ts';
 import { warmUp } from './warm-up.ts';
 
@@ -61,8 +62,8 @@ function report(message: FromChild): void {
 }
 
 function reportFilesRead(): void {
-  const files = takeFilesRead();
-  for (const [file, stamp] of files) if (stamp) filesRead.add(file);
+  const files = [...takeFilesRead(), ...takeRequiredFiles()];
+  for (const [file, stamp] of files) if (stamp && !file.endsWith('.json')) filesRead.add(file);
   if (files.length > 0) report({ type: 'read', files });
 }
 
@@ -77,6 +78,7 @@ async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
   let settings: Settings | null = null;
   try {
     await warm;
+    trackRequiredFiles();
     if (inspect) (await import('node:inspector')).open();
     const deployment = await deploymentFromSources(findLayout(dir), {
       development: true,

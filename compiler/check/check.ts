@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/async';
+import { decodeText } from '../../runtime/support/decode-text.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { analyze } from '../analyze/analyze.ts';
 import { CompileError } from '../compile-error.ts';
@@ -28,12 +29,15 @@ interface CheckResult {
   /** Errors that belong to no file, such as a missing package of types. */
   readonly general: string[];
   readonly views: ViewTypes;
+  /** The pages and tag files that import a module. */
+  readonly importers: string[];
 }
 
 /** A page or tag file that compiles. */
 interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings'> {
   readonly source: SourceFile;
   readonly model: PageModel;
+  readonly hasImports: boolean;
 }
 
 /** A problem, and the page or tag file whose checking found it. */
@@ -76,14 +80,22 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   const errors = findings.filter((finding) => !isPart(finding)).map(([, problem]) => problem);
   warnings.push(...findings.filter(isPart).map(([, problem]) => problem));
   const tags = roots.filter(isTagPath).length;
-  return { pages: roots.length - tags, tags, ...sorted(errors, warnings), general: [...general], views };
+  const importers = roots.filter((root) => compiled.get(fileOf(root))?.hasImports && !workspace.included.has(root));
+  return { pages: roots.length - tags, tags, ...sorted(errors, warnings), general: [...general], views, importers };
 }
 
 function compileForChecking(root: string, workspace: Workspace): CheckedFile {
   const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
-  const { code, segments, warnings } = checkedModule(analysis, workspace);
+  const { code, segments, warnings, modules } = checkedModule(analysis, workspace);
   const model = modelOf(analysis, workspace.dir);
-  return { source: analysis.tree.source, model, code, segments: segments.filter(({ checked }) => checked), warnings };
+  return {
+    source: analysis.tree.source,
+    model,
+    code,
+    segments: segments.filter(({ checked }) => checked),
+    warnings,
+    hasImports: modules.length > 0,
+  };
 }
 
 function inPage(diagnostic: TypeProblem, { code, segments, source, warnings }: CheckedFile): Finding[] {
@@ -108,7 +120,7 @@ function tooLong({ code }: Diagnostic, { source }: CheckedFile): CompileError {
 }
 
 function inModule(diagnostic: Diagnostic, file: string, { names }: ViewTypes): CompileError {
-  const source = new SourceFile(file, file, fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+  const source = new SourceFile(file, file, decodeText(fs.readFileSync(file)));
   const span = source.span(diagnostic.pos, diagnostic.end);
   return typeError(diagnostic, span, ...explainInModule(diagnostic, span, names));
 }

@@ -20,15 +20,13 @@ const DEFAULT_CONFIG = {
   include: ['src', '*.d.ts'],
 };
 
-/** tspages loads every file as an ES module, resolves imports as a bundler does, and has standard decorators. */
+/** tspages loads every file as an ES module, and resolves imports as a bundler does. */
 const AS_LOADED = {
   module: 'preserve',
   moduleResolution: 'bundler',
   moduleDetection: 'force',
   allowImportingTsExtensions: true,
   resolveJsonModule: true,
-  experimentalDecorators: false,
-  emitDecoratorMetadata: false,
   noEmit: true,
 };
 

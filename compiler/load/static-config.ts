@@ -1,7 +1,7 @@
 // Reads settings from the configuration's source. Running it could open a database or need secrets that a build lacks.
-import fs from 'node:fs';
 import { parse, type AnyNode, type ObjectExpression, type Program } from 'acorn';
 import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
+import { readModuleText } from '../modules/read-module.ts';
 import { nodesOf } from '../modules/syntax-nodes.ts';
 import { transform } from '../modules/transform.ts';
 import { COMPILER_OPTIONS } from '../workspace.ts';
@@ -37,7 +37,7 @@ export async function readLiteralPageOptions(file: string): Promise<PageOptions>
 }
 
 async function readModule(file: string): Promise<ModuleReader> {
-  const { code } = await transform(file, fs.readFileSync(file, 'utf8'), 'external');
+  const { code } = await transform(file, readModuleText(file), 'external');
   return new ModuleReader(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));
 }
 

@@ -4,11 +4,13 @@ import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { runtimeError } from '../../runtime/support/errors/index.ts';
 import { LIST_THE_ARGUMENTS, NO_THROWS } from '../java-habits.ts';
+import { decoratorSettings, withDecoratorMetadata } from './legacy-decorators.ts';
 import { withLocation } from './source-error.ts';
 
 const LOADERS: Record<string, Esbuild.Loader> = {
   '.ts': 'ts',
   '.mts': 'ts',
+  '.cts': 'ts',
   '.tsx': 'tsx',
   '.jsx': 'jsx',
   '.json': 'json',
@@ -16,15 +18,14 @@ const LOADERS: Record<string, Esbuild.Loader> = {
 
 const esbuild = () => createRequire(import.meta.url)('esbuild') as typeof Esbuild;
 
-export function isCommonJs(file: string, source: string): boolean {
-  if (!file.endsWith('.js')) return file.endsWith('.cjs');
-  return /\bmodule\.exports\b|\bexports\.\w|\brequire\(/.test(source) && !/^\s*(import[\s{*'"]|export\b)/m.test(source);
-}
+/** Node resolves a relative path to a URL whatever is there. Our resolver would look for a module. */
+const PLAIN_RESOLVE =
+  'import.meta.resolve = ((resolve) => (id) => /^\\.\\.?(\\/|$)/.test(id) ? new URL(id, import.meta.url).href : resolve(id))(import.meta.resolve);';
 
 /** Turns one source file into an ES module. Development and the build share this, so both run the same code. */
 export async function transform(file: string, source: string, sourcemap: 'inline' | 'external') {
   try {
-    return await esbuild().transform(source, optionsFor(file, sourcemap));
+    return await esbuild().transform(withDecoratorMetadata(file, source), optionsFor(file, source, sourcemap));
   } catch (error) {
     throw syntaxError(error, file);
   }
@@ -32,14 +33,23 @@ export async function transform(file: string, source: string, sourcemap: 'inline
 
 export function transformSync(file: string, source: string, sourcemap: 'inline' | 'external') {
   try {
-    return esbuild().transformSync(source, optionsFor(file, sourcemap));
+    return esbuild().transformSync(withDecoratorMetadata(file, source), optionsFor(file, source, sourcemap));
   } catch (error) {
     throw syntaxError(error, file);
   }
 }
 
-// The user's tsconfig.json is not passed on: `experimentalDecorators` there would change what every decorator means.
-function optionsFor(file: string, sourcemap: 'inline' | 'external'): Esbuild.TransformOptions {
+/** The code of a module alone; `undefined` if it does not parse. */
+export function withoutComments(file: string, source: string): string | undefined {
+  const options = { minifyWhitespace: true, legalComments: 'none', charset: 'utf8', sourcemap: false } as const;
+  try {
+    return esbuild().transformSync(source, { ...optionsFor(file, source, 'external'), ...options }).code;
+  } catch {
+    return undefined;
+  }
+}
+
+function optionsFor(file: string, source: string, sourcemap: 'inline' | 'external'): Esbuild.TransformOptions {
   return {
     loader: LOADERS[path.extname(file)] ?? 'js',
     format: 'esm',
@@ -48,6 +58,8 @@ function optionsFor(file: string, sourcemap: 'inline' | 'external'): Esbuild.Tra
     // JSON becomes an ordinary module, which an import attribute would refuse.
     supported: { 'import-attributes': false, 'import-assertions': false },
     jsx: 'automatic',
+    tsconfigRaw: decoratorSettings(file),
+    banner: source.includes('import.meta.resolve') && !file.endsWith('.json') ? PLAIN_RESOLVE : undefined,
     sourcefile: pathToFileURL(file).href,
     sourcemap,
     sourcesContent: false,
@@ -56,7 +68,7 @@ function optionsFor(file: string, sourcemap: 'inline' | 'external'): Esbuild.Tra
 }
 
 /** The first of esbuild's errors, located; the rest usually follow from it. */
-export function syntaxError(failure: unknown, file: string): unknown {
+function syntaxError(failure: unknown, file: string): unknown {
   const first = (failure as Partial<Esbuild.TransformFailure>).errors?.[0];
   if (!first?.location) return failure;
   const { line, column: bytes, lineText } = first.location;

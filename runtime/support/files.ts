@@ -6,6 +6,12 @@ export function relativePath(folder: string, file: string): string {
   return path.relative(folder, file).replaceAll(path.sep, '/');
 }
 
+/** Whether `file` is `folder` or lies below it. */
+export function isWithin(folder: string, file: string): boolean {
+  const relative = relativePath(folder, file);
+  return !/^\.\.(\/|$)/.test(relative) && !path.isAbsolute(relative);
+}
+
 /** `undefined` also for a path that is malformed or out of reach. */
 export function statsOf(file: string): fs.Stats | undefined {
   try {

@@ -2,21 +2,12 @@ import { runtimeError } from '../../support/errors/index.ts';
 import type { Argument, ArgumentValues } from '../arguments/argument.ts';
 import { listOf, type MappingOptions, type OneOrMore } from '../mapping/conditions.ts';
 import { toCorsOptions, type CorsOptions } from '../mapping/cors-options.ts';
+import { marker, type ClassMarker, type ClassOrMethodMarker, type MethodMarker } from './markers.ts';
 import { classMetadata, methodMetadata, type ClassMetadata, type Defaults, type ErrorClass } from './metadata.ts';
 import { requireOptionsOf, warnOfExtraArguments, warnOfOptionsOf } from '../../support/options/options-of.ts';
 import { expect, listOf as each, text, texts } from '../../support/options/rules.ts';
 
 type Arguments = readonly Argument<unknown>[];
-
-type ClassMarker = (type: abstract new (...args: never[]) => unknown, context: ClassDecoratorContext) => void;
-
-/** Fits only a method that can be called with `Values`. */
-type MethodMarker<Values extends readonly unknown[]> = (
-  method: (...args: Values) => unknown,
-  context: ClassMethodDecoratorContext,
-) => void;
-
-type ClassOrMethodMarker = (target: unknown, context: ClassDecoratorContext | ClassMethodDecoratorContext) => void;
 
 /** A decorator written without its parentheses gets the class or the method, and the context, as its arguments. */
 function requireCall(decorator: string, first: unknown): void {
@@ -25,21 +16,21 @@ function requireCall(decorator: string, first: unknown): void {
 }
 
 function markClass(decorator: string, values: Partial<ClassMetadata>): ClassMarker {
-  return (_type, context) => {
+  return marker((context) => {
     const metadata = classMetadata(context, decorator);
     if (context.kind !== 'class') throw runtimeError('TSP_DECORATOR_MISUSED', decorator, 'belongs on a class');
     // A controller or an advice is a component already.
     if (values.role !== 'component' || metadata.role === undefined) Object.assign(metadata, values);
-  };
+  });
 }
 
 function markEither(decorator: string, values: Defaults): ClassOrMethodMarker {
-  return (_target, context) => {
+  return marker((context) => {
     Object.assign(
-      context?.kind === 'class' ? classMetadata(context, decorator) : methodMetadata(context, decorator),
+      context.kind === 'class' ? classMetadata(context, decorator) : methodMetadata(context, decorator),
       values,
     );
-  };
+  });
 }
 
 function markController(
@@ -76,7 +67,7 @@ export function ControllerAdvice(...none: []): ClassMarker {
 }
 
 /** A class that `inject` creates once, when it is first needed. */
-export function Component(...none: []): (type: new () => unknown, context: ClassDecoratorContext) => void {
+export function Component(...none: []): ClassMarker<new () => unknown> {
   takesNothing('Component', none);
   return markClass('Component', { role: 'component' });
 }
@@ -131,8 +122,8 @@ function mappingFor<Options extends MappingOptions>(decorator: string, method?: 
       warnOfOptionsOf(`@${decorator}`, given, (_, at) => own(given.method, at.key('method')));
     }
     const options = method === undefined ? given : { ...given, method };
-    return (_method, context) => {
-      if (context?.kind === ('class' as string)) {
+    return marker((context) => {
+      if (context.kind === 'class') {
         throw runtimeError(
           'TSP_DECORATOR_MISUSED',
           decorator,
@@ -140,7 +131,7 @@ function mappingFor<Options extends MappingOptions>(decorator: string, method?: 
         );
       }
       methodMetadata(context, decorator).mappings.push({ options, args });
-    };
+    });
   };
 }
 
@@ -170,13 +161,13 @@ export function ExceptionHandler<const C extends OneOrMore<ErrorClass>, const A 
   if (classes.length === 0 || classes.some((type) => typeof type !== 'function' || !type.prototype)) {
     throw runtimeError('TSP_DECORATOR_MISUSED', 'ExceptionHandler', 'takes an error class first');
   }
-  return (_method, context) => void methodMetadata(context, 'ExceptionHandler').handles.push({ errors: classes, args });
+  return marker((context) => methodMetadata(context, 'ExceptionHandler').handles.push({ errors: classes, args }));
 }
 
 /** Runs before each handler and puts what it returns in the model, unless the model has `name` already. */
 export function ModelAttribute<const A extends Arguments>(name: string, ...args: A): MethodMarker<ArgumentValues<A>> {
   if (typeof name !== 'string') throw runtimeError('TSP_DECORATOR_MISUSED', 'ModelAttribute', 'takes a name first');
-  return (_method, context) => {
+  return marker((context) => {
     methodMetadata(context, 'ModelAttribute').provides = { name, args };
-  };
+  });
 }

@@ -35,7 +35,7 @@ export interface ClassMetadata extends Defaults {
 const byMetadataObject = new WeakMap<object, ClassMetadata>();
 
 export function classMetadata(context: DecoratorContext, decorator: string): ClassMetadata {
-  if (typeof context !== 'object' || !context.metadata) throw runtimeError('TSP_LEGACY_DECORATORS', decorator);
+  if (!context.metadata) throw runtimeError('TSP_LEGACY_DECORATORS', decorator);
   let metadata = byMetadataObject.get(context.metadata);
   if (metadata === undefined) byMetadataObject.set(context.metadata, (metadata = { methods: new Map() }));
   return metadata;

@@ -7,6 +7,7 @@ import { escapeErrors } from './escape.ts';
 import { httpErrors } from './http.ts';
 import { mvcErrors } from './mvc.ts';
 import { pageErrors } from './page.ts';
+import { projectErrors } from './project.ts';
 import { sessionErrors } from './session.ts';
 
 export const runtimeErrors = {
@@ -18,6 +19,7 @@ export const runtimeErrors = {
   ...escapeErrors,
   ...mvcErrors,
   ...cliErrors,
+  ...projectErrors,
   ...clusterErrors,
 };
 

@@ -10,7 +10,7 @@ export const mvcErrors = {
   },
   TSP_LEGACY_DECORATORS: {
     message: (decorator: string) =>
-      `@${decorator} is a standard decorator. Remove "experimentalDecorators" from tsconfig.json.`,
+      `@${decorator} was compiled without decorator metadata. Use TypeScript 5.2 or later, or let tspages load the file.`,
   },
   TSP_NOT_A_CONTROLLER: {
     message: (name: string, option: string, decorators: string) =>

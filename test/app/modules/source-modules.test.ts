@@ -11,7 +11,7 @@ const { sourceModules } = await import(loaderUrl);
 
 const dir = createFolder({
   'tsconfig.json': `{ // a comment, and "a // string"
-    "extends": "./base.json", "compilerOptions": { "experimentalDecorators": true, }, }`,
+    "extends": "./base.json", "compilerOptions": { "strict": true, }, }`,
   'base.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
   'node_modules/shout/package.json': '{ "name": "shout", "main": "main.js" }',
   'node_modules/shout/main.js': 'exports.shout = (text) => text.toUpperCase();',
@@ -56,7 +56,7 @@ test('imports JSON, CommonJS and packages', async () => {
   assert.equal((await modules.import('shout')).shout('a'), 'A');
 });
 
-test('decorators are standard whatever tsconfig.json says', async () => {
+test('decorators are standard by default', async () => {
   assert.deepEqual((await modules.import('./src/decorated.ts')).kinds, ['method', 'class']);
 });
 

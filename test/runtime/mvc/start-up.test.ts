@@ -91,7 +91,7 @@ test('a misplaced decorator says where it belongs', () => {
     }
     return Static;
   }, /instance method/);
-  assert.throws(() => loosely(GetMapping('/'))(Plain.prototype, 'home', {}), { code: 'TSP_LEGACY_DECORATORS' });
+  assert.throws(() => loosely(GetMapping('/'))(() => {}, { kind: 'method' }), { code: 'TSP_LEGACY_DECORATORS' });
 });
 
 test('a subclass inherits mappings, and the routes can be listed', async () => {
