@@ -103,7 +103,10 @@ describe('RedisSessionStore on several nodes', { skip: withoutRedis, concurrency
     const { primary, second, third, client } = await startCluster(t);
     const { key, isServed, assertRecovers } = await signIn(t, client);
     const slot = String(await primary.command('CLUSTER', 'KEYSLOT', key));
-    const [from, to] = [String(await primary.command('CLUSTER', 'MYID')), String(await second.command('CLUSTER', 'MYID'))];
+    const [from, to] = [
+      String(await primary.command('CLUSTER', 'MYID')),
+      String(await second.command('CLUSTER', 'MYID')),
+    ];
     await second.command('CLUSTER', 'SETSLOT', slot, 'IMPORTING', from);
     await primary.command('CLUSTER', 'SETSLOT', slot, 'MIGRATING', to);
     for (const moved of ['tspages:{/}:expiries', key]) {

@@ -8,8 +8,7 @@ const days = ['2027-01-01', '2027-03-10', '2025-12-30'].map((day) => new Date(da
 
 /** What Java 17's SimpleDateFormat gives. */
 const weeks = {
-  'en de en-US en-AU en-NZ fr-CA pt-BR es-AR es-419 zh-CN ja-JP tr-TR uk-UA ro-RO he-IL':
-    '2027-1-1 2027-11-2 2026-1-5',
+  'en de en-US en-AU en-NZ fr-CA pt-BR es-AR es-419 zh-CN ja-JP tr-TR uk-UA ro-RO he-IL': '2027-1-1 2027-11-2 2026-1-5',
   'en-GB de-DE de-CH fr-FR es-ES ru-RU': '2026-53-0 2027-10-2 2026-1-5',
   'pt-PT': '2026-52-0 2027-10-2 2025-53-5',
 };

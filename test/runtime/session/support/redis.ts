@@ -37,7 +37,16 @@ export async function startRedis(extraFlags: string[] = [], { host = '127.0.0.1'
   }
 
   await start();
-  return { url, port, start, stop: () => end('SIGTERM'), crash: () => end('SIGKILL'), command, freeze: () => child.kill('SIGSTOP'), thaw: () => child.kill('SIGCONT') };
+  return {
+    url,
+    port,
+    start,
+    stop: () => end('SIGTERM'),
+    crash: () => end('SIGKILL'),
+    command,
+    freeze: () => child.kill('SIGSTOP'),
+    thaw: () => child.kill('SIGCONT'),
+  };
 }
 
 export type Redis = Awaited<ReturnType<typeof startRedis>>;
