@@ -9,10 +9,10 @@ export async function exit(status: number): Promise<never> {
   process.exit(status);
 }
 
-/** Runs `stop` at SIGTERM or a terminal's signal, and exits with 0. A later signal exits at once. */
-export function stopOnSignal(stop: () => Promise<void>): void {
+/** Runs `stop` at SIGTERM, a terminal's signal or one of `others`, and exits with 0. A later signal exits at once. */
+export function stopOnSignal(stop: () => Promise<void>, others: string[] = []): void {
   let firstAt: number | undefined;
-  const onSignal = () => {
+  const onSignal = (signal: string) => {
     if (firstAt === undefined) {
       firstAt = performance.now();
       stop().then(
@@ -22,12 +22,12 @@ export function stopOnSignal(stop: () => Promise<void>): void {
           return exit(1);
         },
       );
-    } else if (performance.now() - firstAt > 500) {
+    } else if (performance.now() - firstAt > 500 && !others.includes(signal)) {
       // Under `npm start` one Ctrl-C arrives twice: from the terminal, and passed on by npm.
       process.exit(1);
     }
   };
-  for (const signal of ['SIGTERM', ...TERMINAL_SIGNALS]) process.on(signal, onSignal);
+  for (const signal of new Set(['SIGTERM', ...TERMINAL_SIGNALS, ...others])) process.on(signal, onSignal);
 }
 
 /** As in Tomcat, a fault in a timer or in a promise that nobody awaits is logged and costs no other request. */

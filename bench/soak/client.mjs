@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
+import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** One visitor: a keep-alive connection to loopback, and a session. */
@@ -40,6 +41,14 @@ export class Client {
     const request = this.#begin(path, body, headers);
     await new Promise((resolve) => request.on('error', resolve).write(body.subarray(0, -100), resolve));
     request.destroy();
+  }
+
+  /** Pipelines requests on a connection of their own, and leaves at the first byte. */
+  async leaveUnread(path, count) {
+    const socket = net.connect(this.#port, '127.0.0.1');
+    socket.write(`GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`.repeat(count));
+    await once(socket, 'readable');
+    socket.destroy();
   }
 
   close() {

@@ -67,9 +67,33 @@ async function signOut(client, mark) {
   client.remembered = 'new';
 }
 
+const fields = (count, nameOf) => Array.from({ length: count }, (_, index) => nameOf(index)).join('&');
+const DEEP_NAMES = fields(1000, (index) => `a${index}${'.1000'.repeat(30)}=1`);
+
+async function refusedList(client, mark) {
+  const response = await client.send('/list', { body: fields(300, () => `numbers=${mark}`), headers: FORM_TYPE });
+  expect(response, 200, `${mark} Enter a number such as 1,234.5;`.repeat(300));
+}
+
+async function keptParameter(client, mark) {
+  const body = `locale=en-US-x-${mark.slice(0, 8)}-${mark.slice(8) || 'a'}&rest=${'a'.repeat(200_000)}`;
+  expect(await client.send('/number.tsp', { body, headers: FORM_TYPE }), 200, '1.5');
+}
+
+async function upgradeOffer(client, mark) {
+  const body = JSON.stringify({ mark });
+  const headers = { ...JSON_TYPE, connection: 'Upgrade', upgrade: 'h2c' };
+  expect(await client.send('/do/json', { body, headers }), 200, body);
+}
+
 /** `share` is out of 1,000. */
 export const kinds = [
-  { name: 'page of 20 rows', share: 600, run: page(20) },
+  { name: 'page of 20 rows', share: 588, run: page(20) },
+  { name: 'deep field names', share: 1, run: refused(400, '/list', { body: DEEP_NAMES, headers: FORM_TYPE }) },
+  { name: 'refused list', share: 2, run: refusedList },
+  { name: 'kept parameter', share: 2, run: keptParameter },
+  { name: 'upgrade offer', share: 6, run: upgradeOffer },
+  { name: 'unread pipeline', share: 1, run: (client, mark) => client.leaveUnread(`/rows/2000?mark=${mark}`, 500) },
   { name: 'page of 2,000 rows', share: 10, run: page(2000) },
   { name: 'JSON body', share: 140, run: json(1) },
   { name: 'form with a session', share: 90, run: useSession, needsSession: true },

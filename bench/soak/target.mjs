@@ -39,6 +39,7 @@ export async function startTarget(workers) {
   fs.writeFileSync(path.join(dir, 'webapp/file.txt'), STATIC_TEXT);
   for (const folder of [uploads, path.join(dir, 'node_modules')]) fs.mkdirSync(folder);
   fs.symlinkSync(root, path.join(dir, 'node_modules/tspages'));
+  fs.symlinkSync(path.join(root, 'node_modules/zod'), path.join(dir, 'node_modules/zod'));
   execFileSync(process.execPath, [cli, 'build', dir]);
 
   const env = { TMPDIR: uploads, SOAK_REDIS_URL: '' };

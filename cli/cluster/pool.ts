@@ -46,6 +46,8 @@ export class Pool {
   #queue: Promise<unknown> = Promise.resolve();
   #rollIsQueued = false;
   #stopping = false;
+  /** The worker that sessions are on their way to, which must not stop before it has them. */
+  #transfer: { successor: WorkerProcess; done: Promise<void> } | undefined;
 
   constructor(options: PoolOptions) {
     this.#options = options;
@@ -68,7 +70,10 @@ export class Pool {
 
   async stop(): Promise<void> {
     this.#stopping = true;
-    await Promise.all(Array.from(this.#alive, (worker) => worker.stop()));
+    const transfer = this.#transfer;
+    const stop = (worker: WorkerProcess) =>
+      worker === transfer?.successor ? transfer.done.then(() => worker.stop()) : worker.stop();
+    await Promise.all(Array.from(this.#alive, stop));
   }
 
   async #start(): Promise<boolean> {
@@ -98,14 +103,19 @@ export class Pool {
       this.#logger.error({}, `The new build did not start, so the old workers go on. ${messageOf(error)}`);
       return;
     }
+    if (this.#stopping) return;
     this.#makeCurrent(next);
 
     const [successor] = next.workers;
     const exportsSessions = awaitsSessions && successor!.ready!.hasMemorySessions;
     const graceMs = exportsSessions ? SESSION_TRANSFER_GRACE_MS : IDLE_GRACE_MS;
     const retiring = Array.from(old.workers, (one) => (one.ready ? one.retire(graceMs, exportsSessions) : one.stop()));
-    const [sessions] = await Promise.all(retiring);
-    if (exportsSessions) successor!.send({ tspages: 'sessions', text: sessions ?? '' });
+    const done = Promise.all(retiring).then(([text = '']) => {
+      if (exportsSessions) successor!.send({ tspages: 'sessions', text });
+    });
+    if (exportsSessions) this.#transfer = { successor: successor!, done };
+    await done;
+    this.#transfer = undefined;
     this.#release(old);
     this.#logger.info({}, `Rolled to build ${next.manifest.id}`);
   }

@@ -35,30 +35,38 @@ async function serve(): Promise<void> {
 
   const running = (server = new Server(withAddress(options, address)));
   const app = await running.deploy(deployment);
-  let releaseRequests = () => {};
+  let releaseRequests: (() => void) | undefined;
   if (awaitsSessions && hasMemorySessions) running.hold(new Promise<void>((resolve) => (releaseRequests = resolve)));
   const urls = (await running.listen()).map(({ url }) => new URL(`${app.contextPath}/`, url).href);
   surviveStrayErrors(running.logger);
 
   let stopping: Promise<never> | undefined;
-  const stop = () => (stopping ??= running.close().then(() => exit(0)));
+  let exporting: Promise<unknown> | undefined;
+  let isSignalled = false;
+  const stop = () => (stopping ??= Promise.all([running.close(), exporting]).then(() => exit(0)));
   async function handle(message: ToWorker) {
     if (message.tspages === 'sessions') {
       try {
         app.importSessions(message.text);
       } finally {
-        releaseRequests();
+        releaseRequests?.();
+        releaseRequests = undefined;
       }
-      return;
+      if (!isSignalled) return;
     }
     if (message.tspages === 'retire') {
       await running.drain(message.idleGraceMs);
-      if (message.exportsSessions && !stopping) await send({ tspages: 'sessions', text: app.exportSessions() });
+      // One that is stopping saves its sessions to the file instead.
+      if (message.exportsSessions && !stopping) exporting = send({ tspages: 'sessions', text: app.exportSessions() });
     }
     await stop();
   }
   process.on('message', (message) => isOurs(message) && void handle(message as ToWorker));
-  process.on('SIGTERM', () => void stop());
+  process.on('SIGTERM', () => {
+    isSignalled = true;
+    // While sessions are on their way here, the primary's next message decides.
+    if (releaseRequests === undefined) void stop();
+  });
 
   await send({
     tspages: 'ready',

@@ -11,7 +11,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const address = addressOf(invocation);
   const serving = serve(await deploymentFromBuild(invocation.dir), address);
   // From here on the saved sessions may have left their file, so even an early stop has to be graceful.
-  stopOnSignal(async () => (await serving).server.close());
+  stopOnSignal(async () => (await serving).server.close(), ['SIGHUP']);
   const { server, urls } = await serving;
   for (const url of urls) server.logger.info({}, `Listening on ${url}`);
   return 'serving';

@@ -60,6 +60,10 @@ export class Follower {
     this.contexts = new Contexts(inputs.start, inputs.escapes, inputs.tag);
   }
 
+  get escapes(): boolean {
+    return this.#inputs.escapes;
+  }
+
   body(nodes: Node[], context: Context): Context {
     this.contexts.at.set(nodes, context);
     return this.#flow(this.#inputs.scripts.flowOf(nodes), context);

@@ -17,7 +17,13 @@ function validateElement(element: Element, own: TagInterface | undefined): void 
   const { name, span, tag, attributes, body } = element;
   if (tag.role !== undefined) throw compileError('TSP_MISPLACED', span, name, 'directly inside a tag');
   checkAttributes(name, span, attributes, tag);
-  if (tag.attributes.scope?.oneOf && tag.attributes.var && literalOf(element, 'scope') && !attributes.has('var')) {
+  if (
+    tag.attributes.scope?.oneOf &&
+    tag.attributes.var &&
+    literalOf(element, 'scope') &&
+    !attributes.has('var') &&
+    !attributes.has('varReader')
+  ) {
     throw compileError('TSP_MISSING_ATTRIBUTE', span, `${name} with scope`, 'var');
   }
   const content = tag.body === 'none' ? body.find((node) => tag.file || !isBlank(node)) : undefined;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { API, DiagnosticCategory, type Diagnostic } from 'typescript/async';
 import { createFileSystemLayer } from 'typescript/fs';
-import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { messageOf, runtimeError } from '../../runtime/support/errors/index.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { isInPackage } from '../modules/resolve.ts';
 import { ownTypes, readProject } from './project.ts';
@@ -16,8 +16,14 @@ export function findTypeErrors(app: Layout, generated: ReadonlyMap<string, strin
     process.once('beforeExit', abandon);
     askTypeScript(app, generated)
       .finally(() => process.off('beforeExit', abandon))
-      .then(resolve, reject);
+      .then(resolve, (error: unknown) => (isBrokenPipe(error) ? abandon() : reject(error)));
   });
+}
+
+function isBrokenPipe(error: unknown): boolean {
+  return /\b(EPIPE|ECONNRESET|ERR_STREAM_DESTROYED)\b|connection (is|got) (closed|disposed)|stream was destroyed/i.test(
+    messageOf(error),
+  );
 }
 
 async function askTypeScript(app: Layout, generated: ReadonlyMap<string, string>): Promise<TypeProblem[]> {

@@ -7,7 +7,7 @@ import { startContext } from '../analyze/context/context.ts';
 import { planOutput } from '../analyze/context/output.ts';
 import { isEncoded } from '../analyze/encoded.ts';
 import { compileError } from '../compile-error.ts';
-import { list, quote, ts, type Code } from './code.ts';
+import { call, list, quote, ts, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 import { placeFor } from './places.ts';
 import type { Expression } from '../parse/el/tree.ts';
@@ -19,19 +19,22 @@ interface CodePart {
   readonly place?: string;
 }
 
-const START_TAGS = { js: '<a onclick="', css: '<a style="', url: '<a href="' };
+/** What is escaped for a `<script>` is fit for a handler too. */
+const SCRIPT = '<script>';
+const START_TAGS = { js: SCRIPT, css: '<a style="', url: '<a href="' };
 
-/** The parts of a value that is written after `opening`, a start tag up to an attribute's quote. */
+/** The parts of a value that is written after `opening`: `<script>`, or a start tag up to an attribute's quote. */
 export function codePartsOf(element: Element, value: Value, opening: string, g: Generator): CodePart[] {
   const parts = value.type === 'composite' ? value.parts : [value];
   let context = advance(startContext('html'), opening).end;
+  const written = (text: string) => (opening === SCRIPT ? text : escapeHtml(text));
   return parts.map((part, index) => {
     if (part.type === 'literal') {
-      context = advance(context, escapeHtml(part.text)).end;
+      context = advance(context, written(part.text)).end;
       return { code: quote(part.text) };
     }
     const following = parts[index + 1];
-    const next = following === undefined ? '"' : following.type === 'literal' ? escapeHtml(following.text) : undefined;
+    const next = following === undefined ? '"' : following.type === 'literal' ? written(following.text) : undefined;
     const plan = planOutput(context, { next, encoded: isEncoded(part) });
     if ('refused' in plan) throw compileError('TSP_UNSAFE_PLACE', part.span, 'This value', `${plan.refused}.`);
     // The attribute's own escapes are added once, to the whole.
@@ -47,10 +50,39 @@ export function authoredCodeOf(element: Element, value: Value, kind: CodeKind, g
   if (!g.analysis.escapes || !(value.type === 'composite' || isAuthors(value))) return undefined;
   const first = value.type === 'composite' ? value.parts[0]! : value;
   // An ordinary URL needs no trust, and is checked as a whole where it is written.
-  if (kind === 'url' && (first.type !== 'literal' || isSafeUrl(first.text, false, false))) return undefined;
-  const parts = codePartsOf(element, value, START_TAGS[kind], g);
+  const needsTrust = first.type === 'literal' && !isSafeUrl(first.text, false, false);
+  const own = kind === 'script' ? 'js' : kind === 'url' && !needsTrust ? 'link' : kind;
+  const parts = own === 'link' ? linkPartsOf(element, value, g) : codePartsOf(element, value, START_TAGS[own], g);
+  if (parts === undefined) return undefined;
   const written = parts.map(({ code, place }) => (place ? ts`[${code}, ${place}]` : code));
-  return ts`new $tsp.AuthoredCode(${quote(kind)}, [${list(written)}])`;
+  return ts`new $tsp.AuthoredCode(${quote(own)}, [${list(written)}])`;
+}
+
+/** A URL given to a tag, with the values of its parameters encoded. */
+export function linkOf(element: Element, name: string, g: Generator): Code | undefined {
+  const value = element.attributes.get(name)?.value;
+  const parts = value && g.analysis.escapes ? linkPartsOf(element, value, g) : undefined;
+  if (parts === undefined) return g.value(element, name);
+  return call(
+    '$tsp.concat',
+    ...parts.map(({ code, place }) => (place ? call('$tsp.escapePart', '$page', code, place) : code)),
+  );
+}
+
+/** `undefined` unless a value stands where the author's text has begun a parameter's value, as in `/find?q=${v}`. */
+function linkPartsOf(element: Element, value: Value, g: Generator): CodePart[] | undefined {
+  if (value.type !== 'composite') return undefined;
+  let text = '';
+  const areParameters = value.parts.map((part) => {
+    if (part.type === 'literal') text += part.text;
+    return part.type !== 'literal' && /[?&][^?&#]*=[^&#]*$/.test(text) && !isAuthors(part) && !isEncoded(part);
+  });
+  if (!areParameters.includes(true)) return undefined;
+  return value.parts.map((part, index) =>
+    areParameters[index]
+      ? { code: g.evaluate(element, part), place: '$tsp.PARAMETER' }
+      : { code: g.evaluate(element, part, 'toText') },
+  );
 }
 
 /** Whether all the text that the value can be stands in the page. */

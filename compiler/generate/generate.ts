@@ -44,6 +44,9 @@ export function generate(
 export function generateDeclarations({ tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>): Lines {
   const lines = new Lines();
   if (scripts.mentions('raw') && !scripts.declaresInModule('raw')) lines.add('const { raw } = $tsp;');
+  // For Java's PageContext.REQUEST_SCOPE and its kin.
+  if (scripts.mentions('PageContext') && !scripts.declaresInModule('PageContext'))
+    lines.add('const { PageContext } = $tsp;');
   const add = ({ span, code }: Script, start: number, end: number) => {
     const text = code.slice(start, end);
     const first = start + text.length - text.trimStart().length;

@@ -204,14 +204,14 @@ export class Generator {
     else this.capture(body);
   }
 
-  /** `body` as a function that a tag can run; `undefined` if it is empty. */
-  fragment(body: Node[], evenIfEmpty = false): Code | undefined {
+  /** `body` as a function that a tag can run; `undefined` if it is empty. `start` writes its first lines. */
+  fragment(body: Node[], evenIfEmpty = false, start?: () => void): Code | undefined {
     if (body.length === 0 && !evenIfEmpty) return undefined;
     const name = this.module.unique('fragment');
     const keyword = this.keywordFor(body);
     const head = keyword === 'yield' ? '$tsp.stepwise(function* () {' : `${keyword ? 'async ' : ''}() => {`;
     const context = quote(contextKey(this.analysis.contexts.at.get(body)!));
-    const fill = () => this.routine(body, () => this.body(body));
+    const fill = () => this.routine(body, () => (start?.(), this.body(body)));
     this.block(`const ${name} = new $tsp.Fragment(${context}, ${head}`, fill, keyword === 'yield' ? '}));' : '});');
     return name;
   }

@@ -1,10 +1,17 @@
+import { isXmlType } from '../../runtime/page/escape/content-kind.ts';
 import type { PageSettings } from '../../runtime/page/page.ts';
+import type { Context } from '../analyze/context/context.ts';
 import { data, ts } from './code.ts';
 import type { Generator } from './generator.ts';
 import { generateMethod, generateVariables } from './render-method.ts';
 
-export function generatePageClass(name: string, settings: PageSettings, g: Generator): void {
-  const { scripts, tree } = g.analysis;
+export function generatePageClass(name: string, declared: PageSettings, g: Generator): void {
+  const { scripts, tree, contexts } = g.analysis;
+  const settings: PageSettings = {
+    ...declared,
+    isXhtml: (declared.kind === 'html' && isXmlType(declared.contentType)) || undefined,
+    endsOpen: isInTagOrScript(contexts.end) || undefined,
+  };
   g.block(`class ${name} extends $tsp.Page {`, () => {
     g.line(ts`readonly settings: $tsp.PageSettings = ${data(settings)!};`);
     for (const [method, authors] of Object.entries({ init: 'jspInit', destroy: 'jspDestroy' })) {
@@ -18,4 +25,9 @@ export function generatePageClass(name: string, settings: PageSettings, g: Gener
       g.body(tree.body);
     });
   });
+}
+
+function isInTagOrScript(context: Context): boolean {
+  if (context.language !== 'html') return false;
+  return context.state === 'rawText' ? context.inner !== null : !/^(text|comment|declaration)$/.test(context.state);
 }

@@ -1,5 +1,6 @@
 // The variables that scriptlets get without declaring them. Only those that the page uses are generated.
 import { IDENTIFIER } from '../analyze/variables.ts';
+import type { Element } from '../parse/tree.ts';
 import { at, quote, ts, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 
@@ -14,8 +15,6 @@ const IMPLICIT_OBJECTS = {
   exception: '$page.getException()!',
   pageContext: '$page as $tsp.PageContext',
   jspContext: '$page as $tsp.PageContext',
-  // For Java's PageContext.REQUEST_SCOPE and its kin.
-  PageContext: '$page as Pick<$tsp.PageContext, `${"PAGE" | "REQUEST" | "SESSION" | "APPLICATION"}_SCOPE`>',
 };
 
 const RESERVED = new Set(
@@ -28,6 +27,18 @@ const RESERVED = new Set(
 
 export function canBeVariable(name: string): boolean {
   return IDENTIFIER.test(name) && !RESERVED.has(name);
+}
+
+/** How a tag declares a variable for the scriptlets after it; `undefined` if they have no use for one. */
+export function keywordToDeclare(
+  name: string,
+  element: Element,
+  { analysis: { scripts } }: Generator,
+): 'var' | 'let' | undefined {
+  if (!canBeVariable(name) || !scripts.mentions(name)) return undefined;
+  if (scripts.needs(name)) return 'var';
+  // As in Java, a later declaration outside the tag's block is another variable.
+  return scripts.declares(name, element) || scripts.blockOwns(name, element) ? undefined : 'let';
 }
 
 export function declareScriptletVariables(g: Generator): void {

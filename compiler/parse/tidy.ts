@@ -17,6 +17,13 @@ export function tidy(body: Node[], trimsWhitespace: boolean): Node[] {
           if (value.trim) value.body = trimEnds(value.body);
         }
         node.tag.expand?.(node);
+        const replacement = node.tag.replace?.(node);
+        if (replacement !== undefined) {
+          nodes.push(
+            ...tidy([...nodes.splice(nodes.at(-1)?.type === 'text' ? -1 : nodes.length), ...replacement], false),
+          );
+          continue;
+        }
       }
       if (node.type === 'scriptlet') prepareFor(node.script, nodes);
       nodes.push(node);

@@ -4,7 +4,7 @@ import type { Code } from '../generate/code.ts';
 import type { Generator } from '../generate/generator.ts';
 import type { Module } from '../generate/module.ts';
 import type { ExpressionOf } from '../parse/el/tree.ts';
-import type { Element } from '../parse/tree.ts';
+import type { Element, Node } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { TagInterface } from './tag-interface.ts';
 
@@ -51,6 +51,8 @@ export interface TagDefinition {
   readonly observesScope?: boolean;
   /** Rewrites the element once it is parsed. */
   expand?(element: Element): void;
+  /** The nodes that take the element's place, if any do. */
+  replace?(element: Element): Node[] | undefined;
   /** Checks what `attributes` and `body` cannot say. */
   validate?(element: Element, within: TagInterface | undefined): void;
   /** Whether it ends by writing a value with `Generator.write`. A `'url'` is already percent-encoded. */

@@ -1,9 +1,10 @@
 // Calling a tag file.
 import { attributeKind } from '../../runtime/page/escape/attribute-kind.ts';
 import { CompileError, compileError } from '../compile-error.ts';
-import { call, object, ts, type Code, type Property } from '../generate/code.ts';
+import { keywordToDeclare } from '../generate/scriptlet-variables.ts';
+import { call, object, quote, ts, type Code, type Property } from '../generate/code.ts';
 import type { Generator } from '../generate/generator.ts';
-import { fragmentsOf, type Directive, type Element } from '../parse/tree.ts';
+import { fragmentsOf, literalOf, type Directive, type Element } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Library, TagDefinition } from './definition.ts';
@@ -59,10 +60,25 @@ function definitionOf(file: TagInterface): TagDefinition {
         else dynamic.push({ key, span, value: dynamicArgumentOf(element, key, g) });
       }
       if (file.dynamicAttributes !== undefined) declared.push({ key: file.dynamicAttributes, value: object(dynamic) });
-      const body = element.tag.body === 'fragment' ? g.fragment(element.body) : undefined;
+      const declareInBody = () => declareVariables(element, file, 'AT_END', g);
+      const body = element.tag.body === 'fragment' ? g.fragment(element.body, false, declareInBody) : undefined;
       g.line(ts`${g.wait(element, call(g.tagMethod(element), '$page', object(declared), body))};`);
+      declareVariables(element, file, 'NESTED', g);
     },
   };
+}
+
+/** Gives scriptlets the variables that the tag has set, less those of one scope. */
+function declareVariables(element: Element, { variables }: TagInterface, except: string, g: Generator): void {
+  for (const { name: own, namedBy, scope } of variables) {
+    const name = namedBy === undefined ? own : literalOf(element, namedBy);
+    const isTaken =
+      name === undefined ||
+      g.analysis.scripts.model.some((member) => member.name === name) ||
+      g.analysis.tag?.attributes.has(name);
+    if (scope === except || isTaken || keywordToDeclare(name, element, g) !== 'var') continue;
+    g.line(ts`var ${name}: any = $tsp.forScriptlet($page.findAttribute(${quote(name)}));`);
+  }
 }
 
 function argumentOf(element: Element, attribute: TagAttribute, g: Generator): Code {

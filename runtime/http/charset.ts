@@ -57,6 +57,17 @@ const STANDARD_NAMES: [RegExp, string][] = [
 /** iconv-lite knows these, but they are not charsets, or let markup hide from filters. */
 const REFUSED = /^(base64|hex|binary|utf7.*|unicode11utf7|\d*|internal|sbcs|dbcs|constructor|proto)$/;
 
+/** JIS and Windows give these characters different code points. Java writes JIS's, and iconv-lite knows only Windows's. */
+const JIS_AS_WINDOWS: Record<string, string> = {
+  '〜': '～',
+  '−': '－',
+  '‖': '∥',
+  '—': '―',
+  '¢': '￠',
+  '£': '￡',
+  '¬': '￢',
+};
+
 let iconv: typeof Iconv | undefined;
 
 function createCharset(label: string): Charset | null {
@@ -73,10 +84,12 @@ function createCharset(label: string): Charset | null {
   const marked = name === 'UTF-16' || name === 'UTF-32';
   const written = marked ? `${name}BE` : name;
   const read = (bytes: Uint8Array) => (marked && bytes[0] === 0xff && bytes[1] === 0xfe ? `${name}LE` : written);
+  const toKnown = (text: string) =>
+    /^(Shift_JIS|EUC-JP|windows-31j)$/.test(name) ? text.replace(/[〜−‖—¢£¬]/g, (jis) => JIS_AS_WINDOWS[jis]!) : text;
   return {
     name,
     decode: (bytes) => codec.decode(bufferOf(bytes), read(bytes), { stripBOM: marked }),
-    encode: (text, continued) => codec.encode(text, written, { addBOM: marked && !continued }),
+    encode: (text, continued) => codec.encode(toKnown(text), written, { addBOM: marked && !continued }),
   };
 }
 

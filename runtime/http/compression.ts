@@ -11,6 +11,10 @@ const DEFAULT_TYPES = ['text/*', '*/json', '*+json', '*/javascript', '*/xml', '*
 
 const escapeRegExp = (text: string) => text.replace(/[$()+.?[\\\]^{|}]/g, '\\$&');
 
+function varyByEncoding(headers: ResponseHead['headers']): void {
+  if (!/accept-encoding|\*/i.test(headers.getAll('Vary').join())) headers.add('Vary', 'Accept-Encoding');
+}
+
 /** A connector's rules for gzip and brotli. */
 export class Compression {
   readonly #minBytes: number;
@@ -32,7 +36,7 @@ export class Compression {
     if (headers.get('Content-Encoding') !== null || headers.get('Content-Range') !== null) return null;
     if (/\bno-transform\b/i.test(headers.getAll('Cache-Control').join())) return null;
 
-    if (!/accept-encoding|\*/i.test(headers.getAll('Vary').join())) headers.add('Vary', 'Accept-Encoding');
+    varyByEncoding(headers);
     const encoding = acceptedEncoding(acceptEncoding ?? '', this.#encodings);
     if (encoding === null) return null;
 
@@ -42,6 +46,11 @@ export class Compression {
     if (etag?.startsWith('"')) headers.set('ETag', `W/${etag}`);
     headers.remove('Accept-Ranges');
     return encoding;
+  }
+
+  /** A 304 must have the `Vary` of the response that it stands for, whose type is often not known. */
+  describeUnchanged({ type, headers }: ResponseHead): void {
+    if (type === null || this.#types.test(type.essence)) varyByEncoding(headers);
   }
 
   createCompressor(encoding: string): Compressor {

@@ -8,6 +8,9 @@ import { messageOf, runtimeError } from '../support/errors/index.ts';
 import type { Logger } from '../support/logger.ts';
 import { sendBatch } from './batch.ts';
 import type { ConnectorOptions } from './connector-options.ts';
+import { whenItsTurn } from './pipelining.ts';
+import { hasBody } from './transport.ts';
+import { declineUpgrade, isWebSocketHandshake, type ServedSocket } from './upgrade-offer.ts';
 
 export interface ListeningAddress {
   url: string;
@@ -24,6 +27,9 @@ interface RequestSink {
 /** A busy client is idle between two requests. This lets it send the next one, and be told to close. */
 export const IDLE_GRACE_MS = 200;
 
+/** How much longer a closing server waits for the rest of a request's headers. */
+const HEAD_GRACE_MS = 1000;
+
 const REFUSALS: Record<string, [status: number, reason: string]> = {
   HPE_HEADER_OVERFLOW: [431, 'The request line and headers are larger than server.maxHeaderBytes allows.'],
   ERR_HTTP_REQUEST_TIMEOUT: [
@@ -39,6 +45,7 @@ export class Connector {
   readonly #server: http.Server;
   readonly #sockets = new Set<Duplex>();
   readonly #refused = new WeakSet<Duplex>();
+  readonly #upgraded = new WeakSet<Duplex>();
   #isTracking = false;
   #onEmpty: (() => void) | null = null;
 
@@ -46,12 +53,17 @@ export class Connector {
     this.#options = options;
     this.#logger = logger;
     const server = (this.#server = createServer(options));
-    server.on('request', (req, res) => sink.request(req, res, false));
-    server.on('checkContinue', (req, res) => sink.request(req, res, true));
+    const serve = (req: IncomingMessage, res: ServerResponse, awaitsContinue: boolean) => {
+      if (res.socket !== null) sink.request(req, res, awaitsContinue);
+      else whenItsTurn(res, () => sink.request(req, res, awaitsContinue));
+    };
+    server.on('request', (req, res) => serve(req, res, false));
+    server.on('checkContinue', (req, res) => serve(req, res, true));
     server.on('upgrade', (req, socket, head) => {
       sendBatch();
-      if (req.headers.upgrade?.toLowerCase() === 'websocket') sink.upgrade(req, socket, head);
-      else this.#declineUpgrade(req, socket, head);
+      if (!isWebSocketHandshake(req)) return declineUpgrade(server, req, socket, head);
+      this.#upgraded.add(socket);
+      sink.upgrade(req, socket, head);
     });
     server.on('clientError', (error, socket) => this.#refuse(error, socket));
     // `node:https` reports these as client errors too, but no answer can be sent before the handshake.
@@ -99,7 +111,11 @@ export class Connector {
     // `http.Server`'s own close would cut a response that is complete but not yet read.
     if (server.listening) net.Server.prototype.close.call(server);
     const sweepFrom = performance.now() + idleGraceMs;
-    const sweeping = setInterval(() => performance.now() >= sweepFrom && this.#closeIdle(), 50);
+    const sweeping = setInterval(() => {
+      const now = performance.now();
+      if (now >= sweepFrom) this.#closeIdle();
+      if (now >= sweepFrom + HEAD_GRACE_MS) this.#closeUnstarted();
+    }, 50);
     if (this.#sockets.size > 0) await new Promise<void>((resolve) => (this.#onEmpty = resolve));
     clearInterval(sweeping);
     server.close(() => {});
@@ -110,7 +126,7 @@ export class Connector {
   }
 
   /** Answers what Node's parser gave up on. */
-  #refuse({ code }: NodeJS.ErrnoException, socket: Duplex & { _httpMessage?: ServerResponse | null }): void {
+  #refuse({ code }: NodeJS.ErrnoException, socket: ServedSocket): void {
     sendBatch();
     if (this.#refused.has(socket)) return;
     const [status, reason] = REFUSALS[code ?? ''] ?? [400, null];
@@ -135,6 +151,17 @@ export class Connector {
     if (sockets.every((socket) => socket.writableLength === 0)) this.#server.closeIdleConnections();
   }
 
+  /** Cuts the connections whose request has not reached the application, so that no work is lost. */
+  #closeUnstarted(): void {
+    for (const socket of this.#sockets as Set<ServedSocket>) {
+      // Under TLS the raw socket is tracked too, and it is the other that carries the requests.
+      const carriesRequests = !this.#options.tls || 'encrypted' in socket;
+      if (carriesRequests && !socket._httpMessage && socket.writableLength === 0 && !this.#upgraded.has(socket)) {
+        socket.destroy();
+      }
+    }
+  }
+
   #track(socket: Duplex): void {
     if (this.#sockets.has(socket)) return;
     this.#sockets.add(socket);
@@ -145,23 +172,15 @@ export class Connector {
       if (this.#sockets.size === 0) this.#onEmpty?.();
     });
   }
-
-  /** Some clients offer `h2c` with every request. Node has let go of the connection, so it gets it back without the offer. */
-  #declineUpgrade({ method, url, httpVersion, rawHeaders }: IncomingMessage, socket: Duplex, rest: Buffer): void {
-    let head = `${method} ${url} HTTP/${httpVersion}\r\n`;
-    for (let index = 0; index < rawHeaders.length; index += 2) {
-      if (rawHeaders[index]!.toLowerCase() !== 'upgrade') head += `${rawHeaders[index]}: ${rawHeaders[index + 1]}\r\n`;
-    }
-    socket.unshift(Buffer.concat([Buffer.from(`${head}\r\n`, 'latin1'), rest]));
-    this.#server.emit(this.#options.tls ? 'secureConnection' : 'connection', socket);
-  }
 }
 
 function createServer(options: ConnectorOptions): http.Server {
   const requestTimeoutMs = Math.ceil((options.requestTimeoutSeconds ?? 300) * 1000);
   const { tls, maxHeaderBytes = 16 * 1024, headersTimeoutSeconds = 20, keepAliveTimeoutSeconds = 75 } = options;
   const headersTimeout = Math.min(Math.ceil(headersTimeoutSeconds * 1000), requestTimeoutMs || Infinity);
-  const settings: http.ServerOptions = {
+  const settings: http.ServerOptions & { shouldUpgradeCallback(req: IncomingMessage): boolean } = {
+    // Where Node has this, an offer with a body is declined without leaving the parser.
+    shouldUpgradeCallback: (req) => !hasBody(req),
     maxHeaderSize: maxHeaderBytes,
     headersTimeout,
     requestTimeout: requestTimeoutMs,

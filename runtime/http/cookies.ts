@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+import { detach } from '../support/detach.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { TOKEN } from './token.ts';
 
@@ -26,10 +28,24 @@ export function parseCookies(header: string | undefined): Cookie[] {
   for (const pair of header?.split(';') ?? []) {
     const equals = pair.indexOf('=');
     const name = (equals < 0 ? pair : pair.slice(0, equals)).trim();
-    const value = equals < 0 ? '' : pair.slice(equals + 1).trim();
-    if (TOKEN.test(name)) cookies.push({ name, value: value.replace(/^"(.*)"$/, '$1') });
+    const value = equals < 0 ? '' : trimBlanks(pair.slice(equals + 1));
+    if (TOKEN.test(name)) cookies.push({ name: detach(name), value: decode(value.replace(/^"(.*)"$/, '$1')) });
   }
   return cookies;
+}
+
+/** Node reads a header as Latin-1, but browsers send what a script stored in a cookie as UTF-8. */
+function decode(value: string): string {
+  const bytes = /[\x80-\xff]/.test(value) && !/[^\0-\xff]/.test(value) ? Buffer.from(value, 'latin1') : null;
+  return bytes !== null && isUtf8(bytes) ? bytes.toString() : detach(value);
+}
+
+/** Not `trim`, which takes the byte 0xA0, the last of `à` in UTF-8, for a space. */
+function trimBlanks(text: string): string {
+  let [start, end] = [0, text.length];
+  while (text[start] === ' ' || text[start] === '\t') start++;
+  while (end > start && (text[end - 1] === ' ' || text[end - 1] === '\t')) end--;
+  return text.slice(start, end);
 }
 
 /** The value of a `Set-Cookie` header. */

@@ -20,11 +20,7 @@ export type Trust = (address: string, hop: number) => boolean;
 
 const AUTHORITY = /^([\w.-]+|\[[\da-f:.]+\])(?::(\d{0,5}))?$/i;
 
-/** Its published types ask for Node's request, of which it reads only the headers and the socket's address. */
-type ProxyAddrModule = Pick<typeof ProxyAddr, 'compile'> & { all(req: RequestHead, trust: Trust): string[] };
-
-let loaded: ProxyAddrModule | undefined;
-const proxyAddr = () => (loaded ??= createRequire(import.meta.url)('proxy-addr') as ProxyAddrModule);
+const proxyAddr = () => createRequire(import.meta.url)('proxy-addr') as typeof ProxyAddr;
 
 export function compileTrust(trustProxy: ConnectorOptions['trustProxy']): Trust | null {
   if (!trustProxy) return null;
@@ -46,6 +42,18 @@ export function plainAddress(address: string | undefined): string {
   return address?.replace(/^::ffff:(?=\d+\.)/, '') ?? '';
 }
 
+/** The socket's peer, then each sender that a trusted proxy names. The last is the client. */
+function hopsOf(peer: string, forwardedFor: string | string[] | undefined, trust: Trust): string[] {
+  const senders = String(forwardedFor ?? '').split(',');
+  const hops = [peer];
+  while (senders.length > 0 && trust(hops.at(-1)!, hops.length - 1)) {
+    const sender = senders.pop()!.trim();
+    // Azure's gateway and IIS add the port, and brackets round an IPv6 address.
+    if (sender !== '') hops.push(sender.replace(/^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2'));
+  }
+  return hops;
+}
+
 export function findOrigin(
   req: RequestHead,
   authority: string | undefined,
@@ -59,7 +67,7 @@ export function findOrigin(
 
   const viaTrustedProxy = trust !== null && trust(remoteAddr, 0);
   if (viaTrustedProxy) {
-    const hops = proxyAddr().all(req, trust);
+    const hops = hopsOf(remoteAddr, req.headers['x-forwarded-for'], trust);
     remoteAddr = hops.findLast((address) => isIP(address) !== 0) ?? remoteAddr;
     // Whatever stands to the left of the outermost trusted proxy's entry came from the client.
     const forwarded = (name: string) => {

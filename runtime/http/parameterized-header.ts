@@ -11,7 +11,8 @@ export interface ParameterizedHeader {
   readonly withoutCharset: string;
 }
 
-const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;]*))/g;
+/** `\"` is an escaped quote, unless the header's end or another parameter follows: then a name ended in a backslash. */
+const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;\s*)?$|\s*;\s*[\w*-]+=)|[^"])*)"|([^;]*))/g;
 
 export function parseParameterized(header: string): ParameterizedHeader {
   const parameters = new Map<string, string>();

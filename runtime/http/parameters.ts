@@ -1,3 +1,4 @@
+import { detach } from '../support/detach.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { UTF_8, type Charset } from './charset.ts';
 
@@ -52,7 +53,7 @@ const hexValue = (code: number) => {
 };
 
 function decode(text: string, charset: Charset): string | null {
-  if (!NEEDS_DECODING.test(text)) return text;
+  if (!NEEDS_DECODING.test(text)) return detach(text);
   const bytes = Buffer.allocUnsafe(text.length);
   let length = 0;
   for (let index = 0; index < text.length; index++) {

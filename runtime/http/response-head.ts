@@ -12,12 +12,23 @@ export class ResponseHead {
   status = 200;
   readonly headers = new HeaderList();
   type: ParameterizedHeader | null = null;
-  charset: string | null = null;
+  #charset: string | null = null;
+  /** Whether the charset is known to have every character. Pages ask for each value. */
+  isUtf8 = true;
   /** Once there is a writer, its charset stays. */
   charsetIsFixed = false;
   /** As declared, or -1. */
   length = -1;
   locale: Intl.Locale | null = null;
+
+  get charset(): string | null {
+    return this.#charset;
+  }
+
+  set charset(name: string | null) {
+    this.#charset = name;
+    this.isUtf8 = name === null || name === 'UTF-8' || name === 'utf-8';
+  }
 
   get contentType(): string | null {
     const { type, charset } = this;

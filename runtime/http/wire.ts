@@ -137,6 +137,7 @@ export class Wire {
     // A HEAD that wrote nothing has not measured the body.
     let length = whole > 0 || (whole === 0 && !isHead) ? whole : head.length;
     if (hasNoBody) length = status === 205 ? 0 : -1;
+    if (status === 304) endpoint.compression?.describeUnchanged(head);
     const encoding = hasNoBody ? null : endpoint.compression?.choose(head, length, req.headers['accept-encoding']);
 
     const flat = headers.flat.slice();

@@ -1,12 +1,12 @@
 import { runtimeError } from '../support/errors/index.ts';
 import { toLocale } from '../support/locale.ts';
-import { FORMAT_LOCALE_ATTRIBUTE } from '../servlet/attribute-names.ts';
+import { DISPATCH_ATTRIBUTE, FORMAT_LOCALE_ATTRIBUTE } from '../servlet/attribute-names.ts';
 import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import type { LocaleResolver } from './strategies/locale-resolver.ts';
 import type { Strategies } from './strategies/strategies.ts';
 
-export const DISPATCH_ATTRIBUTE = 'tspages.dispatch';
+export { DISPATCH_ATTRIBUTE };
 export const DEFAULT_THEME = 'theme';
 
 export type PathVariables = ReadonlyMap<string, string>;

@@ -1,6 +1,6 @@
 // Collects output as a value, as for the body of `c:set`. The output goes into the response's buffer as usual, and is
 // taken out again at the end. On the way, the capture records where each escaped value lies and what it was before,
-// so that it can give all three forms of a `Markup`.
+// so that it can give all the forms of a `Markup`.
 //
 // What must hold:
 // - The recorded values are in buffer order and do not overlap. The bytes between them are the author's text.
@@ -42,13 +42,27 @@ export class Capture {
 
   /** The author's text with the values escaped for HTML; `null` if one of them might be inside a tag or script. */
   asHtml(): string | null {
+    const texts = this.#authorsTexts();
+    if (texts.some((text) => text.replace(ORDINARY_TAG, '').includes('<'))) return null;
+    return texts.map((text, index) => text + escapeHtml(this.#values[index]?.plain ?? '')).join('');
+  }
+
+  /** The output so far, with each value escaped further. */
+  withValues(escape: (written: string) => string): string {
+    const { bytes } = this.#buffer;
+    const values = this.#values.map(({ start, end }) => escape(bytes.toString('utf8', start, end)));
+    return this.#authorsTexts()
+      .map((text, index) => text + (values[index] ?? ''))
+      .join('');
+  }
+
+  /** What stands before each value, and after the last. */
+  #authorsTexts(): string[] {
     const { bytes, length } = this.#buffer;
     const values = this.#values;
-    const texts = [...values, { start: length }].map(({ start }, index) =>
+    return [...values, { start: length }].map(({ start }, index) =>
       bytes.toString('utf8', values[index - 1]?.end ?? this.start, start),
     );
-    if (texts.some((text) => text.replace(ORDINARY_TAG, '').includes('<'))) return null;
-    return texts.map((text, index) => text + escapeHtml(values[index]?.plain ?? '')).join('');
   }
 
   /** Records that the bytes from `start` on are one escaped value, with its text and plain forms. */
@@ -75,13 +89,17 @@ export class Capture {
   }
 
   /** Takes the output back out of the buffer. Unless it is `wellFormed` HTML text, all of it counts as data. */
-  finish(wellFormed: boolean): string | Markup {
+  finish(wellFormed: boolean, isXml: boolean): string | Markup {
     const buffer = this.#buffer;
     const start = Math.min(this.start, buffer.length);
+    const written = buffer.bytes.toString('utf8', start, buffer.length);
+    // XML's escaping is not enough for HTML, which has links and scripts, and no CDATA.
+    const safe = isXml && this.hasValues ? this.asHtml() : written;
     const { text, plain } = this.retract(start);
-    const asData = escapeHtml(plain);
-    const html = wellFormed ? buffer.bytes.toString('utf8', start, buffer.length) : asData;
     buffer.length = start;
-    return text === plain && html === asData ? text : new Markup(text, html, plain);
+    const asData = escapeHtml(plain);
+    const html = (wellFormed ? safe : null) ?? asData;
+    if (text === plain && html === asData && written === text && !(isXml && written !== html)) return text;
+    return new Markup(text, html, plain, { optedOut: safe ?? asData, xml: isXml && wellFormed ? written : undefined });
   }
 }

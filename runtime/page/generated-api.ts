@@ -1,4 +1,7 @@
 // The page runtime's part of `$tsp`, the helpers that compiled pages call.
+import type { PageContext as Context } from './page-types.ts';
+import { APPLICATION_SCOPE, PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE } from './scopes.ts';
+
 export { runSteps, stepwise, type Steps } from '../support/maybe-promise.ts';
 export { toBoolean, toInteger, toNumber, toText } from './el/coerce.ts';
 export { asText, replaceWithLiteral, trimText } from './el/derived-markup.ts';
@@ -15,7 +18,6 @@ export type { Frame } from './frame.ts';
 export * as implicit from './implicit-maps.ts';
 export { raw } from '../support/markup.ts';
 export { END_OF_PAGE } from './page-run.ts';
-export type { PageContext } from './page-types.ts';
 export { Page, type PageSettings } from './page.ts';
 export * from './place.ts';
 export { ReportedPlace } from './reported-place.ts';
@@ -32,6 +34,9 @@ export * from './tags/loop.ts';
 export * from './tags/url.ts';
 export * from './tags/values.ts';
 export { TemplateText } from './template-text.ts';
+
+export type PageContext = Context;
+export const PageContext = { PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE, APPLICATION_SCOPE } as const;
 
 // A page may declare its own Map or Set.
 export const { Map, Set } = globalThis;

@@ -10,19 +10,21 @@ import { limitsOf } from '../container/hosts/context-access.ts';
 import { ERROR_PREFIX, PAGE_EXCEPTION_ATTRIBUTE, FRAGMENT_ATTRIBUTE } from '../servlet/attribute-names.ts';
 import type { RequestDispatcher, ServletContext } from '../servlet/servlet-context.ts';
 import { runtimeError } from '../support/errors/index.ts';
-import { drained, isEnded, settleCharset } from '../container/exchange/response-access.ts';
+import { drained, headOf, isEnded, settleCharset } from '../container/exchange/response-access.ts';
 import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import { Markup } from '../support/markup.ts';
 import { andThen, ensuring, isThenable } from '../support/maybe-promise.ts';
 import { mapStack } from '../support/page-stack.ts';
 import type { Capture } from './capture.ts';
+import { escapeBraces } from './escape/markup-guards.ts';
 import { FragmentSelection } from './fragment-selection.ts';
 import { Frame } from './frame.ts';
+import { placeOfInclude } from './includer.ts';
 import { pageOutputOf, RelayedResponse } from './page-output.ts';
-import { PageWriter } from './page-writer.ts';
+import { PageWriter, type Syntax } from './page-writer.ts';
 import type { Page } from './page.ts';
-import { startOf, UNESCAPED, type Place } from './place.ts';
+import { HTML_TEXT, startOf, UNESCAPED, type Place } from './place.ts';
 import { explainUnknownName } from './unknown-name.ts';
 
 /** Thrown to leave a page from inside a tag, after a forward or a redirect. */
@@ -44,8 +46,9 @@ export class PageRun {
   readonly #wasCommitted: boolean;
   /** Where the includer put this page. */
   readonly #outerPlace: Place | null;
-  /** Captures this page's output when it is included in a page of another content kind. */
-  #otherKind: Capture | null = null;
+  readonly #outerSyntax: Syntax;
+  /** Captures this page's output when its values need more escaping at `place`, where it is included. */
+  #otherKind: { capture: Capture; place: Place } | null = null;
   #selection: FragmentSelection | null = null;
 
   constructor(page: Page, request: HttpServletRequest, response: HttpServletResponse) {
@@ -59,7 +62,8 @@ export class PageRun {
 
     const buffer = pageOutputOf(response) ?? (this.#relay = new RelayedResponse(response)).buffer;
     this.response = this.#relay ?? response;
-    this.writer = PageWriter.of(buffer, this.servletContext.getLogger());
+    this.writer = PageWriter.of(buffer, this.servletContext.getLogger(), headOf(response));
+    this.#outerSyntax = this.writer.syntax;
     this.#start = buffer.length;
     this.#wasCommitted = this.#isIncluded && response.isCommitted();
     this.#outerPlace = this.writer.place;
@@ -119,13 +123,19 @@ export class PageRun {
 
   #prepare(): void {
     const { writer, request } = this;
-    const { kind, escape, buffer: size, autoFlush } = this.page.settings;
+    const { kind, escape, isXhtml, buffer: size, autoFlush } = this.page.settings;
     const { buffer } = writer;
     if (!this.#isIncluded) {
       if (buffer.holds > 0) writer.abandon();
       if (size !== undefined) buffer.size = size;
       if (autoFlush === false) buffer.refuseOverflow = () => runtimeError('TSP_BUFFER_OVERFLOW', buffer.size);
-    } else if (this.#outerPlace?.includes.includes(kind) === false) this.#otherKind = writer.startCapture();
+    } else if (kind !== 'html' || this.#outerPlace !== HTML_TEXT) {
+      const place = placeOfInclude(this.#relay?.getResponse() ?? this.response, this.#outerPlace);
+      const fits = place === null || (place.includes.includes(kind) && !place.isClientTemplate);
+      if (!fits) this.#otherKind = { capture: writer.startCapture(), place };
+    }
+    const isInXml = isXhtml || (this.#isIncluded && this.#outerSyntax !== 'html');
+    writer.syntax = kind === 'xml' ? 'xml' : isInXml ? 'xhtml' : 'html';
 
     const fragment = request.getAttribute(FRAGMENT_ATTRIBUTE);
     if (typeof fragment === 'string') {
@@ -138,8 +148,15 @@ export class PageRun {
   #finish(): void {
     const { writer } = this;
     writer.place = this.#outerPlace;
+    // The page may have ended inside a URL. One that its includer began is in a capture, or not yet complete.
+    if (this.page.settings.endsOpen || !this.#isIncluded) writer.closeUrl();
+    if (!this.#isIncluded || this.#relay !== null) writer.forgetUnfinished();
     if (this.#selection !== null && writer.selection === this.#selection) this.#sendSelection(this.#selection);
-    if (this.#otherKind !== null && writer.capture === this.#otherKind) this.#sendOtherKind(this.#otherKind);
+    if (writer.capture === this.#otherKind?.capture)
+      this.#sendOtherKind(this.#otherKind.capture, this.#otherKind.place);
+    else if (this.page.settings.endsOpen && this.#isIncluded && this.#relay === null)
+      writer.mayBeUnfinished(this.#start);
+    writer.syntax = this.#outerSyntax;
     writer.buffer.settle();
     if (!this.#isIncluded) writer.buffer.refuseOverflow = null;
     // A forward ends the response before the page that owns the relay gets to finish.
@@ -158,15 +175,17 @@ export class PageRun {
   }
 
   /** Writes the captured output into the includer: as it is if it holds no values, and otherwise escaped again. */
-  #sendOtherKind(capture: Capture): void {
+  #sendOtherKind(capture: Capture, place: Place): void {
     const { path, kind, escape } = this.page.settings;
     const { writer } = this;
-    const place = this.#outerPlace!;
-    const { written, hasValues } = capture;
+    const isTemplate = place.isClientTemplate && kind === 'html';
+    const written = isTemplate ? capture.withValues(escapeBraces) : capture.written;
+    const { hasValues } = capture;
     const isCode = startOf(kind).isCode;
     const html = place.allowsMarkup && !isCode ? capture.asHtml() : null;
     const output = writer.endCapture(false);
-    if (!hasValues || escape === false) writer.raw(written);
+    writer.syntax = this.#outerSyntax;
+    if (!hasValues || escape === false || isTemplate) writer.raw(written);
     else if (place.isCode) throw runtimeError('TSP_INCLUDE_MISPLACED', path, kind);
     // JSON stays JSON when it is the value of an attribute.
     else if (html === null) writer.write(isCode ? written : output, place);
@@ -180,7 +199,8 @@ export class PageRun {
     explainUnknownName(error, (name) => request.getAttribute(name) !== null);
     writer.place = this.#outerPlace;
     if (!this.#isIncluded || this.#selection !== null) writer.abandon();
-    else if (this.#otherKind !== null && writer.capture === this.#otherKind) writer.endCapture();
+    else if (writer.capture === this.#otherKind?.capture) writer.endCapture();
+    writer.syntax = this.#outerSyntax;
 
     const { errorPage, path } = this.page.settings;
     const isHandling = request.getAttribute(PAGE_EXCEPTION_ATTRIBUTE) !== null;

@@ -5,8 +5,8 @@
 // - A URL can be made of several values, so its scheme is checked as a whole, between `openValue` and `closeUrl`.
 // - Bytes that may still be read or replaced must not be sent. Each open value and each capture adds one to
 //   `buffer.holds`, and takes it off again when it ends, also after an error.
-// - The fast paths (`#putSimple`, `#putUrl`) write the same bytes as `write`. They are off during a capture, which
-//   has to record each value.
+// - The fast paths (`#putSimple`, `#putUrl`) write the same bytes as `write`. They are off where a value needs more:
+//   in a capture, in XML, in a charset other than UTF-8, and after an include that ended inside a tag or script.
 import { TspagesError } from '../support/errors/index.ts';
 import type { OutputBuffer } from '../http/output-buffer.ts';
 import type { Logger } from '../support/logger.ts';
@@ -15,16 +15,26 @@ import { authorsPosition } from '../support/page-stack.ts';
 import { Capture } from './capture.ts';
 import { toText } from './el/coerce.ts';
 import { isDigits, keptBy, putDigits, putEscaped, putIfKept, putText } from './encode.ts';
+import { escapeUnencodable, fitForXml } from './escape/encodable.ts';
 import { BLOCKED_URL, isSafeUrl } from './escape/escapers.ts';
 import { escapeHtml } from './escape/html.ts';
 import { startOfUnfinished } from './escape/unfinished.ts';
 import type { FragmentSelection } from './fragment-selection.ts';
-import { ATTRIBUTE, HTML_TEXT, PLAIN_TEXT, URL_COMPONENT, URL_PATH, type Place } from './place.ts';
+import { ATTRIBUTE, HTML_TEXT, NOWHERE, PLAIN_TEXT, URL_COMPONENT, URL_PATH, type Place } from './place.ts';
 import type { TemplateText } from './template-text.ts';
 
 const KEPT_IN_PATH = keptBy(URL_PATH.escape);
 const KEPT_IN_COMPONENT = keptBy(URL_COMPONENT.escape);
 const SLASH = 0x2f;
+
+/** The response's charset, which can change until the first byte is sent. */
+interface Encoding {
+  readonly charset: string | null;
+  readonly isUtf8: boolean;
+}
+
+/** Whether an XML parser reads the running page, and whether it is escaped as XML or, like SVG, as HTML. */
+export type Syntax = 'html' | 'xhtml' | 'xml';
 
 /**
  * What generated code writes to. A page shares it with its tags and includes.
@@ -36,7 +46,13 @@ export class PageWriter {
   place: Place | null = null;
   selection: FragmentSelection | null = null;
   readonly #logger: Logger;
+  readonly #encoding: Encoding;
+  #syntax: Syntax = 'html';
   #capture: Capture | null = null;
+  /** Where an included page began that left a tag or script open, or -1; and where it ended. */
+  #unfinishedFrom = -1;
+  #unfinishedTo = 0;
+  #isSimple = true;
   /** Where the attribute value or URL that is still to be checked starts, or -1. */
   #valueStart = -1;
   /** Whether anything but the author's text was written since then. */
@@ -45,13 +61,23 @@ export class PageWriter {
   /** `#valueStart` and `#hasData` as they were when each open capture began. */
   #suspended: { valueStart: number; hasData: boolean }[] | null = null;
 
-  constructor(buffer: OutputBuffer, logger: Logger) {
+  constructor(buffer: OutputBuffer, logger: Logger, encoding: Encoding = { charset: null, isUtf8: true }) {
     this.buffer = buffer;
     this.#logger = logger;
+    this.#encoding = encoding;
   }
 
-  static of(buffer: OutputBuffer, logger: Logger): PageWriter {
-    return (buffer.pageState ??= new PageWriter(buffer, logger)) as PageWriter;
+  static of(buffer: OutputBuffer, logger: Logger, encoding: Encoding): PageWriter {
+    return (buffer.pageState ??= new PageWriter(buffer, logger, encoding)) as PageWriter;
+  }
+
+  get syntax(): Syntax {
+    return this.#syntax;
+  }
+
+  set syntax(syntax: Syntax) {
+    this.#syntax = syntax;
+    this.#chooseWay();
   }
 
   get capture(): Capture | null {
@@ -82,20 +108,28 @@ export class PageWriter {
 
   /** Writes a value as it is: the author has opted out of escaping. */
   raw(value: unknown): void {
-    const text = Markup.is(value) && !Markup.isTrusted(value) ? value.toString() : toText(value);
+    const text = Markup.is(value) ? (this.#xmlOf(value) ?? Markup.optedOut(value)) : toText(value);
     this.#lastWasEmpty = text === '';
     this.buffer.write(text);
   }
 
-  write(value: unknown, place: Place, asXml?: boolean): void {
+  /** Writes HTML that a tag has put together, with its values escaped. */
+  element(html: string): void {
+    this.raw(this.#encodable(html, HTML_TEXT));
+  }
+
+  write(value: unknown, given: Place, asXml?: boolean): void {
     const isMarkup = Markup.is(value);
-    if (isMarkup && Markup.isTrusted(value)) return this.raw(value);
+    if (isMarkup && Markup.isTrusted(value)) {
+      return given.isAttribute ? this.element(Markup.html(value)) : this.raw(value);
+    }
+    const place = this.#unfinishedFrom >= 0 && this.#isUnfinished() ? NOWHERE : given;
     const data = isMarkup ? Markup.plain(value) : value;
     let escaped: string;
     if (place === PLAIN_TEXT) escaped = asXml ? escapeHtml(toText(data)) : toText(value);
-    else
-      escaped =
-        isMarkup && place.allowsMarkup && !asXml ? Markup.html(value) : this.unlessRefused(() => place.escape(data));
+    else if (isMarkup && place.allowsMarkup && !asXml) escaped = this.#xmlOf(value) ?? Markup.html(value);
+    else escaped = this.unlessRefused(() => place.escape(data));
+    escaped = this.#encodable(escaped, place);
     const start = this.buffer.length;
     this.#hasData = true;
     this.#lastWasEmpty = escaped.trim() === '';
@@ -103,6 +137,14 @@ export class PageWriter {
     if (this.#capture === null) return;
     const plain = place.isCode && typeof data === 'object' ? escaped : toText(data);
     this.#capture.record(start, asXml ? escapeHtml(plain) : isMarkup ? value.toString() : plain, plain);
+  }
+
+  /** A value escaped for its place in the author's code, which the caller puts together and writes. */
+  escape(value: unknown, place: Place): string {
+    return this.#encodable(
+      this.unlessRefused(() => place.escape(value)),
+      place,
+    );
   }
 
   /** A value that an escaper refuses is left out, and the log says where and why. */
@@ -151,21 +193,43 @@ export class PageWriter {
     if (isMissing) this.buffer.write('data-blocked');
   }
 
+  /**
+   * The page included from `start` on may have ended inside a tag or script, which its includer could not know when it
+   * was compiled. Until that is closed, only values that are safe anywhere are written.
+   */
+  mayBeUnfinished(start: number): void {
+    if (this.#unfinishedFrom >= 0) return;
+    this.#unfinishedFrom = start;
+    this.#unfinishedTo = this.buffer.length;
+    this.buffer.holds++;
+    this.#chooseWay();
+  }
+
+  /** Lets the output be sent again. */
+  forgetUnfinished(): void {
+    if (this.#unfinishedFrom < 0) return;
+    this.#unfinishedFrom = -1;
+    this.buffer.holds--;
+    this.#chooseWay();
+  }
+
   startCapture(): Capture {
     (this.#suspended ??= []).push({ valueStart: this.#valueStart, hasData: this.#hasData });
     this.#valueStart = -1;
     this.buffer.holds++;
+    this.#isSimple = false;
     return (this.#capture = new Capture(this.buffer, this.#capture));
   }
 
   endCapture(wellFormed = true): string | Markup {
     const capture = this.#capture;
     if (capture === null) return '';
-    this.#releaseValue();
+    this.closeUrl();
     ({ valueStart: this.#valueStart, hasData: this.#hasData } = this.#suspended!.pop()!);
     this.#capture = capture.parent;
     this.buffer.holds--;
-    return capture.finish(wellFormed);
+    this.#chooseWay();
+    return capture.finish(wellFormed, this.#syntax === 'xml');
   }
 
   /** After an error, checks and closes the value that it interrupted. */
@@ -188,7 +252,8 @@ export class PageWriter {
   /** The response starts afresh, as in a forward: whatever was being collected no longer matters. */
   abandon(): void {
     this.#capture = this.#suspended = this.selection = null;
-    this.#valueStart = -1;
+    this.#valueStart = this.#unfinishedFrom = -1;
+    this.#chooseWay();
     this.buffer.holds = 0;
     this.buffer.refuseOverflow = null;
   }
@@ -199,8 +264,34 @@ export class PageWriter {
     this.buffer.holds--;
   }
 
+  #chooseWay(): void {
+    this.#isSimple = this.#capture === null && this.#syntax === 'html' && this.#unfinishedFrom < 0;
+  }
+
+  #isUnfinished(): boolean {
+    const { bytes, length } = this.buffer;
+    // A body that is being captured starts afresh.
+    if (this.#capture !== null && this.#capture.start >= this.#unfinishedTo) return false;
+    const from = this.#unfinishedFrom;
+    const isKept = length >= this.#unfinishedTo;
+    if (isKept && from + startOfUnfinished(bytes.toString('latin1', from, length)) < this.#unfinishedTo) return true;
+    this.forgetUnfinished();
+    return false;
+  }
+
+  #xmlOf(markup: Markup): string | undefined {
+    return this.#syntax === 'xml' ? Markup.xml(markup) : undefined;
+  }
+
+  #encodable(escaped: string, { escapeCharacter, isAttribute }: Place): string {
+    if (escapeCharacter === null) return escaped;
+    const text = this.#syntax === 'html' ? escaped : fitForXml(escaped, isAttribute);
+    const { isUtf8, charset } = this.#encoding;
+    return isUtf8 ? text : escapeUnencodable(text, charset!, escapeCharacter);
+  }
+
   #putSimple(value: unknown): boolean {
-    if (this.#capture !== null) return false;
+    if (!this.#isSimple || !this.#encoding.isUtf8) return false;
     if (typeof value === 'string') putEscaped(this.buffer, value);
     else if (isDigits(value)) putDigits(this.buffer, value);
     else if (typeof value === 'number' || typeof value === 'boolean') putEscaped(this.buffer, `${value}`);
@@ -209,7 +300,7 @@ export class PageWriter {
   }
 
   #putUrl(value: unknown, kept: Uint8Array): boolean {
-    if (this.#capture !== null) return false;
+    if (!this.#isSimple) return false;
     if (typeof value === 'string') return putIfKept(this.buffer, value, kept);
     if (!isDigits(value)) return false;
     putDigits(this.buffer, value);

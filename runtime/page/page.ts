@@ -11,6 +11,10 @@ export interface PageSettings {
   readonly contentType: string;
   readonly kind: ContentKind;
   readonly escape?: false;
+  /** An XML parser reads it, although it is escaped as HTML. */
+  readonly isXhtml?: true;
+  /** It may end inside a tag or script. */
+  readonly endsOpen?: true;
   readonly session?: false;
   /** In bytes. */
   readonly buffer?: number;

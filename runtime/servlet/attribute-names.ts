@@ -14,3 +14,5 @@ export const FORMAT_LOCALE_ATTRIBUTE = `${FORMAT_PREFIX}locale.request`;
 
 /** By this a view asks for one `tsp:fragment` of its page. */
 export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
+/** Set while a dispatcher handles the request. */
+export const DISPATCH_ATTRIBUTE = 'tspages.dispatch';

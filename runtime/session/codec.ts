@@ -17,6 +17,11 @@ let loaded: typeof Devalue | undefined;
 // Memory sessions are not encoded until the server stops.
 const devalue = () => (loaded ??= createRequire(import.meta.url)('devalue') as typeof Devalue);
 
+/** Before Node 22.12, an ES module can only be loaded ahead of its use. */
+export async function prepareCodec(): Promise<void> {
+  if (!process.features.require_module) loaded ??= await import('devalue');
+}
+
 /** Turns attribute values into text and back. */
 export class Codec {
   // A reducer declines by returning something falsy, so data that may be falsy travels in an array.

@@ -2,12 +2,13 @@ import type { ServletContext } from '../servlet/servlet-context.ts';
 import { messageOf } from '../support/errors/index.ts';
 import type { Logger } from '../support/logger.ts';
 import type { MaybePromise } from '../support/maybe-promise.ts';
-import { Codec, type FoundClasses } from './codec.ts';
+import { Codec, prepareCodec, type FoundClasses } from './codec.ts';
 import { SessionEvents } from './events.ts';
+import { afterEachCollection, heapLimit, usedMemory } from './heap-limit.ts';
 import { SessionLocks } from './locks.ts';
 import { MemorySessions } from './memory-sessions.ts';
 import { RequestSession, type SessionServices } from './request-session.ts';
-import { loadSessions, saveSessions } from './session-file.ts';
+import { SessionFiles } from './session-file.ts';
 import { sessionSettings, type SessionSettings } from './settings.ts';
 import { Snapshots } from './snapshot.ts';
 import { StoredSessions } from './stored-sessions.ts';
@@ -22,6 +23,8 @@ export interface SessionHost {
   logger: Logger;
   /** Where a graceful stop saves memory sessions, if anywhere. */
   file: string | null;
+  /** What tells this server from others in the same folder. */
+  address?: string;
   development: boolean;
 }
 
@@ -31,7 +34,8 @@ export class SessionManager {
   readonly #settings: SessionSettings;
   readonly #services: SessionServices | null = null;
   readonly #memory: { sessions: MemorySessions; snapshots: Snapshots } | null = null;
-  readonly #file: string | null;
+  readonly #files: SessionFiles | null;
+  #stopWatchingHeap: (() => void) | undefined;
   #sweeper: NodeJS.Timeout | undefined;
   #handedOver = false;
 
@@ -39,7 +43,7 @@ export class SessionManager {
     const settings = sessionSettings(options === false ? {} : (options ?? {}));
     this.#host = host;
     this.#settings = settings;
-    this.#file = settings.persist ? host.file : null;
+    this.#files = settings.persist && host.file ? new SessionFiles(host.file, host.address ?? '', host.logger) : null;
     if (options === false) return;
 
     const { servletContext, contextPath: app, logger } = host;
@@ -62,7 +66,11 @@ export class SessionManager {
   async start(): Promise<void> {
     if (!this.#services) return;
     await this.#settings.store?.open?.(this.#host.logger);
-    if (this.#memory && this.#file) await loadSessions(this.#file, this.#memory.snapshots, this.#host.logger);
+    await prepareCodec();
+    if (this.#memory) {
+      await this.#files?.load(this.#memory.snapshots);
+      this.#stopWatchingHeap = keepWithinHeap(this.#memory.sessions);
+    }
     this.#sweeper = setInterval(() => void this.#sweep(), this.#settings.sweepSeconds * 1000).unref();
   }
 
@@ -70,12 +78,19 @@ export class SessionManager {
     if (!this.#sweeper) return;
     clearInterval(this.#sweeper);
     this.#sweeper = undefined;
+    this.#stopWatchingHeap?.();
     this.#saveOrEndMemorySessions();
     try {
       await this.#settings.store?.close?.();
     } catch (err) {
       this.#host.logger.warn({ err }, 'The session store did not close');
     }
+  }
+
+  /** Saves the memory sessions as they are now, in case the process is killed before `stop`. */
+  checkpoint(): void {
+    if (!this.#memory || !this.#sweeper || this.#handedOver || this.#memory.sessions.list().length === 0) return;
+    this.#files?.save(this.#memory.snapshots.take(this.#host.development));
   }
 
   /** Never throws, and gives a promise only where a store or a lock has to be waited for. */
@@ -113,11 +128,18 @@ export class SessionManager {
   #saveOrEndMemorySessions(): void {
     if (!this.#memory || this.#handedOver) return;
     const { sessions, snapshots } = this.#memory;
-    const { development, logger } = this.#host;
     sessions.sweep();
     const records = sessions.list();
-    if (records.length === 0) return;
-    if (this.#file && saveSessions(this.#file, snapshots.take(development), logger)) return;
+    if (records.length === 0 && !this.#files?.hasSaved) return;
+    if (this.#files?.save(snapshots.take(this.#host.development))) return;
     for (const record of records) if (record.status === 'valid') record.session.invalidate();
   }
+}
+
+/** Once half of the heap is in use, sessions may keep a quarter. Weighing them any sooner would be wasted work. */
+function keepWithinHeap(sessions: MemorySessions): () => void {
+  return afterEachCollection(() => {
+    const limit = heapLimit();
+    if (usedMemory() > limit / 2) sessions.shrinkTo(limit / 4);
+  });
 }

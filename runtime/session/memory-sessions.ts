@@ -1,5 +1,9 @@
 import type { Logger } from '../support/logger.ts';
 import { SessionRecord, type SessionScope, type SessionSource, type SessionTimes } from './session.ts';
+import { weighEach } from './weigh.ts';
+
+/** What a session with no attributes takes. */
+const RECORD_BYTES = 400;
 
 /** All the requests of a session share this one record, and its values are never copied. */
 class MemoryRecord extends SessionRecord {
@@ -93,6 +97,26 @@ export class MemorySessions implements SessionSource {
     this.#warnedOfLimit = false;
     const now = Date.now();
     for (const record of this.#byId.values()) if (record.hasTimedOut(now)) record.session.invalidate();
+  }
+
+  /** Ends sessions until the rest take about `bytes`: the largest first, and of like ones the longest idle. */
+  shrinkTo(bytes: number): void {
+    const records = this.list();
+    const weights = weighEach(records.map(({ attributes }) => attributes)).map((weight) => weight + RECORD_BYTES);
+    let excess = weights.reduce((sum, weight) => sum + weight, 0) - bytes;
+    if (excess <= 0) return;
+    const ranks = weights.map((weight) => Math.floor(Math.log2(weight) / 3));
+    let ended = 0;
+    for (const index of [...records.keys()].sort((a, b) => ranks[b]! - ranks[a]!)) {
+      const record = records[index]!;
+      if (excess <= 0) break;
+      if (record.users > 0 || record.status !== 'valid') continue;
+      record.session.invalidate();
+      excess -= weights[index]!;
+      ended++;
+    }
+    const cure = 'Keep less in sessions, raise --max-old-space-size or set session.store.';
+    if (ended > 0) this.#logger.warn({}, `Sessions were filling the heap, so the largest ${ended} were ended. ${cure}`);
   }
 
   /** The longest idle first. */

@@ -1,20 +1,74 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../support/errors/index.ts';
 import type { Logger } from '../support/logger.ts';
 import type { Snapshots } from './snapshot.ts';
 
-/** Where one context's memory sessions wait between a stop and the next start. */
+const hashOf = (value: unknown) => createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 12);
+
+/** Names the files in which one context's memory sessions wait between a stop and the next start. */
 export function sessionFile(dir: string, hostName: string, contextPath: string, version = ''): string {
   // The hash keeps apart names that differ only in letter case or in what a file name cannot hold.
-  const hash = createHash('sha256').update(JSON.stringify([hostName, contextPath, version]));
   const label = contextPath.replaceAll(/[^a-z\d]/gi, '').slice(0, 40) || 'ROOT';
-  return path.join(dir, '.tspages', 'sessions', `${label}-${hash.digest('hex').slice(0, 12)}.jsonl`);
+  return path.join(dir, '.tspages', 'sessions', `${label}-${hashOf([hostName, contextPath, version])}.jsonl`);
+}
+
+/** Several servers may run in one folder, so each saves to a file of its own, marked with the address it listens on. */
+export class SessionFiles {
+  readonly #folder: string;
+  /** The name that version 0.1 saved under. */
+  readonly #unmarked: string;
+  readonly #stem: string;
+  readonly #ownStem: string;
+  readonly #logger: Logger;
+  #written: string | null = null;
+
+  constructor(file: string, address: string, logger: Logger) {
+    this.#folder = path.dirname(file);
+    this.#unmarked = path.basename(file);
+    this.#stem = path.basename(file, '.jsonl');
+    this.#ownStem = `${this.#stem}.${hashOf(address)}`;
+    this.#logger = logger;
+  }
+
+  /** Takes this address's sessions. If there are none the address may have changed, so it takes all. */
+  async load(snapshots: Snapshots): Promise<void> {
+    const names = this.#list();
+    const marked = names.filter((name) => name.startsWith(`${this.#stem}.`) && /\.\d+-\w+\.jsonl$/.test(name));
+    const own = marked.filter((name) => name.startsWith(this.#ownStem));
+    for (const name of [this.#unmarked, ...(own.length > 0 ? own : marked)]) {
+      await loadFile(path.join(this.#folder, name), snapshots, this.#logger);
+    }
+  }
+
+  /** Says whether the sessions are saved. A second call replaces what the first wrote. */
+  save(lines: Iterable<string>): boolean {
+    // Another server has taken the first file. A second would bring back sessions that it has ended since.
+    if (this.#written !== null && !fs.existsSync(this.#written)) return true;
+    const name = `${this.#ownStem}.${Date.now()}-${randomBytes(4).toString('hex')}.jsonl`;
+    const file = this.#written ?? path.join(this.#folder, name);
+    if (!writeFile(file, lines, this.#logger)) return false;
+    this.#written = file;
+    return true;
+  }
+
+  get hasSaved(): boolean {
+    return this.#written !== null;
+  }
+
+  #list(): string[] {
+    try {
+      return fs.existsSync(this.#folder) ? fs.readdirSync(this.#folder).sort() : [];
+    } catch (error) {
+      this.#logger.warn({}, `The sessions in ${this.#folder} were not loaded: ${messageOf(error)}`);
+      return [];
+    }
+  }
 }
 
 /** Says whether the file was written. */
-export function saveSessions(file: string, lines: Iterable<string>, logger: Logger): boolean {
+function writeFile(file: string, lines: Iterable<string>, logger: Logger): boolean {
   const temporary = `${file}.${process.pid}.tmp`;
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
@@ -45,7 +99,7 @@ export function saveSessions(file: string, lines: Iterable<string>, logger: Logg
   }
 }
 
-export async function loadSessions(file: string, snapshots: Snapshots, logger: Logger): Promise<void> {
+async function loadFile(file: string, snapshots: Snapshots, logger: Logger): Promise<void> {
   const claimed = `${file}.${process.pid}.loading`;
   try {
     if (!fs.existsSync(file)) return;

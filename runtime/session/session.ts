@@ -1,4 +1,5 @@
 import type { ServletContext } from '../servlet/servlet-context.ts';
+import { detach } from '../support/detach.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { Markup } from '../support/markup.ts';
 import type { MaybePromise } from '../support/maybe-promise.ts';
@@ -109,7 +110,8 @@ class Session implements HttpSession {
     const record = this.#live('setAttribute');
     if (typeof name !== 'string') throw runtimeError('TSP_SESSION_VALUE', String(name), 'its name is not a string');
     if (given == null) return this.removeAttribute(name);
-    const value = Markup.is(given) ? Markup.plain(given) : given;
+    const plain = Markup.is(given) ? Markup.plain(given) : given;
+    const value = typeof plain === 'string' ? detach(plain) : plain;
     const old = record.attributes.get(name);
     record.attributes.set(name, value);
     record.changed();

@@ -1,3 +1,5 @@
+import { detach } from './detach.ts';
+
 const LONGEST_KEY = 1024;
 
 /** Holds up to `limit` values. Keys may come from visitors, so the oldest goes and a huge one is not kept. */
@@ -18,7 +20,7 @@ export class BoundedCache<Key extends string | number, Value> {
   /** Gives `value` back. */
   keep<Kept extends Value>(key: Key, value: Kept): Kept {
     if (typeof key === 'string' && key.length > LONGEST_KEY) return value;
-    this.#values.set(key, value);
+    this.#values.set(typeof key === 'string' ? (detach(key) as Key) : key, value);
     if (this.#values.size > this.#limit) this.#values.delete((this.#oldest ??= this.#values.keys()).next().value!);
     return value;
   }
@@ -29,6 +31,6 @@ export function memoize<T>(limit: number, compute: (key: string) => T): (key: st
   const results = new BoundedCache<string, T>(limit);
   return (key) => {
     const result = results.get(key);
-    return result === undefined ? results.keep(key, compute(key)) : result;
+    return result === undefined ? results.keep(key, compute(detach(key))) : result;
   };
 }

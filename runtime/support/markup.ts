@@ -1,10 +1,20 @@
 // In JSP a captured body is a string, and writing it escapes it either twice or not at all. A `Markup` keeps the same
-// content in three forms (text, HTML and plain), and the writer takes the one that fits the place.
+// content in several forms, and the writer takes the one that fits the place.
 //
 // What must hold:
 // - The HTML form is safe between tags as it is: whoever makes a `Markup` has escaped all data in it.
+// - A value that a page escaped stays escaped in the opted-out form: only the page that writes a value can opt it out.
 // - A `Markup` never changes, and no data can pass for one.
 // - Only `raw` makes trusted markup out of a string.
+
+interface OtherForms {
+  /** It is written as it is in every context. */
+  trusted?: boolean;
+  /** For `escapeXml="false"` and the other opt-outs. Default the text form. */
+  optedOut?: string;
+  /** For XML text, where it was captured in an XML page. */
+  xml?: string;
+}
 
 /**
  * Text that is already fit for HTML: a captured body, an escaped value, a message, or `raw`.
@@ -14,19 +24,18 @@ export class Markup {
   readonly #text: string;
   readonly #html: string;
   readonly #plain: string;
-  readonly #trusted: boolean;
+  readonly #others: OtherForms | undefined;
 
   /**
    * @param text what JSP would have held: for comparing and measuring
    * @param html for HTML text: the author's markup with its values escaped
    * @param plain with nothing escaped: for attributes, scripts and `c:out`, which escape it themselves
-   * @param trusted written as it is in every context
    */
-  constructor(text: string, html: string, plain: string, trusted = false) {
+  constructor(text: string, html: string, plain: string, others?: OtherForms) {
     this.#text = text;
     this.#html = html;
     this.#plain = plain;
-    this.#trusted = trusted;
+    this.#others = others;
   }
 
   // The forms are read through statics, so that EL sees no members but a string's.
@@ -44,8 +53,16 @@ export class Markup {
     return markup.#plain;
   }
 
+  static optedOut(markup: Markup): string {
+    return markup.#others?.optedOut ?? markup.#text;
+  }
+
+  static xml(markup: Markup): string | undefined {
+    return markup.#others?.xml;
+  }
+
   static isTrusted(markup: Markup): boolean {
-    return markup.#trusted;
+    return markup.#others?.trusted === true;
   }
 
   get length(): number {
@@ -61,8 +78,20 @@ export class Markup {
   }
 }
 
-/** Marks trusted markup, which pages write without escaping. */
+// A captured body is a `Markup` only if it holds special characters, and a scriptlet must not fail on just those.
+for (const name of Object.getOwnPropertyNames(String.prototype)) {
+  if (name in Markup.prototype) continue;
+  Object.defineProperty(Markup.prototype, name, Object.getOwnPropertyDescriptor(String.prototype, name)!);
+}
+
+const TRUSTED = { trusted: true };
+
+/** Marks trusted markup, which pages write without escaping. The values in a captured body stay escaped. */
 export function raw(html: string | Markup | null | undefined): Markup {
-  const text = Markup.is(html) ? Markup.html(html) : String(html ?? '');
-  return new Markup(text, text, text, true);
+  if (!Markup.is(html)) return trust(String(html ?? ''), TRUSTED);
+  return trust(Markup.optedOut(html), { trusted: true, xml: Markup.xml(html) });
+}
+
+function trust(text: string, others: OtherForms): Markup {
+  return new Markup(text, text, text, others);
 }

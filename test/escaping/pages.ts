@@ -42,7 +42,9 @@ export function pageOf(source: string) {
   addFiles({ [path]: source });
   const render = async (model: Model) => {
     current = { path, model, warnings };
-    const html = await (await app.get('/render')).text();
+    const response = await app.get('/render');
+    const charset = /charset=([\w-]+)/.exec(response.headers.get('content-type') ?? '')?.[1];
+    const html = new TextDecoder(charset).decode(await response.arrayBuffer());
     if (current.error) throw current.error;
     return html;
   };

@@ -52,7 +52,7 @@ test('elsewhere the attribute is ordinary text', async () => {
   assert.equal(title, `go('"')`);
   assert.equal(
     await pageOf(`${TAGS}<t:operand a="f()"/>`)({}),
-    '<b onclick="f(); go(&#034;f()&#034;)" x-text="&#034;f()&#034;"></b><script>"f()"</script>',
+    '<b onclick="f(); go(&#034;f()&#034;)" x-text="&#034;f()&#034;"></b><script>f()</script>',
   );
 });
 

@@ -86,8 +86,14 @@ export async function eventually<T>(probe: () => T | Promise<T>, what = String(p
 }
 
 /** `tspages dev` or `tspages start` on a free loopback port. */
-export async function serve(command: 'dev' | 'start', dir: string, flags: string[] = [], env = {}) {
-  const port = await freePort();
+export async function serve(
+  command: 'dev' | 'start',
+  dir: string,
+  flags: string[] = [],
+  env = {},
+  chosenPort?: number,
+) {
+  const port = chosenPort ?? (await freePort());
   const { child, exited, output } = spawnCli([command, dir, '--host', '127.0.0.1', '--port', `${port}`, ...flags], env);
   await eventually(async () => child.exitCode !== null || (await accepts(port)), `tspages ${command} to listen`);
   if (child.exitCode !== null) throw new Error(`tspages ${command} exited with ${await exited}:\n${output()}`);

@@ -59,8 +59,11 @@ export interface JsContext {
   readonly state: 'code' | 'single' | 'double' | 'template' | 'regex' | 'class' | 'lineComment' | 'blockComment';
   /** What a `/` would mean here. */
   readonly slash: 'regex' | 'division' | 'unknown';
-  /** What came last, where that bears on what follows. `name` asks for an identifier: `a`, `a.`, `var `. */
-  readonly last: '' | 'name' | '-' | '/' | '\\' | '$' | '*';
+  /**
+   * What came last, where that bears on what follows. `name` asks for an identifier: `a`, `a.`, `var `.
+   * `?` is a `/` earlier in the line that may have begun a regular expression.
+   */
+  readonly last: '' | 'name' | '-' | '/' | '\\' | '$' | '*' | '?';
   /** For each template literal around this code, the braces open in its substitution. */
   readonly braces: readonly number[];
 }

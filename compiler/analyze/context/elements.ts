@@ -43,6 +43,7 @@ const VALUE_STARTS: Record<AttributeKind, Context | null> = {
   text: null,
   prompt: null,
   unknown: null,
+  animated: null,
   refresh: null,
   url: URL_START,
   image: IMAGE_START,

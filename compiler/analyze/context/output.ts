@@ -153,7 +153,7 @@ function planName(c: HtmlContext, next: string): OutputPlan {
 
 function planValue(c: HtmlContext, site: ValueSite): OutputPlan {
   if (c.quote === '' && !site.hasWriterSteps)
-    return { refused: 'an attribute within srcdoc needs quotes site a value' };
+    return { refused: 'an attribute within srcdoc needs quotes around a value' };
   // A component has no `#` or `;` to finish a reference with.
   const isComponent = c.inner?.language === 'url' && c.inner.part === 'query' && !site.encoded;
   const outer = [
@@ -168,6 +168,7 @@ function planValue(c: HtmlContext, site: ValueSite): OutputPlan {
   const refreshes = c.tag === 'meta refresh' || /^[^>]*http-equiv\s*=\s*["']?refresh/i.test(site.next);
   const escapers = [
     ...useIf(c.kind === 'unknown', 'words'),
+    ...useIf(c.kind === 'animated', 'animated'),
     ...useIf(c.kind === 'refresh' && refreshes, 'refresh'),
     ...useIf(c.kind === 'prompt' && c.setting !== null, 'prompt', c.setting ?? ''),
   ];
@@ -198,8 +199,11 @@ function planXml(c: XmlContext, { next }: ValueSite): OutputPlan {
 
 function planJs(context: JsContext, { next }: ValueSite): OutputPlan<JsContext> {
   if (context.last === '\\') return AFTER_BACKSLASH;
-  if (context.last === '/' && context.slash === 'unknown') {
-    return { refused: 'the branches before the "/" leave it open whether that divides or begins a regular expression' };
+  if (context.last === '?' || (context.last === '/' && context.slash === 'unknown')) {
+    const cure = 'end their statements with ";", or put a space after a "/" that divides';
+    return {
+      refused: `the branches before the "/" leave it open whether that divides or begins a regular expression; ${cure}`,
+    };
   }
   const c = settleSlash(context);
   const end: JsContext = { ...c, last: '' };

@@ -7,6 +7,9 @@ const BEFORE_EXPRESSION =
 const BEFORE_CONDITION = /^(?:if|for|while|with)$/;
 const BEFORE_NAME = /^(?:var|let|const|function|class)$/;
 const REST_OF_REGEX = /[^\s/][^\n/]{0,200}\//y;
+/** No operand starts so. */
+const ONLY_REGEX = /[\\^|?[]|\.\D|\(\?/y;
+const REST_OF_TEXT = /[^\s/][^\n/]*$/y;
 
 /** For each state but code, the characters that may end it. A line end in a string is a syntax error, and ends it too. */
 const STOPS = {
@@ -40,11 +43,12 @@ class JsScanner {
   readonly #text: string;
   #at = 0;
   #previous = '';
+  #isInDoubt = false;
   /** For each parenthesis opened in this text, whether a statement follows it. */
   readonly #conditions: boolean[] = [];
 
   constructor(context: JsContext, text: string) {
-    const unread = context.last === 'name' || context.last === '-' ? '' : context.last;
+    const unread = context.last === 'name' || context.last === '-' || context.last === '?' ? '' : context.last;
     this.#braces = [...context.braces];
     this.#c = { ...context, last: '', braces: this.#braces };
     this.#text = unread + text;
@@ -55,6 +59,7 @@ class JsScanner {
       if (this.#c.state === 'code') this.#readToken();
       else this.#readLiteral(STOPS[this.#c.state]);
     }
+    if (this.#isInDoubt) this.#c.last = '?';
     return this.#c;
   }
 
@@ -88,7 +93,9 @@ class JsScanner {
       return;
     }
     // Where branches disagree, a regular expression shows itself by closing on the same line.
-    if (c.slash === 'unknown' ? search(REST_OF_REGEX, this.#text, this.#at) : c.slash === 'regex') c.state = 'regex';
+    const follows = (pattern: RegExp) => c.slash === 'unknown' && search(pattern, this.#text, this.#at) !== null;
+    if (c.slash === 'regex' || follows(REST_OF_REGEX) || follows(ONLY_REGEX)) c.state = 'regex';
+    else this.#isInDoubt ||= follows(REST_OF_TEXT);
     c.slash = 'regex';
   }
 

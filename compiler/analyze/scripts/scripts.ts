@@ -61,6 +61,11 @@ export class Scripts {
     return position?.scope.sees(name, position.offset) ?? false;
   }
 
+  /** Whether the block that `node` stands in declares the name, at any point. */
+  blockOwns(name: string, node: Node): boolean {
+    return this.#reader?.positions.get(node)?.scope.owns(name) ?? true;
+  }
+
   /** Whether `node` is the whole body of a statement that has no braces. */
   isBracelessBody(node: Node): boolean {
     return this.#reader?.positions.get(node)?.isBracelessBody ?? false;

@@ -44,10 +44,11 @@ export class CheckingGenerator extends Generator {
     return ts`${this.tagClass(element)}.doTag`;
   }
 
-  override fragment(body: Node[]): Code {
+  override fragment(body: Node[], _evenIfEmpty?: boolean, start?: () => void): Code {
     const element = this.attributes.path.at(-1) as Element;
     this.block('if ($tsp.maybe) {', () => {
       const names = this.#declareVariables(element, 'AT_END');
+      start?.();
       this.body(body);
       for (const name of names) this.attributes.remove(name);
     });

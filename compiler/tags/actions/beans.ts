@@ -2,7 +2,7 @@ import { scopeOf } from '../../analyze/variables.ts';
 import { compileError } from '../../compile-error.ts';
 import { at, call, quote, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
-import { canBeVariable } from '../../generate/scriptlet-variables.ts';
+import { canBeVariable, keywordToDeclare } from '../../generate/scriptlet-variables.ts';
 import { literalOf, type Element } from '../../parse/tree.ts';
 import { refuseTogether } from '../check-attributes.ts';
 import { ANY, SCOPE, type AttributeSpec, type TagDefinition } from '../definition.ts';
@@ -75,8 +75,9 @@ export const useBean: TagDefinition = {
 function declareVariable(element: Element, value: Code, beanClass: Code | undefined, g: Generator): void {
   const id = literalOf(element, 'id')!;
   g.tagCode.declareBean(element, beanClass);
-  if (!canBeVariable(id) || !g.analysis.scripts.needs(id)) return;
-  g.line(ts`var ${id} = ${value} as ${beanClass ? ts`InstanceType<typeof ${beanClass}>` : 'any'};`);
+  const keyword = keywordToDeclare(id, element, g);
+  if (keyword === undefined) return;
+  g.line(ts`${keyword} ${id} = ${value} as ${beanClass ? ts`InstanceType<typeof ${beanClass}>` : 'any'};`);
 }
 
 function beanOf(element: Element, g: Generator): Code {

@@ -36,6 +36,7 @@ export const element: TagDefinition = {
     requireMarkup(node, context, follower);
     // A computed name is checked at run time to be that of an ordinary element.
     const name = literalOf(node, 'name') ?? 'div';
+    if (!follower.escapes) return follower.body(node.body, context);
     const end = follower.body(node.body, advance(context, `<${name}`).end);
     return requireSameContext(node, context, node.hasBodyElement ? advance(end, `</${name}>`).end : end);
   },

@@ -1,11 +1,13 @@
 import { isEncoded } from '../../analyze/encoded.ts';
 import { ts } from '../../generate/code.ts';
 import { literalOf } from '../../parse/tree.ts';
+import { splitOut } from '../authors-text.ts';
 import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
 
 export const out: TagDefinition = {
   attributes: { value: REQUIRED, default: ANY, escapeXml: ANY },
   body: 'captured',
+  replace: splitOut,
   writes({ attributes, body }) {
     const hasFallback = attributes.has('default') || body.length > 0;
     return !hasFallback && isEncoded(attributes.get('value')!.value) ? 'url' : true;

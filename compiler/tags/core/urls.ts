@@ -1,7 +1,9 @@
 import { compileError } from '../../compile-error.ts';
+import { linkOf } from '../../generate/attribute-code.ts';
 import { call, object, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import { literalOf, type Element } from '../../parse/tree.ts';
+import { splitUrl } from '../authors-text.ts';
 import { refuseTogether } from '../check-attributes.ts';
 import { ANY, REQUIRED, SCOPE, unlessStored, VARIABLE, type TagDefinition } from '../definition.ts';
 import { gatherParameters, parameterTag } from '../parameters.ts';
@@ -9,19 +11,23 @@ import { resourcePath } from '../resource-path.ts';
 
 function urlOf(element: Element, attribute: string, g: Generator): Code {
   const parameters = gatherParameters(element, g);
-  return call('$tsp.buildUrl', '$page', g.value(element, attribute), parameters, g.value(element, 'context'));
+  return call('$tsp.buildUrl', '$page', linkOf(element, attribute, g), parameters, g.value(element, 'context'));
 }
 
 export const url: TagDefinition = {
   attributes: { value: REQUIRED, context: ANY, var: VARIABLE, scope: SCOPE },
   body: 'captured',
+  replace: splitUrl,
 
   follow(element, context, follower) {
+    const { value } = element.attributes.get('value')!;
+    follower.contexts.code.noteLink(value);
     follower.captured(element.body);
     if (!unlessStored(element)) return context;
     const end = follower.value(element, context, true);
     // In href="<c:url value='/find?q='/>${term}" the term is part of the query.
-    return literalOf(element, 'value')?.includes('?') ? follower.inQuery(end) : end;
+    const parts = value.type === 'composite' ? value.parts : [value];
+    return parts.some((part) => part.type === 'literal' && part.text.includes('?')) ? follower.inQuery(end) : end;
   },
 
   generate: (element, g) => g.storeOrWrite(element, urlOf(element, 'value', g)),

@@ -3,6 +3,7 @@ import { compileError } from '../../compile-error.ts';
 import { call, object, quote, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import { ancestorOf, isBlank, type Element } from '../../parse/tree.ts';
+import { captureMarkup } from '../authors-text.ts';
 import { ANY, type AttributeSpec, type TagDefinition } from '../definition.ts';
 
 /** Optional attributes that take any value. */
@@ -43,6 +44,7 @@ export function argumentTag(owners: TagDefinition[], where: string): TagDefiniti
   return {
     attributes: { value: ANY },
     body: 'captured',
+    expand: captureMarkup,
     validate(element) {
       if (!ownerOf(element)) throw compileError('TSP_MISPLACED', element.span, element.name, `inside ${where}`);
       requireValueOrBody(element);

@@ -44,17 +44,17 @@ const build = (builder: string, tag: string, element: Element, g: Generator): Co
 
 /** Writes what `builder` gives. `tag` is the HTML element that gets the attributes. */
 function whole(builder: string, tag: string): Generate {
-  return (element, g) => g.line(ts`$out.raw(${build(builder, tag, element, g)});`);
+  return (element, g) => g.line(ts`$out.element(${build(builder, tag, element, g)});`);
 }
 
 /** Writes the start that `builder` gives, the body, and the end. */
 function around(builder: string, tag: string, body?: (element: Element, g: Generator, open: string) => void): Generate {
   return (element, g) => {
     const open = g.hold(tag, build(builder, tag, element, g));
-    g.line(`$out.raw(${open}.start);`);
+    g.line(`$out.element(${open}.start);`);
     if (body) body(element, g, open);
     else g.block('{', () => g.body(element.body));
-    g.line(`$out.raw(${open}.end);`);
+    g.line(`$out.element(${open}.end);`);
   };
 }
 

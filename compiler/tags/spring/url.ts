@@ -1,3 +1,4 @@
+import { linkOf } from '../../generate/attribute-code.ts';
 import { call } from '../../generate/code.ts';
 import { url as coreUrl } from '../core/urls.ts';
 import type { TagDefinition } from '../definition.ts';
@@ -11,7 +12,8 @@ export const url: TagDefinition = {
 
   generate(element, g) {
     const parameters = gatherParameters(element, g);
-    const built = call('$tsp.springUrl', '$page', g.value(element, 'value'), parameters, g.value(element, 'context'));
+    const link = call('$tsp.AuthoredCode.unlock', '$page', linkOf(element, 'value', g), "'link'");
+    const built = call('$tsp.springUrl', '$page', link, parameters, g.value(element, 'context'));
     g.storeOrWrite(
       element,
       call('$tsp.spring.applyEscapes', '$page', built, optionsOf(element, g, ['value', 'context'])),

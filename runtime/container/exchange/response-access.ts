@@ -1,6 +1,7 @@
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import { exchangeOf } from './exchange-key.ts';
 import type { OutputBuffer } from '../../http/output-buffer.ts';
+import type { ResponseHead } from '../../http/response-head.ts';
 import { HttpServletResponseWrapper } from '../../servlet/response-wrapper.ts';
 import { Response } from './response.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
@@ -28,6 +29,15 @@ export function outputOf(response: HttpServletResponse): OutputBuffer | null {
   const { body } = exchangeOf(response);
   body.useForPage();
   return body.buffer;
+}
+
+export function headOf(response: HttpServletResponse): ResponseHead {
+  return exchangeOf(response).head;
+}
+
+/** The container's own buffer, whatever wrappers stand before it. */
+export function bufferOf(response: HttpServletResponse): OutputBuffer {
+  return exchangeOf(response).body.buffer;
 }
 
 /** A page has finished, so the charset of its text is settled. */

@@ -29,6 +29,8 @@ export interface ServerSettings {
   readonly valves: readonly Valve[];
   readonly logger: Logger;
   readonly persistSessions: boolean;
+  /** Where the server listens, which tells its saved sessions from another's. */
+  readonly address?: string;
   readonly shutdownTimeoutMs: number;
   readonly hooks?: DevelopmentHooks;
 }
@@ -100,6 +102,7 @@ export class Application {
     const persists = settings.persistSessions && !development && config.session !== false;
     const file = persists ? sessionFile(dir, settings.hostName, contextPath, settings.version) : null;
     this.sessions = new SessionManager(config.session, {
+      address: settings.address,
       servletContext,
       contextPath,
       listeners,

@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { currentRequestId } from '../../support/create-logger.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { DispatchFrame } from '../dispatch/dispatch-frame.ts';
+import { checkHead } from '../../http/check-head.ts';
 import type { Endpoint } from '../../http/endpoint.ts';
 import type { Transport } from '../../http/transport.ts';
 import { Exchange } from '../exchange/exchange.ts';
@@ -49,6 +50,7 @@ export class Engine {
   createExchange(transport: Transport, url: string, endpoint: Endpoint): Exchange {
     try {
       const target = parseTarget(url);
+      checkHead(transport.req);
       if (!endpoint.accepts(target.authority ?? transport.req.headers.host))
         throw runtimeError('TSP_BAD_HEADER', 'Host', 'a host');
       return new Exchange(transport, endpoint, target);

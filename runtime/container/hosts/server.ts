@@ -7,6 +7,7 @@ import type { DevelopmentHooks } from '../dispatch/development-hooks.ts';
 import { Connector, IDLE_GRACE_MS, type ListeningAddress } from '../../http/connector.ts';
 import { Endpoint } from '../../http/endpoint.ts';
 import { NodeTransport } from '../../http/node-transport.ts';
+import { declineUpgrade, isBodyParsed, isWebSocketHandshake, type ServedSocket } from '../../http/upgrade-offer.ts';
 import type { Logger } from '../../support/logger.ts';
 import { endsWithin } from '../../support/within.ts';
 import { AccessLogValve } from '../observe/access-log-valve.ts';
@@ -20,6 +21,9 @@ import { connectorOptionsOf, type Placement, type ServerOptions } from '../confi
 import { Slot, type RunningApp } from './slot.ts';
 
 export type { RunningApp, ListeningAddress };
+
+/** A stop that takes this long saves the sessions early: Docker kills the process after 10 s. */
+const CHECKPOINT_MS = 3000;
 
 interface ServerExtras {
   hooks?: DevelopmentHooks;
@@ -53,11 +57,13 @@ export class Server {
       ...(accessLog ? [new AccessLogValve(accessLog === true ? {} : accessLog)] : []),
       ...(options.valves ?? []),
     ];
-    this.#engine = new Engine(options, { logger, valves, persistSessions, shutdownTimeoutMs, hooks });
+    const connectors = connectorOptionsOf(options);
+    const address = connectors.map(({ host, port }) => `${host ?? ''}:${port ?? 8080}`).join();
+    this.#engine = new Engine(options, { logger, valves, persistSessions, address, shutdownTimeoutMs, hooks });
     this.#lifecycle = new Lifecycle(logger, shutdownTimeoutMs);
     this.#health = health ? new HealthRoutes(health === true ? {} : health, () => this.#isServing(), logger) : null;
 
-    this.#endpoints = connectorOptionsOf(options).map((own) => new Endpoint(own, false));
+    this.#endpoints = connectors.map((own) => new Endpoint(own, false));
     this.#mounted = new Endpoint(this.#endpoints[0]!.options, true);
     this.#connectors = this.#endpoints.map((endpoint) => {
       const request = (req: IncomingMessage, res: ServerResponse, awaitsContinue: boolean) =>
@@ -73,8 +79,12 @@ export class Server {
     this.#request(req, res, this.#mounted, false, next);
 
   /** For the `upgrade` event of another server. */
-  readonly upgradeHandler = (req: IncomingMessage, socket: Duplex, head: Buffer): void =>
-    this.#upgrade(req, socket, head, this.#mounted);
+  readonly upgradeHandler = (req: IncomingMessage, socket: Duplex, head: Buffer): void => {
+    const { server } = socket as ServedSocket;
+    if (isWebSocketHandshake(req)) this.#upgrade(req, socket, head, this.#mounted);
+    else if (server && !isBodyParsed(req)) declineUpgrade(server, req, socket, head);
+    else this.#upgrade(req, req.socket, null, this.#mounted);
+  };
 
   get apps(): RunningApp[] {
     return this.#slots();
@@ -165,12 +175,14 @@ export class Server {
 
   async #close(): Promise<void> {
     const deadline = performance.now() + this.#timeoutMs;
+    const checkpoint = setTimeout(() => this.#slots().forEach(({ app }) => app.sessions.checkpoint()), CHECKPOINT_MS);
     await this.drain();
     await this.#deploying;
     this.#engine.isClosed = true;
     // A request whose connection has just been cut gets a moment to notice.
     const remaining = Math.max(100, deadline - performance.now());
     await Promise.all(this.#slots().map((slot) => slot.undeploy(remaining)));
+    clearTimeout(checkpoint);
     await this.#lifecycle.stop();
   }
 
@@ -189,7 +201,7 @@ export class Server {
   }
 
   /** A handshake goes the way of any request. Node has let go of its socket, so it gets a response of our making. */
-  #upgrade(req: IncomingMessage, socket: Duplex, head: Buffer, endpoint: Endpoint): void {
+  #upgrade(req: IncomingMessage, socket: Duplex, head: Buffer | null, endpoint: Endpoint): void {
     const res = new ServerResponse(req);
     res.shouldKeepAlive = false;
     for (const event of ['error', 'timeout']) socket.on(event, () => socket.destroy());

@@ -11,18 +11,11 @@ import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 import type { Application } from '../hosts/application.ts';
 import type { Servlet } from '../../servlet/servlet.ts';
-import {
-  checkConditions,
-  requestedRanges,
-  toWholeSeconds,
-  type ByteRange,
-  type Validators,
-} from '../../http/conditions.ts';
+import { checkConditions, requestedRanges, type ByteRange, type Validators } from '../../http/conditions.ts';
 import type { FoundFile } from './document-root.ts';
+import { SMALL, versionOf, type FileVersion } from './file-cache.ts';
 import { openSink, streamFile } from './file-sink.ts';
 
-/** Up to this size a file is read in one go. */
-const SMALL = 128 * 1024;
 const ALLOWED = 'GET, HEAD, POST, OPTIONS';
 
 /** The servlet named `default`: it serves the files of the document root. */
@@ -77,26 +70,22 @@ function includeFile(
 function sendFile(
   app: Application,
   path: string,
-  { file, stats }: FoundFile,
+  found: FoundFile,
   request: HttpServletRequest,
   response: HttpServletResponse,
 ): MaybePromise<void> {
-  const content = stats.size <= SMALL ? fs.readFileSync(file) : null;
-  const size = content?.length ?? stats.size;
-  const validators = {
-    etag: `"${size.toString(36)}-${Math.floor(stats.mtimeMs).toString(36)}"`,
-    modified: toWholeSeconds(stats.mtimeMs),
-  };
+  const validators = versionOf(found);
+  const { content, size } = validators;
+  const type = response.getContentType() ?? typeOf(app, path, validators);
   // As the body of an error, a file is neither cached nor cut into ranges.
   const isCacheable = response.getStatus() < 400;
   if (isCacheable) {
     setCacheHeaders(app, path, validators, response);
     const status = checkConditions(request, validators);
-    if (status !== null)
-      return status === 304 ? sendNotModified(validators, request, response) : response.sendError(status);
+    if (status === 412) return response.sendError(status);
+    if (status === 304) return sendNotModified(validators, type, request, response);
   }
 
-  const type = response.getContentType() ?? typeOf(app, path, content);
   response.setContentType(type);
   const sink = openSink(response, type.startsWith('text/'));
   const hasRanges = isCacheable && sink.isExact;
@@ -111,19 +100,26 @@ function sendFile(
   const lengthOf = (piece: ByteRange | Buffer) => (Buffer.isBuffer(piece) ? piece.length : piece.end - piece.start + 1);
   if (sink.isExact) response.setContentLength(pieces.reduce((sum, piece) => sum + lengthOf(piece), 0));
   if (sink.isExact && request.getMethod() === 'HEAD') return;
-  if (content === null) return streamFile(file, pieces, sink, response);
+  if (content === null) return streamFile(found.file, pieces, sink, response);
   for (const piece of pieces) sink.write(Buffer.isBuffer(piece) ? piece : content.subarray(piece.start, piece.end + 1));
 }
 
 /** A compressed copy has the weak tag, and a cache refreshes only the copy whose tag it is given. */
-function sendNotModified({ etag }: Validators, request: HttpServletRequest, response: HttpServletResponse): void {
+function sendNotModified(
+  { etag }: Validators,
+  type: string,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): void {
+  // It is not sent, but says whether the file varies by encoding.
+  response.setContentType(type);
   if (request.getHeader('If-None-Match')?.includes(`W/${etag}`)) response.setHeader('ETag', `W/${etag}`);
   response.setStatus(304);
 }
 
 function setCacheHeaders(app: Application, path: string, validators: Validators, response: HttpServletResponse): void {
   response.setHeader('ETag', validators.etag);
-  response.setDateHeader('Last-Modified', validators.modified);
+  if (validators.modified >= 0) response.setDateHeader('Last-Modified', validators.modified);
   if (response.containsHeader('Cache-Control')) return;
   // In development, an edit must show at once.
   const { cacheControl = 'no-cache' } = (!app.deployment.development && app.config.staticFiles) || {};
@@ -131,9 +127,9 @@ function setCacheHeaders(app: Application, path: string, validators: Validators,
 }
 
 /** A charset in the header would overrule the one that a legacy file declares inside. */
-function typeOf(app: Application, path: string, content: Buffer | null): string {
+function typeOf(app: Application, path: string, file: FileVersion): string {
   const type = app.servletContext.getMimeType(path) ?? 'application/octet-stream';
-  return /^text\/[^;]*$/.test(type) && (content === null || isUtf8(content)) ? `${type};charset=UTF-8` : type;
+  return /^text\/[^;]*$/.test(type) && file.isUtf8 ? `${type};charset=UTF-8` : type;
 }
 
 function frameRanges(ranges: ByteRange[], size: number, type: string, response: HttpServletResponse) {

@@ -1,5 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { findTimeZone } from '../../page/format/time-zone.ts';
 import { andThen, isThenable, type MaybePromise } from '../../support/maybe-promise.ts';
+import { readBoolean, readText, readTime, type Conventions } from '../binding/read-text.ts';
+import { shapeOf, validateWith } from '../binding/schema.ts';
+import { childOf, wantsList } from '../binding/shape/shape.ts';
+import { narrow, readNumberText } from '../binding/typed-numbers.ts';
+
+/** For text that no person typed: a path, a header or a cookie. It has no language, so only plain forms are read. */
+export const NEUTRAL: Conventions = { locale: null, zone: () => findTimeZone('UTC')! };
 
 /** Turns text into a value: a function that throws on bad input, or a Standard Schema. */
 export type Converter<T = unknown> = StandardSchemaV1<unknown, T> | ((text: string) => MaybePromise<T>);
@@ -17,39 +25,39 @@ export function string(text: string): string {
 
 /** A safe integer in decimal. */
 export function int(text: string): number {
-  const value = Number(text);
-  if (!/^\s*[+-]?\d+\s*$/.test(text) || !Number.isSafeInteger(value)) throw new RangeError('expected a whole number');
+  const digits = narrow(text);
+  const value = Number(digits);
+  if (!/^[+-]?\d+$/.test(digits) || !Number.isSafeInteger(value)) throw new RangeError('expected a whole number');
   // Adding zero turns -0 into 0.
   return value + 0;
 }
 
 /** A finite decimal number. */
 export function float(text: string): number {
-  const value = Number(text);
-  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) || !Number.isFinite(value)) {
-    throw new RangeError('expected a number');
-  }
+  const value = Number(readNumberText(text, null) ?? NaN);
+  if (!Number.isFinite(value)) throw new RangeError('expected a number');
   return value;
 }
 
 /** `true`, `on`, `yes`, `1` and their opposites, in either case. */
 export function boolean(text: string): boolean {
-  if (/^(true|on|yes|1)$/i.test(text.trim())) return true;
-  if (/^(false|off|no|0)$/i.test(text.trim())) return false;
-  throw new RangeError('expected true or false');
+  const value = readBoolean(text);
+  if (value === undefined) throw new RangeError('expected true or false');
+  return value;
 }
 
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T((?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d{1,9})?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
-
-/** An ISO date. A day alone is its midnight, and a time with no offset is UTC. */
+/** An ISO date. A day alone is its UTC midnight. A time with no offset is UTC, or for a parameter in the page's zone. */
 export function date(text: string): Date {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text.trim()) ?? [];
-  const value = new Date(`${day}T${time}${zone.length === 3 ? `${zone}:00` : zone}`);
-  // Date rolls 30 February over into March.
-  if (Number.isNaN(value.getTime()) || !new Date(day!).toISOString().startsWith(day!)) {
-    throw new RangeError('expected a date such as 2024-12-31');
-  }
-  return value;
+  return toDate(text, NEUTRAL);
+}
+
+function toDate(text: string, conventions: Conventions): Date {
+  // A month or a time alone is what another kind of field sends.
+  const time = /^\s*(\d{4}-W?\d\d|\d\d:[\d:.]+)\s*$/.test(text)
+    ? NaN
+    : readTime(text, { ...conventions, locale: null });
+  if (Number.isNaN(time)) throw new RangeError('expected a date such as 2024-12-31');
+  return new Date(time);
 }
 
 /** One of these values, spelled exactly. */
@@ -65,27 +73,39 @@ const itemConverters = new WeakMap<object, Converter>();
 
 /** All the values of a repeated name, or one value split at its commas. */
 export function list<C extends Converter>(item: C): (text: string) => MaybePromise<Converted<C>[]> {
-  const converter = (text: string) => convertEach(item, text === '' ? [] : text.split(',').map((part) => part.trim()));
+  const converter = (text: string) =>
+    convertEach(item, text === '' ? [] : text.split(',').map((part) => part.trim()), NEUTRAL);
   itemConverters.set(converter, item);
   return converter as (text: string) => MaybePromise<Converted<C>[]>;
 }
 
 /** Converts the values that a request has under one name; there is at least one. */
-export function convertValues(converter: Converter, texts: readonly string[]): unknown {
+export function convertValues(converter: Converter, texts: readonly string[], conventions: Conventions): unknown {
+  if ('~standard' in converter && wantsList(shapeOf(converter))) {
+    const items = texts.map((text, index) => readText(text, childOf(shapeOf(converter), index), conventions).value);
+    return check(
+      converter,
+      items.filter((item) => item !== undefined),
+    );
+  }
   if (texts.length > 1) {
     const item = itemConverters.get(converter);
-    if (item !== undefined) return convertEach(item, texts);
+    if (item !== undefined) return convertEach(item, texts, conventions);
     // As in Spring.
     if (converter === string) return texts.join(',');
   }
-  return convert(converter, texts[0]!);
+  return convert(converter, texts[0]!, conventions);
 }
 
-function convertEach(converter: Converter, texts: readonly string[]): MaybePromise<unknown[]> {
+function convertEach(
+  converter: Converter,
+  texts: readonly string[],
+  conventions: Conventions,
+): MaybePromise<unknown[]> {
   const values: unknown[] = [];
   for (const [i, text] of texts.entries()) {
-    const value = convert(converter, text);
-    if (isThenable(value)) return finishEach(converter, [...values], value, texts.slice(i + 1));
+    const value = convert(converter, text, conventions);
+    if (isThenable(value)) return finishEach(converter, [...values], value, texts.slice(i + 1), conventions);
     values.push(value);
   }
   return values;
@@ -97,15 +117,22 @@ async function finishEach(
   values: unknown[],
   pending: unknown,
   rest: string[],
+  conventions: Conventions,
 ): Promise<unknown[]> {
   values.push(await pending);
-  for (const text of rest) values.push(await convert(converter, text));
+  for (const text of rest) values.push(await convert(converter, text, conventions));
   return values;
 }
 
-function convert(converter: Converter, text: string): unknown {
-  if (!('~standard' in converter)) return converter(text);
-  return andThen(converter['~standard'].validate(text), (result) => {
+function convert(converter: Converter, text: string, conventions: Conventions): unknown {
+  if ('~standard' in converter) return check(converter, readText(text, shapeOf(converter), conventions).value);
+  if (converter === date) return toDate(text, conventions);
+  const isNumber = converter === int || converter === float;
+  return converter((isNumber && readNumberText(text, conventions.locale)) || text);
+}
+
+function check(schema: StandardSchemaV1, value: unknown): unknown {
+  return andThen(validateWith(schema, value), (result) => {
     if (result.issues) throw new RangeError(result.issues.map((issue) => issue.message).join('; '));
     return result.value;
   });

@@ -1,7 +1,8 @@
 import { messageOf, runtimeError, TspagesError } from '../../support/errors/index.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
 import type { Argument, ArgumentTraits, HandlerContext, RequiredOptions } from './argument.ts';
-import { convertValues, string, type Converted, type Converter } from './converters.ts';
+import { conventionsOf } from '../binding/read-text.ts';
+import { convertValues, NEUTRAL, string, type Converted, type Converter } from './converters.ts';
 import { warnOfOptionsOf } from '../../support/options/options-of.ts';
 import { anything, boolean, looseShape } from '../../support/options/rules.ts';
 
@@ -53,10 +54,11 @@ class Named implements Argument<unknown>, ArgumentTraits {
   resolve(context: HandlerContext): unknown {
     const texts = this.#read(context, this.#name);
     if (texts === null || texts.length === 0) return this.#absent();
-    const isEmpty = texts.length === 1 && texts[0] === '';
-    if (isEmpty && this.#options.default !== undefined) return this.#absent();
+    const isEmpty = texts.length === 1 && texts[0]!.trim() === '';
+    if (isEmpty && texts[0] === '' && this.#options.default !== undefined) return this.#absent();
     try {
-      const value = convertValues(this.#converter, texts);
+      const conventions = this.#read === readParameter ? conventionsOf(context.request) : NEUTRAL;
+      const value = convertValues(this.#converter, texts, conventions);
       return isThenable(value) ? Promise.resolve(value).catch((error) => this.#refused(error, isEmpty)) : value;
     } catch (error) {
       return this.#refused(error, isEmpty);
@@ -88,6 +90,10 @@ function readPathVariable({ pathVariables }: HandlerContext, name: string): stri
   return value === undefined ? null : [value];
 }
 
+function readParameter({ request }: HandlerContext, name: string): string[] | null {
+  return request.getParameterValues(name);
+}
+
 function readCookie({ request }: HandlerContext, name: string): string[] | null {
   const cookie = request.getCookies().find((candidate) => candidate.name === name);
   if (cookie === undefined) return null;
@@ -102,7 +108,7 @@ function readCookie({ request }: HandlerContext, name: string): string[] | null 
 export const pathVariable = named('path variable', readPathVariable);
 
 /** A parameter of the query or the form. */
-export const requestParam = named('parameter', ({ request }, name) => request.getParameterValues(name));
+export const requestParam = named('parameter', readParameter);
 
 export const requestHeader = named('header', ({ request }, name) => request.getHeaders(name));
 

@@ -4,8 +4,11 @@ import { runtimeError } from '../../support/errors/index.ts';
 import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 import { BindingResult, exposeBindingResult } from '../binding/binding-result.ts';
 import { formatFieldPath } from '../binding/field-path.ts';
-import { readForm } from '../binding/form.ts';
-import { shapeOf, type Shape } from '../binding/schema-shape.ts';
+import { filesOf } from '../binding/files.ts';
+import { readForm, type Form } from '../binding/form.ts';
+import { conventionsOf } from '../binding/read-text.ts';
+import { shapeOf, validateWith } from '../binding/schema.ts';
+import { isMultipart } from '../strategies/multipart-resolver.ts';
 import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { BindingResultArgument, ValidatedArgument } from './argument.ts';
 
@@ -19,6 +22,8 @@ export interface BoundValue {
 export interface Bindable {
   bind(call: HandlerCall): MaybePromise<BoundValue>;
 }
+
+const NO_FILES = new Map<string, File[]>();
 
 function validated<T>(bind: Bindable['bind']): ValidatedArgument<T> {
   const argument: ValidatedArgument<T> & Bindable = {
@@ -35,18 +40,20 @@ export function modelAttribute<S extends StandardSchemaV1>(
   schema: S,
 ): ValidatedArgument<StandardSchemaV1.InferOutput<S>> {
   requireSchema(schema, `modelAttribute('${name}')`);
-  let shape: Shape | undefined;
   return validated((call) => {
     const { request, model } = call;
     const base = model.getAttribute(name) ?? request.getSession(false)?.getAttribute(name);
     const limits = limitsOf(request.getServletContext());
-    const form = readForm(request.getParameterMap(), base, (shape ??= shapeOf(schema)), limits);
-    return andThen(validate(name, schema, form), (binding) => {
-      const isRefused = binding.result.hasErrors();
-      model.addAttribute(name, isRefused ? form : binding.value);
-      if (isRefused) call.noteRefusedForm(form);
-      exposeBindingResult(request, binding.result);
-      return binding;
+    const shape = shapeOf(schema);
+    return andThen(isMultipart(request) ? filesOf(request, shape, limits.maxBindingDepth) : NO_FILES, (files) => {
+      const form = readForm([...request.getParameterMap(), ...files], base, shape, conventionsOf(request), limits);
+      return andThen(validate(name, schema, form), (binding) => {
+        const attribute = binding.result.hasErrors() ? form.typed : binding.value;
+        model.addAttribute(name, attribute);
+        call.noteForm(attribute, binding.result);
+        exposeBindingResult(request, binding.result);
+        return binding;
+      });
     });
   });
 }
@@ -59,7 +66,9 @@ export function requestBody(schema?: StandardSchemaV1): ValidatedArgument<unknow
   return validated(async (call) => {
     const body = await call.bodies.read(call.request, call.response);
     if (body == null) throw runtimeError('TSP_MISSING_ARGUMENT', "request's body");
-    return schema ? validate('body', schema, body) : { value: body, result: new BindingResult('body', body, body) };
+    return schema
+      ? validate('body', schema, { typed: body, value: body, problems: new Map() })
+      : { value: body, result: new BindingResult('body', body, body) };
   });
 }
 
@@ -79,14 +88,20 @@ function requireSchema(schema: StandardSchemaV1, what: string): void {
   }
 }
 
-function validate(name: string, schema: StandardSchemaV1, input: unknown): MaybePromise<BoundValue> {
-  return andThen(schema['~standard'].validate(input), (outcome) => {
-    if (!outcome.issues) return { value: outcome.value, result: new BindingResult(name, input, outcome.value) };
-    const result = new BindingResult(name, input);
+/** The libraries' own words for a wrong type, which speak of strings and `undefined` to someone who typed `12,5`. */
+const WRONG_TYPE = /^Invalid (input|type|key)\b|must be .*\(was .*\)$|^must be an? \w+$/;
+
+function validate(name: string, schema: StandardSchemaV1, { typed, value, problems }: Form): MaybePromise<BoundValue> {
+  return andThen(validateWith(schema, value), (outcome) => {
+    if (!outcome.issues) return { value: outcome.value, result: new BindingResult(name, typed, outcome.value) };
+    const result = new BindingResult(name, typed);
     for (const issue of outcome.issues) {
-      const steps = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step));
+      const field = formatFieldPath(
+        Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step)),
+      );
       const code = 'code' in issue && typeof issue.code === 'string' ? issue.code : 'invalid';
-      result.rejectValue(formatFieldPath(steps), code, issue.message);
+      const problem = problems.get(field) ?? problems.get(field.replace(/\.(\d+)/g, '[$1]'));
+      result.rejectValue(field, code, problem && WRONG_TYPE.test(issue.message) ? problem : issue.message);
     }
     if (!result.hasErrors()) result.reject('invalid');
     return { value: undefined, result };

@@ -1,7 +1,8 @@
 import { mvcErrors } from '../../support/errors/mvc.ts';
 import { TspagesError } from '../../support/errors/index.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
-import { parseFieldPath, valueAt } from './field-path.ts';
+import { fieldOf } from './base-object.ts';
+import { parseFieldPath } from './field-path.ts';
 
 /** An error of a form as a whole. */
 export class ObjectError {
@@ -76,6 +77,8 @@ export class BindingResult {
   readonly #input: unknown;
   readonly #target: unknown;
   readonly #errors: ObjectError[] = [];
+  /** By each name that `getFieldErrors` finds them under. A page asks once for each field of a long list. */
+  readonly #byField = new Map<string, FieldError[]>();
 
   constructor(objectName: string, input: unknown, target?: unknown) {
     this.#objectName = objectName;
@@ -94,7 +97,7 @@ export class BindingResult {
 
   /** What the user typed; for a field that was not sent, what the form was laid over. */
   getFieldValue(field: string): unknown {
-    return valueAt(this.#input, parseFieldPath(field)) ?? null;
+    return parseFieldPath(field).reduce(fieldOf, this.#input) ?? null;
   }
 
   /** Adds an error of the whole form. */
@@ -110,6 +113,13 @@ export class BindingResult {
 
   addError(error: ObjectError): void {
     this.#errors.push(error);
+    if (!(error instanceof FieldError)) return;
+    const name = dotted(error.field);
+    const groups = Array.from(name.matchAll(/\./g), ({ index }) => `${name.slice(0, index)}.*`);
+    for (const key of new Set(['*', name, name.replace(/\.\d+$/, ''), ...groups])) {
+      if (!this.#byField.has(key)) this.#byField.set(key, []);
+      this.#byField.get(key)!.push(error);
+    }
   }
 
   hasErrors(): boolean {
@@ -154,13 +164,11 @@ export class BindingResult {
 
   /** Of all fields, of one, or of those that start alike: `'address.*'`. A list has the errors of its items. */
   getFieldErrors(field = '*'): FieldError[] {
-    const isPrefix = field.endsWith('*');
-    const wanted = dotted(isPrefix ? field.slice(0, -1) : field);
-    return this.#errors.filter((error): error is FieldError => {
-      if (!(error instanceof FieldError)) return false;
-      const name = dotted(error.field);
-      return isPrefix ? name.startsWith(wanted) : name === wanted || name.replace(/\.\d+$/, '') === wanted;
-    });
+    const wanted = dotted(field);
+    if (!/[^.]\*$/.test(wanted)) return [...(this.#byField.get(wanted) ?? [])];
+    const start = wanted.slice(0, -1);
+    const group = this.#byField.get(`${start.slice(0, start.lastIndexOf('.') + 1)}*`) ?? [];
+    return group.filter((error) => dotted(error.field).startsWith(start));
   }
 
   #describe(code: string, [first, second]: Message): ObjectError {

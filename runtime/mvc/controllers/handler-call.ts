@@ -3,7 +3,7 @@ import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
 import type { HandlerContext } from '../arguments/argument.ts';
 import type { BoundValue } from '../arguments/validated.ts';
-import { BindError } from '../binding/binding-result.ts';
+import { BindError, type BindingResult } from '../binding/binding-result.ts';
 import type { ApplicationContext } from '../context/application-context.ts';
 import { dispatchStateOf, type DispatchState } from '../dispatch-state.ts';
 import type { MessageConverters } from '../results/message-converters.ts';
@@ -27,7 +27,7 @@ export class HandlerCall implements HandlerContext {
   redirectAttributes: RedirectAttributes | null = null;
   sessionStatus: SessionStatus | null = null;
   readonly #services: CallServices;
-  #refusedForms: unknown[] | null = null;
+  #forms: Map<unknown, BindingResult> | null = null;
 
   constructor(request: HttpServletRequest, response: HttpServletResponse, services: CallServices) {
     this.request = request;
@@ -64,13 +64,13 @@ export class HandlerCall implements HandlerContext {
     return (this.sessionStatus ??= new SessionStatus());
   }
 
-  /** A form that its schema refused is in the model for the page to show, but is never kept in the session. */
-  noteRefusedForm(form: unknown): void {
-    (this.#refusedForms ??= []).push(form);
+  noteForm(form: unknown, result: BindingResult): void {
+    (this.#forms ??= new Map()).set(form, result);
   }
 
+  /** A form that its schema or its handler refused is in the model for the page to show, but is not kept in the session. */
   isRefusedForm(value: unknown): boolean {
-    return this.#refusedForms?.includes(value) ?? false;
+    return this.#forms?.get(value)?.hasErrors() ?? false;
   }
 
   requireValid({ value, result }: BoundValue): unknown {

@@ -1,3 +1,4 @@
+import { detach } from '../../support/detach.ts';
 import { messageOf, runtimeError } from '../../support/errors/index.ts';
 
 /** What stands between two slashes of a pattern. */
@@ -62,10 +63,10 @@ export class PathPattern {
         continue;
       }
       const part = parts[at++]!;
-      if (segment.kind === 'variable') variables.set(segment.name, part);
+      if (segment.kind === 'variable') variables.set(segment.name, detach(part));
       else if (segment.kind === 'regex' && segment.names.length > 0) {
         const found = segment.regex.exec(part)!.groups!;
-        segment.names.forEach((name, i) => variables.set(name, found[segment.groups[i]!]!));
+        segment.names.forEach((name, i) => variables.set(name, detach(found[segment.groups[i]!] ?? '')));
       }
     }
     return variables;

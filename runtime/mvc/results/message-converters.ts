@@ -9,6 +9,8 @@ import {
   parseMediaType,
   type MediaType,
 } from '../../http/media-range.ts';
+import { contentKindOf } from '../../page/escape/content-kind.ts';
+import { writeIncluded } from '../../page/includer.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { Markup } from '../../support/markup.ts';
@@ -84,6 +86,14 @@ export class MessageConverters {
     throw runtimeError('TSP_MEDIA_TYPE_NOT_SUPPORTED', supported.join(' or '));
   }
 
+  /** Whether `write` might choose among several types for the value. */
+  negotiates(value: unknown): boolean {
+    if (typeof value === 'string' || Markup.is(value) || value instanceof Blob || chunksOf(value) !== null)
+      return false;
+    const able = this.#writers.filter(({ converter }) => converter.canWrite?.(value) ?? true);
+    return able.filter(({ mediaType }) => isConcrete(mediaType)).length > 1;
+  }
+
   /** `type` is the one that the handler chose, if it did. Text, bytes and streams are sent as they are. */
   write(
     value: unknown,
@@ -92,11 +102,15 @@ export class MessageConverters {
     response: HttpServletResponse,
   ): MaybePromise<void> {
     const chosen = type === null ? null : parseMediaType(type);
+    const isIncluded = request.getDispatcherType() === 'INCLUDE';
     const exactType = chosen !== null && isConcrete(chosen) ? type : null;
     if (typeof value === 'string' || Markup.is(value)) {
       // Accept is ignored: a browser asks for HTML first, and text that holds a user's input would be sent as a page.
-      response.setContentType(exactType ?? `text/${Markup.is(value) ? 'html' : 'plain'};charset=UTF-8`);
-      return response.getWriter().write(Markup.is(value) ? Markup.html(value) : value);
+      const textType = exactType ?? `text/${Markup.is(value) ? 'html' : 'plain'};charset=UTF-8`;
+      const text = Markup.is(value) ? Markup.html(value) : value;
+      if (isIncluded) return writeIncluded(response, text, contentKindOf(textType));
+      response.setContentType(textType);
+      return response.getWriter().write(text);
     }
     const chunks = chunksOf(value);
     if (chunks !== null) {
@@ -109,6 +123,7 @@ export class MessageConverters {
       ? able.find(({ mediaType }) => includes(mediaType, chosen!))
       : negotiate(able, request, response);
     if (offer === undefined) throw runtimeError('TSP_NO_MESSAGE_CONVERTER', kindOf(value), type ?? 'any type');
+    if (isIncluded && offer.converter === jsonConverter) return writeIncluded(response, toJson(value), 'json');
     response.setContentType(exactType ?? offer.text);
     return offer.converter.write!(value, response);
   }

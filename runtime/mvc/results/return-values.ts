@@ -40,6 +40,7 @@ function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall
   if (value instanceof ResponseEntity) return writeEntity(value, handler, call);
   if (isFetchResponse(value)) return writeEntity(entityOf(value), handler, call);
   if (value == null) {
+    if (call.state.produces !== null && call.response.getStatus() === 304) addVary(call.response, 'Accept');
     const hasAnswered = handler.args.takesResponse || handler.status !== undefined || call.response.isCommitted();
     return hasAnswered || handler.returns === 'body' ? null : withModel(new ModelAndView(), call);
   }
@@ -71,6 +72,8 @@ function writeEntity({ body, status, headers }: ResponseEntity, handler: Handler
     const etag = response.getHeader('ETag');
     const lastModified = Date.parse(response.getHeader('Last-Modified') ?? '');
     if ((etag !== null || lastModified >= 0) && checkNotModified(request, response, { etag, lastModified })) {
+      const isNegotiated = call.state.produces !== null || (body != null && call.bodies.negotiates(body));
+      if (type === null && isNegotiated) addVary(response, 'Accept');
       (body as { destroy?(): void } | null | undefined)?.destroy?.();
       return null;
     }

@@ -1,3 +1,4 @@
+import { nearestLocale } from '../../page/format/locales.ts';
 import { toLocaleOrNull } from '../../support/locale.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
@@ -56,13 +57,7 @@ export class AcceptHeaderLocaleResolver implements LocaleResolver {
   }
 
   protected nearestSupported(wanted: Intl.Locale): Intl.Locale | undefined {
-    if (this.#supported === undefined) return wanted;
-    const related = this.#supported.filter((locale) => locale.language === wanted.language);
-    return (
-      related.find((locale) => locale.baseName === wanted.baseName) ??
-      related.find((locale) => locale.baseName === wanted.language) ??
-      related[0]
-    );
+    return this.#supported === undefined ? wanted : nearestLocale(wanted, this.#supported);
   }
 }
 

@@ -5,7 +5,10 @@ import { toBoolean, toText } from '../../page/el/coerce.ts';
 import { asText, joinText, type Text } from '../../page/el/derived-markup.ts';
 import { item } from '../../page/el/members.ts';
 import { describe } from '../../page/el/values.ts';
+import { temporalTypeOf, toMoment } from '../../page/format/inputs.ts';
 import { setForBody } from '../../page/format/settings.ts';
+import { findTimeZone } from '../../page/format/time-zone.ts';
+import { DATE_INPUTS, showDate } from '../binding/typed-dates.ts';
 import type { Frame } from '../../page/frame.ts';
 import { REQUEST_SCOPE } from '../../page/scopes.ts';
 import { resolveMessage } from './messages.ts';
@@ -83,27 +86,19 @@ export class BindStatus {
   }
 }
 
-/** How much of an ISO date each type of input takes. */
-const DATE_PARTS: Record<string, [number, number]> = {
-  date: [0, 10],
-  month: [0, 7],
-  time: [11, 16],
-  'datetime-local': [0, 16],
-};
-
-/** A value as a control holds it: in a form that binding reads back. */
-export function display(value: unknown, inputType = ''): Text {
+/** A value as a control holds it: in a form that binding reads back. `zone` is for an input of a date's type. */
+export function display(value: unknown, inputType = '', zone = findTimeZone('UTC')!): Text {
   if (Array.isArray(value) || value instanceof Set) {
     return joinText(
       Array.from(value as Iterable<unknown>, (element) => display(element)),
       ',',
     );
   }
-  if (!(value instanceof Date)) return asText(value);
-  const iso = Number.isNaN(value.getTime()) ? '' : value.toISOString();
-  return Object.hasOwn(DATE_PARTS, inputType)
-    ? iso.slice(...DATE_PARTS[inputType]!)
-    : iso.replace('T00:00:00.000Z', '');
+  if (typeof value !== 'object') return asText(value);
+  if (value instanceof Date) return showDate(value.getTime(), inputType, zone);
+  if (!DATE_INPUTS.includes(inputType) || temporalTypeOf(value) === undefined) return asText(value);
+  const [time, ownZone] = toMoment(value, zone);
+  return showDate(time, inputType, ownZone);
 }
 
 export function bindStatus(frame: Frame, path: unknown, ignoreNestedPath?: unknown): BindStatus {

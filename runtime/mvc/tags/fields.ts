@@ -4,21 +4,47 @@ import type { Text } from '../../page/el/derived-markup.ts';
 import { escapeHtml } from '../../page/escape/html.ts';
 import type { Frame } from '../../page/frame.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
-import { display, fieldStatus } from './bind-status.ts';
-import { contentHtml, idOf, isOn, StartTag, wrapperOf, type TagAttributes, type OpenElement } from './start-tag.ts';
+import { formattingOf, timeZoneOf } from '../../page/format/formatting.ts';
+import type { TimeZone } from '../../page/format/time-zone.ts';
+import { DATE_INPUTS, describeShown, readDate, SHOWN_PREFIX } from '../binding/typed-dates.ts';
+import { display, fieldStatus, type BindStatus } from './bind-status.ts';
+import {
+  contentHtml,
+  hiddenInput,
+  idOf,
+  isOn,
+  StartTag,
+  wrapperOf,
+  type TagAttributes,
+  type OpenElement,
+} from './start-tag.ts';
 
 const OF_INPUTS = ['size', 'maxlength', 'alt', 'onselect', 'autocomplete'];
 const OF_TEXTAREAS = ['rows', 'cols', 'onselect'];
 
 function textInput(frame: Frame, given: TagAttributes, type: string, showsValue: boolean): string {
   const status = fieldStatus(frame, given.path);
-  const value = display(status.value, toText(given.type));
+  const inputType = toText(given.type).toLowerCase();
+  const zone = DATE_INPUTS.includes(inputType) ? formattingOf(frame).timeZone(frame) : undefined;
+  const bound = status.value;
+  const value = showsValue && inputType !== 'file' ? display(bound, inputType, zone) : '';
   const tag = new StartTag('input', given).control(idOf(given, status), status, [...OF_INPUTS, 'showPassword']);
-  return tag
-    .set('type', type)
-    .set('value', showsValue ? value : '')
-    .copy(OF_INPUTS)
-    .alone();
+  const html = tag.set('type', type).set('value', value).copy(OF_INPUTS).alone();
+  const shown = zone && !isOn(given, 'disabled') ? shownNote(frame, status, bound, value.toString(), zone) : null;
+  return shown === null ? html : html + hiddenInput(SHOWN_PREFIX + status.expression, shown);
+}
+
+/** What binding must be told to read a date field as it was shown; `null` if the text says it all. */
+function shownNote({ run }: Frame, status: BindStatus, bound: unknown, text: string, zone: TimeZone): string | null {
+  if (status.errors?.hasErrors() && typeof bound === 'string') {
+    return run.request.getParameter(SHOWN_PREFIX + status.expression);
+  }
+  const time =
+    bound instanceof Date
+      ? bound.getTime()
+      : ((bound as { epochMilliseconds?: number } | null)?.epochMilliseconds ?? NaN);
+  const isWhole = Number.isNaN(time) || readDate(text, zone, null) === time;
+  return isWhole && zone.id === timeZoneOf(run.request).id ? null : describeShown(time, zone);
 }
 
 export function input(frame: Frame, given: TagAttributes): string {

@@ -30,7 +30,7 @@ const HTML_ESCAPE = 'tspages.spring.htmlEscape';
 const isResolvable = (value: unknown): value is Resolvable => hasMethod(value, 'getCodes');
 
 function applicationBasename(frame: Frame): string {
-  return SETTINGS.bundle.initial(frame) ?? formattingOf(frame).defaults.basename;
+  return SETTINGS.bundle.initial(frame.run.servletContext) ?? formattingOf(frame).defaults.basename;
 }
 
 function lookUp(frame: Frame, basename: string, code: string, args: readonly unknown[]): Markup | null {

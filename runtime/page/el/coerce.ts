@@ -1,3 +1,4 @@
+import { toAsciiDigits } from '../../support/digits.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { Markup } from '../../support/markup.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
@@ -43,7 +44,7 @@ function printDate(date: Date): string {
   return `${weekday} ${month} ${day} ${time} UTC ${date.getUTCFullYear()}`;
 }
 
-const INTEGER = /^[+-]?\d+$/;
+const INTEGER = /^[+-]?\p{Nd}+$/u;
 // As in Java, white space and a type suffix pass around a decimal, and not around an integer.
 const DECIMAL = /^[\0- ]*[+-]?(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)[df]?[\0- ]*$/i;
 
@@ -52,7 +53,7 @@ export function isIntegerText(text: string): boolean {
 }
 
 export function isNumberText(text: string): boolean {
-  return INTEGER.test(text) || DECIMAL.test(text);
+  return INTEGER.test(text) || DECIMAL.test(toAsciiDigits(text));
 }
 
 export function toNumber(value: unknown): number {
@@ -61,7 +62,7 @@ export function toNumber(value: unknown): number {
 
 function convertToNumber(value: unknown): number {
   if (value == null || value === '') return 0;
-  if (typeof value === 'string' && isNumberText(value)) return Number.parseFloat(value);
+  if (typeof value === 'string' && isNumberText(value)) return Number.parseFloat(toAsciiDigits(value));
   if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
   // The decimal types of database drivers and arithmetic libraries.
   if (hasMethod(value, 'toNumber')) return Number(value.toNumber());

@@ -1,4 +1,4 @@
-// EL's string operations (join, trim, replace and so on) for a `Markup`, which has three forms: text, HTML and plain.
+// EL's string operations (join, trim, replace and so on) for each form of a `Markup`.
 //
 // What must hold:
 // - The result's text form is what JSP would have given, so comparisons and lengths agree with Tomcat's.
@@ -24,19 +24,27 @@ export function asText(value: unknown): Text {
 
 const htmlOf = (text: Text) => (typeof text === 'string' ? escapeHtml(text) : Markup.html(text));
 const plainOf = (text: Text) => (typeof text === 'string' ? text : Markup.plain(text));
+const optedOutOf = (text: Text) => (typeof text === 'string' ? text : Markup.optedOut(text));
+/** Whether the text form holds values that a page escaped, so that it may not be written in an opt-out. */
+const hasEscapedValues = (markup: Markup) => Markup.optedOut(markup) !== markup.toString();
 
-/** Concatenates each of the three forms. A part that is not markup is escaped in the HTML form. */
+/** Concatenates each form. A part that is not markup is escaped in the HTML form. */
 export function joinMarkup(parts: readonly unknown[]): Markup {
   let text = '';
   let html = '';
   let plain = '';
+  let optedOut = '';
+  let xml: string | undefined;
   for (const value of parts) {
     const part = asText(value);
+    const ownXml = typeof part === 'string' ? undefined : Markup.xml(part);
+    if (xml !== undefined || ownXml !== undefined) xml = (xml ?? html) + (ownXml ?? htmlOf(part));
+    optedOut += optedOutOf(part);
     text += part.toString();
     html += htmlOf(part);
     plain += plainOf(part);
   }
-  return new Markup(text, html, plain);
+  return new Markup(text, html, plain, { optedOut, xml });
 }
 
 export function joinText(parts: readonly Text[], separator: Text): Text {
@@ -51,14 +59,24 @@ export function derive(source: Text, result: string): Text {
   if (result === text) return source;
   const isEscaped = text !== Markup.plain(source);
   const isTaglessHtml = text === Markup.html(source) && !text.includes('<');
-  if (!isEscaped && !isTaglessHtml) return result;
+  const mustEscape = hasEscapedValues(source);
+  if (!isEscaped && !isTaglessHtml) {
+    return mustEscape ? new Markup(result, escapeHtml(result), result, { optedOut: escapeHtml(result) }) : result;
+  }
   const plain = isEscaped ? result.replace(ENTITY, (entity) => CHARACTERS[entity.toLowerCase()]!) : result;
-  return new Markup(result, result.replace(/[<>"']/g, escapeHtml), plain);
+  const html = result.replace(/[<>"']/g, escapeHtml);
+  return new Markup(result, html, plain, { optedOut: mustEscape ? html : result });
 }
 
 function mapForms(source: Markup, change: (form: string) => string, changeHtml = change): Markup {
   const html = changeHtml(Markup.html(source));
-  return new Markup(change(source.toString()), html, change(Markup.plain(source)), Markup.isTrusted(source));
+  const text = change(source.toString());
+  const xml = Markup.xml(source);
+  return new Markup(text, html, change(Markup.plain(source)), {
+    trusted: Markup.isTrusted(source),
+    optedOut: hasEscapedValues(source) ? changeHtml(Markup.optedOut(source)) : text,
+    xml: xml && changeHtml(xml),
+  });
 }
 
 /** Java's `trim`: control characters and spaces go, other white space stays. */
@@ -96,7 +114,11 @@ export function replaceText(source: Text, target: string, replacement: Text): Te
   if (!original.includes('<')) return derived;
   for (const spelling of [escapeHtml(target), target]) {
     const html = replaceBetweenTags(original, spelling, htmlOf(replacement), pieces.length - 1);
-    if (html !== null) return new Markup(derived.toString(), html, Markup.plain(derived));
+    if (html === null) continue;
+    const optedOut = hasEscapedValues(source)
+      ? (replaceBetweenTags(Markup.optedOut(source), spelling, optedOutOf(replacement), pieces.length - 1) ?? html)
+      : Markup.optedOut(derived);
+    return new Markup(derived.toString(), html, Markup.plain(derived), { optedOut });
   }
   return derived;
 }

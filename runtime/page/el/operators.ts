@@ -1,4 +1,6 @@
+import { toAsciiDigits } from '../../support/digits.ts';
 import { runtimeError } from '../../support/errors/index.ts';
+import { toLanguageTag } from '../../support/locale.ts';
 import { Markup } from '../../support/markup.ts';
 import { isThenable } from '../../support/maybe-promise.ts';
 import { isIntegerText, toBoolean, toNumber, toText } from './coerce.ts';
@@ -52,7 +54,8 @@ function isWhole(wrapped: unknown): boolean {
 }
 
 function toBigInt(whole: unknown): bigint {
-  return BigInt((operand(whole) ?? 0) as Numeric | string);
+  const value = (operand(whole) ?? 0) as Numeric | string;
+  return BigInt(typeof value === 'string' ? toAsciiDigits(value) : value);
 }
 
 /** `==`: as numbers if either side is one, else as booleans, else as text, else by contents. */
@@ -67,7 +70,11 @@ export function equals(left: unknown, right: unknown): boolean {
 function coercedEquals(left: unknown, right: unknown): boolean {
   if (isNumeric(left) || isNumeric(right)) return compareNumbers(left, right) === 0;
   if (typeof left === 'boolean' || typeof right === 'boolean') return toBoolean(left) === toBoolean(right);
-  if (typeof left === 'string' || typeof right === 'string') return toText(left) === toText(right);
+  if (typeof left === 'string' || typeof right === 'string') {
+    const isLocale = left instanceof Intl.Locale || right instanceof Intl.Locale;
+    // Java spells a locale `de_AT`, and pages compare with that.
+    return isLocale ? toLanguageTag(toText(left)) === toLanguageTag(toText(right)) : toText(left) === toText(right);
+  }
   return isSame(left, right);
 }
 

@@ -1,6 +1,9 @@
-/** What a browser or a library makes of an attribute's value. A `prompt` is text unless it starts with `js:`. For `unknown`, only plain words are safe. */
+/**
+ * What a browser or a library makes of an attribute's value. A `prompt` is text unless it starts with `js:`. What is
+ * `animated` becomes the value of another attribute, which may be a URL. For `unknown`, only plain words are safe.
+ */
 export type AttributeKind =
-  'text' | 'url' | 'image' | 'srcset' | 'js' | 'css' | 'html' | 'refresh' | 'prompt' | 'unknown';
+  'text' | 'url' | 'image' | 'srcset' | 'js' | 'css' | 'html' | 'refresh' | 'prompt' | 'animated' | 'unknown';
 
 const URL_NAME = /^(?:(?:\w+:)?href|src|action|formaction|cite|background|longdesc|manifest|codebase|usemap|ping)$/;
 const HTMX_URL = /^hx-(?:get|post|put|patch|delete|action|push-url|replace-url)$/;
@@ -31,9 +34,10 @@ export function attributeKind(tag: string, attribute: string): AttributeKind {
       return element === 'meta' || element === 'meta refresh' ? 'refresh' : 'text';
     case 'from':
     case 'to':
-      return element === 'animate href' ? 'url' : 'text';
+    case 'by':
     case 'values':
-      return element === 'animate href' ? 'unknown' : 'text';
+      if (element === 'animate href') return name === 'values' ? 'unknown' : 'url';
+      return element === 'animate' || element === 'set' ? 'animated' : 'text';
     // A trigger's [filter] is evaluated.
     case 'hx-trigger':
       return 'unknown';

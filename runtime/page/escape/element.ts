@@ -7,7 +7,7 @@ import { escapeHtml } from './html.ts';
 import { toScriptJson } from './js.ts';
 import { checkWords } from './names.ts';
 import { guardPrompt } from './prompt.ts';
-import { BLOCKED_URL, blockUnsafeRefresh, encodeSrcset, encodeUrl, isSafeUrl } from './url.ts';
+import { BLOCKED_URL, blockUnsafeAnimation, blockUnsafeRefresh, encodeSrcset, encodeUrl, isSafeUrl } from './url.ts';
 
 export { isHarmlessAttribute, isHarmlessTag } from './names.ts';
 
@@ -39,6 +39,8 @@ function contentOf(tag: string, name: string, value: unknown): string {
       return escapeHtml(text);
     case 'refresh':
       return /^\s*[\d.]+\s*(?:[;,]|url)/i.test(text) ? blockUnsafeRefresh(text) : text;
+    case 'animated':
+      return blockUnsafeAnimation(text);
     case 'prompt':
       return guardPrompt(text);
     case 'unknown':

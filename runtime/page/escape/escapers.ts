@@ -45,6 +45,7 @@ export const escapers = {
   scriptUrl: ofText(url.encodeScriptUrl),
   srcset: ofText(url.encodeSrcset),
   srcsetUrl: ofText(url.encodeSrcsetUrl),
+  animated: ofText(url.blockUnsafeAnimation),
   refresh: ofText(url.blockUnsafeRefresh),
 
   json: js.toScriptJson,

@@ -48,6 +48,11 @@ export function toScriptJson(value: unknown, before = ''): string {
   return before && json.startsWith('-') ? ` ${json}` : json.replace(IN_JSON, escapeCharacter);
 }
 
+/** Keeps JSON that was made elsewhere from closing the script. */
+export function escapeJsonText(json: string): string {
+  return json.replace(IN_JSON, escapeCharacter);
+}
+
 function stringify(value: unknown): string | undefined {
   // Converting once keeps identities, by which JSON.stringify finds a cycle.
   let converted: Map<unknown, unknown> | undefined;

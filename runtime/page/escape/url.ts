@@ -35,6 +35,11 @@ export function blockUnsafeUrl(url: string, image: boolean, restOfScheme = ''): 
   return isSafeUrl(whole, false, image) && !whole.startsWith(':') ? url : BLOCKED_URL;
 }
 
+/** One value of an SVG animation, or a list of them. */
+export function blockUnsafeAnimation(values: string): string {
+  return values.replace(/[^;]+/g, (value) => blockUnsafeUrl(value, false));
+}
+
 /** A `javascript:` URL is percent-decoded before it is run. */
 export function encodeScriptUrl(script: string, before = ''): string {
   const encoded = script.replaceAll('%', '%25');

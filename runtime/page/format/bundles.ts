@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { stampOf, type Stamp } from '../../support/file-stamp.ts';
 import type { Logger } from '../../support/logger.ts';
+import { bundleNamesOf } from './locales.ts';
 import { readProperties } from './properties-file.ts';
 
 const FOLDERS = ['WEB-INF/i18n', 'WEB-INF/classes'];
@@ -24,6 +25,17 @@ export class Bundle {
 
   constructor(files: readonly Messages[]) {
     this.#files = files;
+  }
+
+  /** The bundle as EL reads it: each key is a property too. */
+  get forPages(): Bundle {
+    return new Proxy(this, {
+      get(bundle, name) {
+        const own: unknown = name in bundle && name !== 'forPages' ? Reflect.get(bundle, name) : undefined;
+        if (typeof own === 'function') return own.bind(bundle) as unknown;
+        return typeof name === 'string' ? (bundle.getString(name) ?? undefined) : undefined;
+      },
+    });
   }
 
   getString(key: string): string | null {
@@ -72,6 +84,8 @@ export class BundleFiles {
         if (!files.has(name)) files.set(name, known?.path === file.path && known.stamp === file.stamp ? known : file);
       }
     }
+    for (const [name, file] of Array.from(files))
+      if (!files.has(inJavasSpelling(name))) files.set(inJavasSpelling(name), file);
     this.#files = files;
     this.#found = new WeakMap();
   }
@@ -100,7 +114,7 @@ export class BundleFiles {
   }
 
   #assemble(name: string, locale: Intl.Locale | null): Bundle | null {
-    const own = locale ? suffixesOf(locale).flatMap((suffix) => this.#files.get(name + suffix) ?? []) : [];
+    const own = locale ? bundleNamesOf(locale).flatMap((ending) => this.#files.get(`${name}_${ending}`) ?? []) : [];
     const root = this.#files.get(name);
     if (locale ? own.length === 0 : !root) return null;
     return new Bundle((root ? [...own, root] : own).map((file) => this.#read(file)));
@@ -111,21 +125,17 @@ export class BundleFiles {
   }
 }
 
-/** The codes that Java long used, and that older bundles are named by. */
-const OLD_LANGUAGES: Record<string, string> = { he: 'iw', id: 'in', yi: 'ji', nb: 'no', no: 'nb' };
-const suffixes = new WeakMap<Intl.Locale, string[]>();
-
-function suffixesOf(locale: Intl.Locale): string[] {
-  let list = suffixes.get(locale);
-  if (list) return list;
-  const { language, region } = locale;
-  // Chinese bundles are named by script or by region, and each implies the other.
-  const likely = language === 'zh' && (region ?? locale.script) ? locale.maximize() : locale;
-  const endings = [[likely.script, region], [likely.script], [region ?? likely.region], []]
-    .filter((parts) => parts.every(Boolean))
-    .map((parts) => parts.map((part) => `_${part}`).join(''));
-  const languages = Object.hasOwn(OLD_LANGUAGES, language) ? [language, OLD_LANGUAGES[language]] : [language];
-  list = endings.flatMap((ending) => languages.map((code) => `_${code}${ending}`));
-  suffixes.set(locale, list);
-  return list;
+/** `messages_fr-ca` in Java's spelling, `messages_fr_CA`. */
+function inJavasSpelling(name: string): string {
+  return name.replace(
+    /_([a-z]{2,3})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}))?$/i,
+    (_, language: string, script?: string, region?: string) => {
+      const parts = [
+        language.toLowerCase(),
+        script && script[0]!.toUpperCase() + script.slice(1).toLowerCase(),
+        region?.toUpperCase(),
+      ];
+      return `_${parts.filter(Boolean).join('_')}`;
+    },
+  );
 }

@@ -33,6 +33,11 @@ export class DateFormat {
     return text;
   }
 
+  /** The instant that all of `text` names, or null. */
+  parseWhole(text: string, zone: TimeZone): number | null {
+    return parseDateText(`${text}\0`, [...this.#pattern, '\0'], this.#locale, zone);
+  }
+
   /** Reads the date at the start of `text`. February 30 is refused; what follows the date is ignored, as in Java. */
   parse(text: string, zone: TimeZone): Date {
     const time = parseDateText(text, this.#pattern, this.#locale, zone);

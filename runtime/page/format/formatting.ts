@@ -1,6 +1,8 @@
 // Which locale, time zone and bundle apply at some point of a page, by JSTL's rules.
 import { deploymentOf } from '../../container/hosts/context-access.ts';
+import { DISPATCH_ATTRIBUTE } from '../../servlet/attribute-names.ts';
 import type { ServletContext } from '../../servlet/servlet-context.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
@@ -49,6 +51,18 @@ const formattingByRun = new WeakMap<PageRun, Formatting>();
 /** The code for "no language". */
 const NO_LOCALE = 'zxx';
 
+function defaultsOf(context: ServletContext): Defaults {
+  let defaults = defaultsByContext.get(context);
+  if (!defaults) defaultsByContext.set(context, (defaults = new Defaults(context)));
+  return defaults;
+}
+
+/** The zone that a request's pages show times in, unless one sets another for itself. */
+export function timeZoneOf(request: HttpServletRequest): TimeZone {
+  const setting = SETTINGS.timeZone.findLasting(request, true);
+  return setting === null ? defaultsOf(request.getServletContext()).timeZone : toTimeZone(setting);
+}
+
 export function formattingOf({ run }: Frame): Formatting {
   let formatting = formattingByRun.get(run);
   if (!formatting) formattingByRun.set(run, (formatting = new Formatting(run)));
@@ -65,9 +79,7 @@ class Formatting {
   #isFresh: boolean;
 
   constructor(run: PageRun) {
-    let defaults = defaultsByContext.get(run.servletContext);
-    if (!defaults) defaultsByContext.set(run.servletContext, (defaults = new Defaults(run.servletContext)));
-    this.defaults = defaults;
+    const defaults = (this.defaults = defaultsOf(run.servletContext));
     this.#run = run;
     this.#isFresh = !defaults.development;
   }
@@ -137,7 +149,10 @@ class Formatting {
     const { chosenLocale } = this.defaults;
     // With no header, getLocales() still gives one. Node's own fetch sends "*".
     const hasAsked = /[a-z]{2}/i.test(request.getHeader('accept-language') ?? '');
-    return (this.#requested = hasAsked ? request.getLocales() : chosenLocale ? [chosenLocale] : []);
+    if (!hasAsked) return (this.#requested = chosenLocale ? [chosenLocale] : []);
+    // JSTL tries each of the visitor's languages before the bundle with no locale. Spring takes the first alone.
+    const isView = request.getAttribute(DISPATCH_ATTRIBUTE) !== null;
+    return (this.#requested = isView ? [request.getLocale()] : request.getLocales());
   }
 
   #fallback(frame: Frame): Intl.Locale | null {

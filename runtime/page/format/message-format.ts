@@ -3,7 +3,7 @@ import { toNumber } from '../el/coerce.ts';
 import { asText, type Text } from '../el/derived-markup.ts';
 import { isNumeric } from '../el/equality.ts';
 import { patternDateFormat, styledDateFormat, toDateStyle } from './date-format.ts';
-import { toAmount, toTime } from './inputs.ts';
+import { toAmount, toMoment } from './inputs.ts';
 import { memoizeByLocale } from './locales.ts';
 import { argumentAsHtml } from './message-context.ts';
 import { parseChoices, parseMessagePattern, type Placeholder } from './message-pattern.ts';
@@ -87,12 +87,12 @@ function printer({ type, style }: Placeholder, locale: string): (value: unknown,
     const format = named
       ? styledDateFormat(type === 'date' ? named : '', type === 'time' ? named : '', locale)
       : patternDateFormat(style, locale);
-    return (value, zone) => format.format(toTime(value), zone);
+    return (value, zone) => format.format(...toMoment(value, zone));
   }
   return (value, zone) => {
     if (isNumeric(value)) return styledNumberFormat('number', locale).format(value);
     return value instanceof Date
-      ? styledDateFormat('short', 'short', locale).format(toTime(value), zone)
+      ? styledDateFormat('short', 'short', locale).format(...toMoment(value, zone))
       : asText(value);
   };
 }
@@ -103,5 +103,5 @@ const compiled = memoizeByLocale(compile);
 export function formatMessage(pattern: string, args: readonly unknown[], locale: string, zone: TimeZone): Markup {
   const message = new MessageBuilder();
   compiled(pattern, locale)(message, args, zone);
-  return new Markup(message.text, message.html, message.plain);
+  return new Markup(message.text, message.html, message.plain, { optedOut: message.html });
 }

@@ -1,4 +1,5 @@
 import { memoize } from '../../support/bounded-cache.ts';
+import { toAsciiDigits } from '../../support/digits.ts';
 import { currencyOf, fractionDigitsOf } from './currencies.ts';
 import { memoizeByLocale, withFallback } from './locales.ts';
 
@@ -48,7 +49,7 @@ export function localizeDigits(text: string, digits: readonly string[] | null): 
 }
 
 export function asciiDigits(text: string, digits: readonly string[] | null): string {
-  return digits ? digits.reduce((result, digit, value) => result.replaceAll(digit, String(value)), text) : text;
+  return toAsciiDigits(digits?.reduce((result, digit, value) => result.replaceAll(digit, String(value)), text) ?? text);
 }
 
 const PATTERN_SIGNS: Record<string, string> = { currency: '¤', percentSign: '%', minusSign: '-' };

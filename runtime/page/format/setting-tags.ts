@@ -43,9 +43,11 @@ export function bundleFor(
   frame: Frame,
   basename: unknown,
   scope: Scope,
-): BundleChoice & { resourceBundle?: Bundle | null } {
+): BundleChoice & { resourceBundle?: (Bundle & Record<string, string>) | null } {
   const choice = chooseBundle(frame, basename);
-  return scope === SESSION_SCOPE ? choice : { ...choice, resourceBundle: formattingOf(frame).bundle(choice) };
+  const value = formattingOf(frame).bundle(choice)?.forPages ?? null;
+  // What is not enumerable is left out where the session is stored.
+  return Object.defineProperty({ ...choice }, 'resourceBundle', { value, enumerable: scope !== SESSION_SCOPE });
 }
 
 export function setBundle(frame: Frame, basename: unknown, scope: Scope): void {

@@ -1,4 +1,6 @@
 import { FORMAT_PREFIX } from '../../servlet/attribute-names.ts';
+import type { ServletContext } from '../../servlet/servlet-context.ts';
+import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { Frame } from '../frame.ts';
 import { APPLICATION_SCOPE, PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE, type Scope } from '../scopes.ts';
 
@@ -22,18 +24,27 @@ class Setting {
 
   find(frame: Frame): unknown {
     const names = this.#attributes;
-    const { request, usesSession, servletContext } = frame.run;
+    const { request, usesSession } = frame.run;
     return (
       frame.getAttribute(names[PAGE_SCOPE]) ??
       request.getAttribute(names[REQUEST_SCOPE]) ??
-      (usesSession ? request.getSession(false)?.getAttribute(names[SESSION_SCOPE]) : null) ??
-      servletContext.getAttribute(names[APPLICATION_SCOPE]) ??
-      this.initial(frame)
+      this.findLasting(request, usesSession)
     );
   }
 
-  initial({ run: { servletContext } }: Frame): string | null {
-    return servletContext.getInitParameter(this.#name) ?? servletContext.getInitParameter(this.#oldName);
+  /** The setting that the next request will have too. */
+  findLasting(request: HttpServletRequest, usesSession: boolean): unknown {
+    const names = this.#attributes;
+    const context = request.getServletContext();
+    return (
+      (usesSession ? request.getSession(false)?.getAttribute(names[SESSION_SCOPE]) : null) ??
+      context.getAttribute(names[APPLICATION_SCOPE]) ??
+      this.initial(context)
+    );
+  }
+
+  initial(context: ServletContext): string | null {
+    return context.getInitParameter(this.#name) ?? context.getInitParameter(this.#oldName);
   }
 
   set(frame: Frame, value: unknown, scope: Scope): void {

@@ -7,7 +7,7 @@ import type { Frame } from '../frame.ts';
 import { patternDateFormat, styledDateFormat, toDateStyle, type DateFormat } from './date-format.ts';
 import type { DateStyle } from './date-names.ts';
 import { formattingOf, toTimeZone, type BundleChoice } from './formatting.ts';
-import { toAmount, toTime } from './inputs.ts';
+import { toAmount, toMoment } from './inputs.ts';
 import { tagOf } from './locales.ts';
 import { formatMessage } from './message-format.ts';
 import { patternNumberFormat, styledNumberFormat, type NumberFormat } from './number-format.ts';
@@ -98,7 +98,7 @@ function zoneOf(frame: Frame, { timeZone }: DateOptions): TimeZone {
 
 export function formatDate(frame: Frame, value: unknown, options: DateOptions = {}): string | null {
   if (isBlank(value)) return null;
-  return dateFormat(options, outputLocale(frame)).format(toTime(value), zoneOf(frame, options));
+  return dateFormat(options, outputLocale(frame)).format(...toMoment(value, zoneOf(frame, options)));
 }
 
 export function parseDate(

@@ -9,7 +9,7 @@ import { plain, plainTextOf } from './values.ts';
 export function escapePart(frame: Frame, value: unknown, place: Place, isWhole = false): string {
   if (Markup.is(value) && Markup.isTrusted(value)) return Markup.html(value);
   if (isWhole && (value ?? '') === '') return '';
-  return frame.run.writer.unlessRefused(() => place.escape(plain(value)));
+  return frame.run.writer.escape(plain(value), place);
 }
 
 export function trustedAttribute(content: unknown): Markup {

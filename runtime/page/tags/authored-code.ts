@@ -9,11 +9,22 @@ import { escapeHtml } from '../escape/html.ts';
 import type { Frame } from '../frame.ts';
 import type { Place } from '../place.ts';
 import { escapePart } from './attribute-parts.ts';
+import { plainTextOf } from './values.ts';
 
-export type CodeKind = 'js' | 'css' | 'url';
+/** `js` is a statement of a handler, and `script` one of a `<script>`. A `link` is a URL that needs no trust. */
+export type CodeKind = 'js' | 'script' | 'css' | 'url' | 'link';
+
+/** What each kind of place takes. */
+const FITS: Record<string, CodeKind[]> = {
+  js: ['js'],
+  script: ['js'],
+  css: ['css'],
+  url: ['url', 'link'],
+  link: ['link'],
+};
 
 /** The author's text, or a value with its place in that text. */
-type Part = string | null | number | boolean | [value: unknown, place: Place];
+type Part = string | Markup | null | number | boolean | [value: unknown, place: Place];
 
 /** Behaves as a string, except in an attribute of its kind: there its text is code, and only its values are escaped. */
 export class AuthoredCode extends Markup {
@@ -28,11 +39,13 @@ export class AuthoredCode extends Markup {
     this.#parts = parts;
   }
 
-  /** Gives trusted markup if `value` is authored code of this kind. Any other value is returned as it is. */
-  static unlock(frame: Frame, value: unknown, kind: string): unknown {
-    if (typeof value !== 'object' || value === null || !(#kind in value) || value.#kind !== kind) return value;
-    const texts = value.#parts.map((part) => (Array.isArray(part) ? escapePart(frame, ...part) : toText(part)));
-    return raw(escapeHtml(texts.join('')));
+  /** Gives the code, with its values escaped, if `value` is authored code for such a place. Any other value stays. */
+  static unlock(frame: Frame, value: unknown, place: string): unknown {
+    if (typeof value !== 'object' || value === null || !(#kind in value) || !FITS[place]?.includes(value.#kind))
+      return value;
+    const texts = value.#parts.map((part) => (Array.isArray(part) ? escapePart(frame, ...part) : plainTextOf(part)));
+    const code = texts.join('');
+    return value.#kind === 'link' ? code : raw(place === 'script' ? code : escapeHtml(code));
   }
 }
 
@@ -43,5 +56,5 @@ export function passAttribute(frame: Frame, tag: string, key: unknown, given: un
   // The tag may have added keys of its own to the map.
   if (!/^[a-z_:@][\w.:@-]*$/i.test(name)) return writer.raw('data-blocked=""');
   const value = AuthoredCode.unlock(frame, given, attributeKind(tag, name));
-  writer.raw(`${name}="${writer.unlessRefused(() => escapeAttributeValue(tag, name, value ?? ''))}"`);
+  writer.element(`${name}="${writer.unlessRefused(() => escapeAttributeValue(tag, name, value ?? ''))}"`);
 }

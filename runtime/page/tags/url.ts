@@ -3,6 +3,7 @@ import { findCharset, UTF_8, type Charset } from '../../http/charset.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
+import { AuthoredCode } from './authored-code.ts';
 import { plainTextOf } from './values.ts';
 import { refuseClimbing } from '../../http/uri.ts';
 
@@ -56,7 +57,7 @@ export function dispatchPath(page: unknown, parameters: Parameters = []): string
 /** The URL of `c:url` and `c:redirect`. */
 export function buildUrl(frame: Frame, value: unknown, parameters: Parameters = [], context?: unknown): string {
   const { request, response } = frame.run;
-  let url = plainTextOf(value);
+  let url = plainTextOf(AuthoredCode.unlock(frame, value, 'link'));
   const isOwn = !isAbsolute(url);
   if (isOwn && context != null) {
     const base = toText(context);

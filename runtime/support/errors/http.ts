@@ -10,6 +10,11 @@ export const httpErrors = {
   },
   TSP_BAD_URI: { status: 400, message: (problem: string) => `The request's path ${problem}.` },
   TSP_BAD_HEADER: { status: 400, message: (name: string, kind: string) => `The ${name} header is not ${kind}.` },
+  TSP_TRANSFER_ENCODING: {
+    status: 501,
+    message: (coding: string) =>
+      `The request has the Transfer-Encoding ${JSON.stringify(coding)}. Only chunked is read.`,
+  },
   TSP_TOO_MANY_PARAMETERS: {
     status: 400,
     message: (limit: number) => `The request has more than ${limit} parameters (limits.maxParameters).`,

@@ -11,17 +11,13 @@ const line = z
   .max(200)
   .regex(/^\P{Cc}*$/u);
 
-// The messages are in the bundles, under zod's codes: `too_small.title`, `invalid_format.year`.
+// The messages are in the bundles, under zod's codes: `too_small.title`, `invalid_type.year`.
 export const bookForm = z.object({
   title: line,
   author: line,
-  year: z
-    .string()
-    .trim()
-    .regex(/^\d{1,4}$/)
-    .transform(Number),
+  year: z.int().min(0).max(9999),
   genre: z.enum(GENRES),
-  removeCover: z.stringbool().default(false),
+  removeCover: z.boolean(),
 });
 
 export type BookForm = z.infer<typeof bookForm>;

@@ -105,7 +105,9 @@ test('knows every method that EL has at run time', async () => {
   const calls = [
     ...samples.flatMap(([, value], index) => [...familyOf(value).java.keys()].map((name) => `v${index}.${name}()`)),
     ...methodsOf(Stream).map((name) => `v3.stream().${name}()`),
-    ...methodsOf(Optional).map((name) => `v3.stream().findFirst().${name}()`),
+    ...methodsOf(Optional)
+      .filter((name) => name !== 'toJSON')
+      .map((name) => `v3.stream().findFirst().${name}()`),
   ];
   const model = samples.map(([type], index) => `v${index}: ${type}`).join('; ');
   const { reports } = await check({

@@ -233,7 +233,7 @@ test('a client that hangs up at any moment ends its request only, quietly', asyn
     }),
   );
   await entered.opened;
-  await eventually(() => open === 4);
+  await eventually(() => open === 3);
   for (const socket of clients) socket.destroy();
   await eventually(() => open === 0);
   assert.equal(await text('/ok'), 'ok');

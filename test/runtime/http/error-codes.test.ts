@@ -73,7 +73,7 @@ const CASES: Case[] = [
   ],
   ['TSP_NOT_MULTIPART', 415, /it has application\/json, not multipart/, readParts, json('{}')],
   ['TSP_BAD_MULTIPART', 400, /no usable boundary/, readParts, posted('multipart/form-data', filePart)],
-  ['TSP_BAD_MULTIPART', 400, /malformed: unexpected end/, readParts, upload(filePart)],
+  ['TSP_BAD_MULTIPART', 400, /malformed: it ends before its closing boundary/, readParts, upload(filePart)],
   [
     'TSP_BODY_ALREADY_READ',
     500,

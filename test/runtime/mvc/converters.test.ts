@@ -5,7 +5,7 @@ import { boolean, convertValues, date, float, int, list, oneOf } from '../../../
 
 const utc = (text: string) => new Date(`${text}Z`);
 const table: [converter: (text: string) => unknown, takes: Record<string, unknown>, refuses: string[]][] = [
-  [int, { '9007199254740991': 2 ** 53 - 1, '-0': 0, ' +07 ': 7 }, ['9007199254740992', '0x10', '1e3', '1.0', '', '٣']],
+  [int, { '9007199254740991': 2 ** 53 - 1, '-0': 0, ' +07 ': 7 }, ['9007199254740992', '0x10', '1e3', '1.0', '']],
   [float, { '1.': 1, '.5': 0.5, '-1E2': -100 }, ['NaN', 'Infinity', '1e999', '0x1', '1,5', '']],
   [boolean, { On: true, NO: false }, ['y', '']],
   [

@@ -5,12 +5,13 @@ import { z } from 'zod';
 import { DEFAULT_LIMITS } from '../../../runtime/http/limits.ts';
 import { BindingResult } from '../../../runtime/mvc/binding/binding-result.ts';
 import { readForm } from '../../../runtime/mvc/binding/form.ts';
-import { shapeOf } from '../../../runtime/mvc/binding/schema-shape.ts';
+import { NEUTRAL } from '../../../runtime/mvc/arguments/converters.ts';
+import { shapeOf } from '../../../runtime/mvc/binding/schema.ts';
 
 function bind(query: string | [string, string][], base: unknown = null, schema: z.ZodType = z.unknown()) {
   const params = new URLSearchParams(query);
   const map = new Map([...params.keys()].map((name) => [name, params.getAll(name)]));
-  return readForm(map, base, shapeOf(schema), DEFAULT_LIMITS);
+  return readForm(map, base, shapeOf(schema), NEUTRAL, DEFAULT_LIMITS).value;
 }
 
 const forms: Record<string, object> = {
@@ -21,7 +22,7 @@ const forms: Record<string, object> = {
   'a[0]=x&a.length=999999999': { a: { 0: 'x', length: '999999999' } },
   'a[=1&b..c=2&=3': { 'a[': '1', 'b..c': '2' },
   '_csrf=1&_method=PUT&_id=abc': { _id: 'abc' },
-  '_a=on&b=yes&_b=on': { a: undefined, b: 'yes' },
+  '_a=on&b=yes&_b=on': { b: 'yes' },
   'constructor=Ferrari&toString.x=1': { constructor: 'Ferrari', toString: { x: '1' } },
   '__proto__.x=1&a[__proto__][x]=1&constructor.prototype.x=1&_a.__proto__.x=on': {},
 };
@@ -33,7 +34,6 @@ test('lays the fields over a copy of the base', () => {
   const before = structuredClone(base);
   assert.deepEqual(bind('address.city=Leeds&tags=c&_tame=on&pets[0].age=4', base), {
     id: 7,
-    tame: undefined,
     tags: ['c'],
     address: { city: 'Leeds', zip: 'Y1' },
     pets: [{ name: 'Leo', age: '4' }],
@@ -44,7 +44,7 @@ test('lays the fields over a copy of the base', () => {
 test('one value, or none, is a list where the schema wants one', () => {
   const tags = z.array(z.string());
   const schema = z.object({
-    born: z.coerce.date(),
+    born: z.string(),
     a: tags.optional(),
     b: tags,
     c: z.array(z.object({ d: tags.nullable() })),
@@ -53,11 +53,19 @@ test('one value, or none, is a list where the schema wants one', () => {
 });
 
 test('each limit is refused by name', () => {
-  assert.equal((bind('a[1000]=x').a as unknown[]).length, 1001);
+  assert.equal((bind('a[1000]=x').a as unknown[]).length, 1);
   assert.throws(() => bind('a[1001]=x'), { status: 400, message: /maxBindingIndex/ });
   assert.ok(bind(`${'a.'.repeat(31)}a=x`).a);
   assert.throws(() => bind(`${'a.'.repeat(32)}a=x`), { status: 400, message: /maxBindingDepth/ });
   assert.throws(() => bind(`a${'[1000]'.repeat(11)}=x`), { status: 400, message: /maxParameters/ });
+});
+
+test('short names cannot make a large object', () => {
+  const fields = (count, name) => Array.from({ length: count }, (_, index) => [name(index), 'x']);
+  for (const name of [(n) => `a${n}${'.1000'.repeat(30)}`, (n) => `a${n}.999`, (n) => `a${n}${'.b'.repeat(30)}`]) {
+    assert.throws(() => bind(fields(10_000, name)), { code: 'TSP_BINDING_LIMIT' });
+  }
+  assert.equal(Object.keys(bind(fields(9000, (n) => `qty.${n * 500}`)).qty).length, 9000);
 });
 
 test('no name changes a prototype or fails without a code', () => {

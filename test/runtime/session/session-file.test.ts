@@ -9,6 +9,7 @@ import { Cart, Money } from './support/values.ts';
 
 const newFile = () => sessionFile(createFolder(), 'localhost', '');
 const siblingsOf = (file: string) => fs.readdirSync(path.dirname(file));
+const savedBeside = (file: string) => path.join(path.dirname(file), siblingsOf(file)[0]);
 
 test('a stop saves for the owner only, and the next start loads and removes the file', async () => {
   const file = newFile();
@@ -16,7 +17,7 @@ test('a stop saves for the owner only, and the next start loads and removes the 
   const id = await first.create({ user: 'Ann', cart: new Cart(), callback: () => 1 });
   await first.create({ cart: new Cart() });
   await first.manager.stop();
-  if (process.platform !== 'win32') assert.equal(fs.statSync(file).mode & 0o777, 0o600);
+  if (process.platform !== 'win32') assert.equal(fs.statSync(savedBeside(file)).mode & 0o777, 0o600);
   assert.deepEqual(
     first.log.map((line) => /"(\w+)" cannot be stored/.exec(line)?.[1]),
     ['cart', 'callback'],
@@ -50,7 +51,7 @@ test('a damaged file is set aside and reported, and its whole sessions are kept'
     const id = await first.create({ n: 1 });
     await first.create({ n: 2 });
     await first.manager.stop();
-    fs.writeFileSync(file, damage(fs.readFileSync(file, 'utf8')));
+    fs.writeFileSync(savedBeside(file), damage(fs.readFileSync(savedBeside(file), 'utf8')));
 
     const second = await startManager({}, { file });
     assert.deepEqual(await second.read(id), survivor);

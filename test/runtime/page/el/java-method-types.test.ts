@@ -38,7 +38,7 @@ test('every Java method of EL has a type, and every such type a method', () => {
       names: [...familyOf(sample).java.keys(), ...inherited],
     })),
     { typed: 'keyof Stream<number> & string', names: methodsOfClass(Stream) },
-    { typed: "keyof Optional<number> | 'toString'", names: methodsOfClass(Optional) },
+    { typed: "keyof Optional<number> | 'toString' | 'toJSON'", names: methodsOfClass(Optional) },
   ];
   const types = JSON.stringify(path.join(projectRoot, 'compiler/check/api/java.ts'));
   const lines = [

@@ -1,0 +1,1 @@
+<%@ taglib prefix="spring" uri="http://www.springframework.org/tags" %><c:forEach items="${form.numbers}" varStatus="row"><spring:bind path="form.numbers[${row.index}]">${status.value} ${status.errorMessage};</spring:bind></c:forEach>

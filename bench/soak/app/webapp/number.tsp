@@ -1,0 +1,1 @@
+<fmt:setLocale value="${param.locale}"/><fmt:formatNumber value="1.5"/>

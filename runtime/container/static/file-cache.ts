@@ -1,0 +1,47 @@
+import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { toWholeSeconds, type Validators } from '../../http/conditions.ts';
+import { BoundedCache } from '../../support/bounded-cache.ts';
+import { isFresh, stampOf, type Stamp } from '../../support/file-stamp.ts';
+import type { FoundFile } from './document-root.ts';
+
+/** Up to this size a file is read in one go, and kept. */
+export const SMALL = 128 * 1024;
+/** Hashing a larger file would hold up other requests. */
+const LARGEST_HASHED = 16 * 1024 * 1024;
+/** Nix, buildpacks and npm give every file one time, in 1970, 1980 or 1985. */
+const EARLIEST_REAL_TIME = Date.UTC(1990, 0);
+
+export interface FileVersion extends Validators {
+  readonly stamp: Stamp;
+  readonly etag: string;
+  readonly size: number;
+  /** `null` for a large file. */
+  readonly content: Buffer | null;
+  readonly isUtf8: boolean;
+}
+
+const small = new BoundedCache<string, FileVersion>(256);
+const large = new BoundedCache<string, FileVersion>(4096);
+
+/** A file as it is now. The tag comes from the content, because builds and images often fix the times of files. */
+export function versionOf({ file, stats }: FoundFile): FileVersion {
+  const stamp = stampOf(file, stats);
+  const cache = stats.size <= SMALL ? small : large;
+  const known = cache.get(file);
+  if (known?.stamp === stamp) return known;
+
+  const bytes = stats.size <= LARGEST_HASHED ? fs.readFileSync(file) : null;
+  const hash = createHash('sha256').update(bytes ?? stamp);
+  const content = stats.size <= SMALL ? bytes : null;
+  const version = {
+    stamp,
+    etag: `"${hash.digest('base64url').slice(0, 20)}"`,
+    modified: stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : toWholeSeconds(stats.mtimeMs),
+    size: bytes?.length ?? stats.size,
+    content,
+    isUtf8: bytes === null || isUtf8(bytes),
+  };
+  return isFresh(stamp) ? version : cache.keep(file, version);
+}
