@@ -2,6 +2,7 @@ import { defineApp } from 'tspages';
 import { DispatcherServlet } from 'tspages/mvc';
 import { RedisSessionStore } from 'tspages/redis';
 import { InternalResourceViewResolver } from 'tspages/views';
+import { ListController } from './src/list-controller.ts';
 import { RowsController } from './src/rows-controller.ts';
 import { SoakServlet } from './src/soak-servlet.ts';
 
@@ -13,7 +14,7 @@ export default defineApp({
     {
       name: 'mvc',
       urlPatterns: ['/'],
-      servlet: new DispatcherServlet({ controllers: [RowsController], viewResolvers }),
+      servlet: new DispatcherServlet({ controllers: [ListController, RowsController], viewResolvers }),
     },
     { name: 'soak', urlPatterns: ['/do/*'], servlet: new SoakServlet() },
   ],
