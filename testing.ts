@@ -1,5 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { startServer, type CreateServerOptions } from './app/create-server.ts';
+import { loadEnv } from './app/env.ts';
 import { createClient, type TestClient } from './app/testing/test-client.ts';
 import type { ServletContext } from './runtime/servlet/servlet-context.ts';
 
@@ -17,6 +18,7 @@ export interface TestApp extends TestClient {
 /** Starts an application for a test. Requests go through the whole container, but no port is opened. */
 export async function createTestApp(options: string | CreateServerOptions = {}): Promise<TestApp> {
   const given = typeof options === 'string' ? { dir: options } : options;
+  loadEnv(given.dir ?? '.');
   const { server, facade } = await startServer({ ...given, connectors: [{ tls: undefined }] }, false);
   const sockets = new Set<Duplex>();
   const accept = (socket: Duplex) => {

@@ -9,7 +9,8 @@ import type { ImportModule } from '../runtime/container/pages/page-loader.ts';
 /** The real path of a folder that must exist. Node knows modules by their real paths, and so do stack traces. */
 export function requireFolder(dir: string): string {
   if (!isFolder(dir)) throw runtimeError('TSP_NO_FOLDER', dir);
-  return fs.realpathSync(dir);
+  // Only the native one gives a drive's letter as Node's permission model will compare it.
+  return fs.realpathSync.native(dir);
 }
 
 /** Where Maven, Eclipse or NetBeans has put the document root, if one of them has. */

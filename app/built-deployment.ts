@@ -8,6 +8,7 @@ import { runtimeError } from '../runtime/support/errors/index.ts';
 import { relativePath } from '../runtime/support/files.ts';
 import { BuiltPageLoader } from '../runtime/page/built-loader.ts';
 import { importConfig, requireFolder } from './app-folder.ts';
+import { BuiltAssets } from './assets/built-assets.ts';
 import { holdBuild } from './build/builds-in-use.ts';
 import { distOf, readManifest, type Manifest } from './build/manifest.ts';
 import { hostModules } from './build/module-host.ts';
@@ -27,7 +28,15 @@ export async function deploymentFromBuild(folder: string, given?: AppConfig, pin
     modules.import,
     () => import('../runtime/mvc/generated-api.ts'),
   );
-  return { config, dir, documentRoot: path.join(root, 'webapp'), pages, development: false, modules };
+  return {
+    config,
+    dir,
+    documentRoot: path.join(root, 'webapp'),
+    pages,
+    assets: new BuiltAssets(dir, manifest.id),
+    development: false,
+    modules,
+  };
 }
 
 async function openModules(dir: string, root: string, manifest: Manifest): Promise<Deployment['modules']> {

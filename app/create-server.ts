@@ -36,6 +36,8 @@ export interface TspagesServer {
   readonly handler: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
   /** For another server's `upgrade` event. */
   readonly upgradeHandler: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+  /** The applications as a fetch handler. It knows no client's address, and takes no WebSocket. */
+  readonly fetch: (request: Request) => Promise<Response>;
   /** Adds an application, also while serving. */
   deploy(app: string | DeployOptions): Promise<DeployedApp>;
   /** Stops accepting, lets running requests finish, and destroys the applications. */
@@ -91,6 +93,7 @@ export async function startServer(options: string | CreateServerOptions, persist
     },
     listen: () => server.listen(),
     handler: server.handler,
+    fetch: server.fetch,
     upgradeHandler: server.upgradeHandler,
     deploy: (app) => deploy({ ...defaults, ...folderOr(app) }),
     close: () => server.close(),

@@ -16,6 +16,9 @@ try {
   else {
     const invocation = parseCommandLine(name, args);
     dir = invocation.dir;
+    // They lack the module hooks that run an application's sources.
+    const runtime = ['Bun', 'Deno'].find((other) => other.toLowerCase() in process.versions);
+    if (runtime && !/^(start|init)$/.test(name)) throw runtimeError('TSP_NEEDS_NODE', name, runtime);
     const status = await (await commands[name]!.load()).run(invocation);
     // The application's code may have left timers or connections open.
     if (status !== 'serving') await exit(status);

@@ -154,6 +154,10 @@ export const compilerErrors = {
     'Compare what it writes here before and after you turn escaping on.',
   ],
   TSP_IGNORED: (what: string, why: string) => [`${what} is ignored.`, why],
+  TSP_NO_SUCH_ASSET: (path: string) => [
+    `The asset ${path} is not a public file.`,
+    "Give its path from webapp/, such as asset('/js/app.ts'). Nothing in WEB-INF is sent to browsers.",
+  ],
   TSP_NOT_IN_EL: (name: string) => [
     `EL has no ${name}, so this call gives nothing.`,
     name === 'JSON' ? 'In a script, ${value} is written as JSON. Elsewhere, call it in <%= %>.' : 'Call it in <%= %>.',

@@ -23,6 +23,7 @@ export const COMPILER_OPTIONS = [
 /** The options with their defaults. It remembers the tag files that it has seen, so it lasts only while none changes. */
 export class Workspace {
   readonly dir: string;
+  readonly documentRoot: string;
   readonly files: Files;
   readonly escape: boolean | 'report';
   readonly preludes: readonly string[];
@@ -37,6 +38,7 @@ export class Workspace {
 
   constructor(options: WorkspaceOptions, files: Files = new DiskFiles(options.documentRoot)) {
     this.dir = options.dir;
+    this.documentRoot = options.documentRoot;
     this.files = files;
     this.escape = options.escape ?? true;
     this.preludes = options.preludes ?? [];

@@ -1,13 +1,12 @@
 import path from 'node:path';
-import { CsrfFilter, defineApp } from 'tspages';
+import { CsrfFilter, defineApp, fromMiddleware, SecurityHeadersFilter } from 'tspages';
 import { ContextLoaderListener, CookieLocaleResolver, DispatcherServlet, LocaleChangeInterceptor } from 'tspages/mvc';
 import { provide, route } from 'tspages/mvc';
 import { InternalResourceViewResolver } from 'tspages/views';
 import { CoverServlet } from './src/books/cover-servlet.ts';
 import { Database } from './src/database/database.ts';
 import { openLibrary } from './src/database/open-library.ts';
-import { securityHeaders } from './src/site/security-headers.ts';
-import { staffOnly } from './src/staff/staff-only.ts';
+import { limitSignIns } from './src/staff/limit-sign-ins.ts';
 
 const dataFolder = process.env.LIBRARY_DATA || path.join(import.meta.dirname, 'data');
 
@@ -20,17 +19,28 @@ const dispatcher = new DispatcherServlet({
   scan: ['src'],
   routes: [route('GET /statistics', [], () => 'statistics')],
   localeResolver: new CookieLocaleResolver({ supportedLocales: ['en', 'de'] }),
-  interceptors: [
-    new LocaleChangeInterceptor({ paramName: 'lang' }),
-    { interceptor: staffOnly, include: ['/staff/**'] },
-  ],
+  interceptors: [new LocaleChangeInterceptor({ paramName: 'lang' })],
   viewResolvers: [new InternalResourceViewResolver({ prefix: '/WEB-INF/pages/', suffix: '.tsp' })],
 });
 
 export default defineApp({
   listeners: [rootContext],
+  security: {
+    authenticate(request) {
+      const name = request.getSession(false)?.getAttribute<string>('staff');
+      return name ? { name, roles: ['staff'] } : null;
+    },
+    loginPage: '/sign-in',
+    constraints: [{ urlPatterns: ['/staff/*'], roles: ['staff'] }],
+  },
   filters: [
-    { name: 'security-headers', filter: securityHeaders, urlPatterns: ['/*'], dispatcherTypes: ['REQUEST', 'ERROR'] },
+    {
+      name: 'headers',
+      filter: new SecurityHeadersFilter(),
+      urlPatterns: ['/*'],
+      dispatcherTypes: ['REQUEST', 'ERROR'],
+    },
+    { name: 'limit', filter: fromMiddleware(limitSignIns), urlPatterns: ['/sign-in'] },
     { name: 'csrf', filter: new CsrfFilter(), urlPatterns: ['/*'] },
   ],
   servlets: [

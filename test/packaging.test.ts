@@ -86,6 +86,8 @@ test('the packed files work with only the declared dependencies', async () => {
     fs.mkdirSync(path.dirname(path.join(dir, 'node_modules', name)), { recursive: true });
     fs.symlinkSync(path.join(projectRoot, 'node_modules', name), path.join(dir, 'node_modules', name), 'junction');
   }
+  fs.mkdirSync(path.join(dir, 'node_modules/.bin'));
+  fs.symlinkSync('../tspages/dist/cli/bin.js', path.join(dir, 'node_modules/.bin/tspages'));
   await tryEveryCommand(dir);
 });
 

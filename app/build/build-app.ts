@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Plugin } from 'esbuild';
 import type { CompileError } from '../../compiler/compile-error.ts';
 import { buildPages } from '../../compiler/load/build-pages.ts';
 import { readStaticConfig } from '../../compiler/load/static-config.ts';
@@ -8,10 +9,12 @@ import { relativePath } from '../../runtime/support/files.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { version } from '../../runtime/support/package.ts';
 import { importConfig } from '../app-folder.ts';
+import { writeAssets } from '../assets/write-assets.ts';
 import { sourceModules, type SourceModules } from '../modules/source-modules.ts';
 import { BUILD_FORMAT } from './manifest.ts';
 import { ModuleWriter } from './module-writer.ts';
 import { createStage, publish, remove } from './publish.ts';
+import { checkStandaloneFolder, writeStandalone } from './standalone/write.ts';
 import { copyStaticFiles } from './static-files.ts';
 
 interface BuildEvents {
@@ -29,9 +32,17 @@ interface BuildContents {
   staticFiles: number;
 }
 
-/** Builds an application into `.tspages/dist`. After an error it returns `null`, and the last build stays current. */
-export async function buildApp(layout: Layout, events: BuildEvents): Promise<BuildContents | null> {
+/**
+ * Builds an application into `.tspages/dist`, and into the folder `standalone` if that is given.
+ * After an error it returns `null`, and the last build stays current.
+ */
+export async function buildApp(
+  layout: Layout,
+  standalone: string | undefined,
+  events: BuildEvents,
+): Promise<BuildContents | null> {
   const { dir, documentRoot, configName } = layout;
+  if (standalone) checkStandaloneFolder(layout, standalone);
   const sources = sourceModules(dir);
   const options = await pageOptionsOf(layout, sources);
   const scanned = sources.list('src');
@@ -45,13 +56,17 @@ export async function buildApp(layout: Layout, events: BuildEvents): Promise<Bui
     const modules = await writer.write(entries, built.importedAt);
 
     const errors = [...built.errors, ...writer.errors];
+    if (errors.length === 0)
+      errors.push(...(await writeAssets(layout, built.assets, stage, () => pluginsOf(layout, sources))));
     writer.warnings.forEach((warning) => events.onWarning(warning));
     events.onProblems(built.warnings, errors);
     if (errors.length > 0) return null;
 
-    const staticFiles = copyStaticFiles(layout, path.join(stage, 'webapp'));
+    const staticFiles = copyStaticFiles(layout, path.join(stage, 'webapp'), events.onWarning);
     const outside = Array.from(writer.outside, (file) => relativePath(dir, file));
-    publish(dir, stage, { format: BUILD_FORMAT, version: version(), id, configName, scanned, outside });
+    const manifest = { format: BUILD_FORMAT, version: version(), id, configName, scanned, outside };
+    if (standalone) writeStandalone(dir, stage, manifest, writer, standalone);
+    publish(dir, stage, manifest);
     return { pages: built.pages, modules, staticFiles };
   } finally {
     remove(stage);
@@ -65,4 +80,12 @@ async function pageOptionsOf({ dir, configName }: Layout, sources: SourceModules
   const pages = literal ?? (await importConfig(configName, sources.import)).pages ?? {};
   checkAppConfig({ pages });
   return pages;
+}
+
+/** Runs the configuration only if it has the setting `assets`. */
+async function pluginsOf({ dir, configName }: Layout, sources: SourceModules): Promise<readonly Plugin[]> {
+  if (!configName || !(await readStaticConfig(path.join(dir, configName))).hasAssets) return [];
+  const { assets } = await importConfig(configName, sources.import);
+  checkAppConfig({ assets });
+  return assets?.plugins ?? [];
 }

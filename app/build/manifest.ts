@@ -22,6 +22,19 @@ export interface Manifest {
 export const distOf = (dir: string) => path.join(dir, '.tspages', 'dist');
 export const manifestOf = (dir: string) => path.join(distOf(dir), 'manifest.json');
 
+/** The builds on disk, the newest first. */
+export function buildIds(dir: string): string[] {
+  const names = fs.existsSync(distOf(dir)) ? fs.readdirSync(distOf(dir)) : [];
+  return names
+    .filter((name) => /^\d{14}-[\da-f]+$/.test(name))
+    .sort()
+    .reverse();
+}
+
+export function currentId(dir: string): string | null {
+  return fs.existsSync(manifestOf(dir)) ? (parse(fs.readFileSync(manifestOf(dir), 'utf8'))?.id ?? null) : null;
+}
+
 export function readManifest(dir: string): Manifest {
   const file = manifestOf(dir);
   if (!fs.existsSync(file)) throw runtimeError('TSP_NO_BUILD', dir);

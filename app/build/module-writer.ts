@@ -16,7 +16,7 @@ import { moduleNotFound, withLocation } from '../../compiler/modules/source-erro
 import { transform } from '../../compiler/modules/transform.ts';
 import type { Location } from '../../compiler/source-file.ts';
 import { TspagesError } from '../../runtime/support/errors/index.ts';
-import { isWithin, relativePath } from '../../runtime/support/files.ts';
+import { isWithin, relativePath, saveFile } from '../../runtime/support/files.ts';
 import { resolveByNode, resolveModule } from '../modules/source-modules.ts';
 import { filesBeside, lineMap, withPrologue } from './common-js.ts';
 import { ExportCheck } from './export-check.ts';
@@ -27,12 +27,23 @@ import { rewriteImports } from './rewrite-imports.ts';
 
 type Save = (file: string, content: string | Buffer) => void;
 
+export interface PackageUse {
+  readonly name: string;
+  readonly from: string;
+  /** Only `import()` asks for it. */
+  readonly isLazy: boolean;
+}
+
 /** Writes the modules of one build. */
 export class ModuleWriter {
   readonly errors: unknown[] = [];
   readonly warnings = new Set<string>();
   /** The files outside the build that its modules import by their paths. */
   readonly outside = new Set<string>();
+  /** The packages that stay packages, by the folder that each is looked for from and its name. */
+  readonly packages = new Map<string, PackageUse>();
+  /** The application's modules. */
+  readonly sources = new Set<string>();
   readonly #dir: string;
   readonly #outDir: string;
   readonly #host: string;
@@ -40,7 +51,6 @@ export class ModuleWriter {
   #exports = new ExportCheck();
   /** By output file. */
   readonly #jobs = new Map<string, Promise<unknown>>();
-  readonly #sources = new Set<string>();
   /** By the entry of a linked package, the files that are left to Node; `null` if the build holds them. */
   readonly #linked = new Map<string, Set<string> | null>();
 
@@ -66,12 +76,12 @@ export class ModuleWriter {
     for (const job of this.#jobs.values()) await job;
     if (this.#takeInSharedPackages()) return this.write(specifiers, importedAt);
     this.errors.push(...this.#exports.errors());
-    return this.#sources.size;
+    return this.sources.size;
   }
 
   /** A file that is in the build, and that Node would also load for a package, would have its state twice. */
   #takeInSharedPackages(): boolean {
-    const shared = [...this.#linked].filter(([, files]) => [...(files ?? [])].some((file) => this.#sources.has(file)));
+    const shared = [...this.#linked].filter(([, files]) => [...(files ?? [])].some((file) => this.sources.has(file)));
     if (shared.length === 0) return false;
     for (const [entry] of shared) this.#linked.set(entry, null);
     this.#jobs.clear();
@@ -98,14 +108,17 @@ export class ModuleWriter {
       const file = isRequired ? requiredFile(specifier, importer) : resolveModule(specifier, importer);
       if (file === null) return specifier;
       if (kind === 'import.meta.resolve') {
-        return resolveByNode(specifier, from) === file ? specifier : pathTo(file, path.dirname(importer));
+        if (resolveByNode(specifier, from) === file) return this.#usePackage(specifier, kind, importer);
+        this.outside.add(file);
+        return pathTo(file, path.dirname(importer));
       }
       if (isOwnEntryPoint(specifier) && isRequired) return specifier;
       if (isOwnEntryPoint(specifier) && !file.endsWith('.json')) return pathTo(this.#entryPoint(specifier, file));
 
       // The `require` of a built module looks for packages from the source's place.
       const keepsName = /^[\w@]/.test(specifier) && (isRequired || resolveByNode(specifier, from) === file);
-      if (keepsName && this.#staysPackage(specifier, file, isRequired)) return specifier;
+      if (keepsName && this.#staysPackage(specifier, file, isRequired))
+        return this.#usePackage(specifier, kind, importer);
       if (isSource(file) || isWithin(path.join(this.#dir, 'src'), file)) return pathTo(this.#module(file, isRequired));
       this.outside.add(file);
       return pathTo(file);
@@ -115,10 +128,18 @@ export class ModuleWriter {
     }
   }
 
+  #usePackage(specifier: string, kind: ImportSite['kind'], importer: string): string {
+    const name = packageNameOf(specifier);
+    const from = kind === 'require' ? path.dirname(importer) : this.#dir;
+    const key = `${from}\n${name}`;
+    this.packages.set(key, { name, from, isLazy: kind === 'import()' && (this.packages.get(key)?.isLazy ?? true) });
+    return specifier;
+  }
+
   /** A package that is linked from a workspace stays one too, unless Node could not load it by itself. */
   #staysPackage(specifier: string, file: string, isRequired: boolean): boolean {
     if (!isSource(file) || (isRequired && file.endsWith('.json'))) return true;
-    const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)![0];
+    const name = packageNameOf(specifier);
     const folders = createRequire(this.#dir + path.sep).resolve.paths(name) ?? [];
     // The application may import itself by its name.
     if (!folders.some((folder) => fs.existsSync(path.join(folder, name)))) return false;
@@ -140,7 +161,7 @@ export class ModuleWriter {
     // A native addon, say.
     if (!isSource(file)) return this.#schedule(name, async (output) => this.#save(output, fs.readFileSync(file)));
     const source = readModuleText(file);
-    this.#sources.add(file);
+    this.sources.add(file);
     if (isRequired && file.endsWith('.json')) {
       const code = `module.exports = JSON.parse(${JSON.stringify(source)});\n`;
       return this.#schedule(`${name}.cjs`, async (output) => this.#save(output, code));
@@ -231,7 +252,4 @@ function requiredFile(specifier: string, importer: string): string {
   }
 }
 
-function saveFile(file: string, content: string | Buffer): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, content);
-}
+const packageNameOf = (specifier: string) => /^(@[^/]+\/)?[^/]+/.exec(specifier)![0];

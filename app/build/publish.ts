@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { rename } from '../../runtime/support/rename.ts';
 import { heldBuilds, isRunning } from './builds-in-use.ts';
-import { distOf, manifestOf, type Manifest } from './manifest.ts';
+import { buildIds, currentId, distOf, manifestOf, type Manifest } from './manifest.ts';
+import { carryWrittenFiles, listOwnFiles } from './written-files.ts';
 
 /** A folder to build in. It lies as deep as a published build, so relative paths in source maps stay right. */
 export function createStage(dir: string): { id: string; stage: string } {
@@ -22,23 +24,16 @@ export function publish(dir: string, stage: string, manifest: Manifest): void {
   const previous = currentId(dir);
   const root = path.join(dist, manifest.id);
   fs.writeFileSync(path.join(stage, 'manifest.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  listOwnFiles(stage);
   fs.mkdirSync(dist, { recursive: true });
-  const older = fs.readdirSync(dist);
-  fs.renameSync(stage, root);
-  fs.renameSync(path.join(root, 'manifest.json'), manifestOf(dir));
+  const older = buildIds(dir);
+  rename(stage, root);
+  rename(path.join(root, 'manifest.json'), manifestOf(dir));
 
-  const kept = new Set(['manifest.json', previous, currentId(dir), ...heldBuilds(dir)]);
-  for (const name of older) if (!kept.has(name)) remove(path.join(dist, name));
+  const kept = new Set([previous, currentId(dir), ...heldBuilds(dir)]);
+  for (const id of carryWrittenFiles(dir)) if (older.includes(id) && !kept.has(id)) remove(path.join(dist, id));
 }
 
 export function remove(folder: string): void {
-  fs.rmSync(folder, { recursive: true, force: true });
-}
-
-function currentId(dir: string): string | null {
-  try {
-    return (JSON.parse(fs.readFileSync(manifestOf(dir), 'utf8')) as Manifest).id;
-  } catch {
-    return null;
-  }
+  fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }

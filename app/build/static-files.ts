@@ -1,20 +1,35 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isHiddenPath, isProtectedPath, isSourcePath } from '../../runtime/container/static/private-files.ts';
-import { relativePath } from '../../runtime/support/files.ts';
+import { isHiddenPath, isProtectedPath, isSourceFile } from '../../runtime/container/static/private-files.ts';
+import { copyFile, relativePath } from '../../runtime/support/files.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 
+/** Message bundles are read wherever a link leads, as from a package that several applications share. */
+const BUNDLES = /^\/WEB-INF\/(i18n|classes)(\/|$)/;
+
 /** Copies what the server may send or include, and returns the number of files. */
-export function copyStaticFiles({ dir, documentRoot }: Layout, outDir: string): number {
+export function copyStaticFiles(
+  { dir, documentRoot }: Layout,
+  outDir: string,
+  onWarning: (message: string) => void,
+): number {
   const root = fs.realpathSync.native(documentRoot);
   const isBare = documentRoot === dir;
 
   // A link becomes a copy, after which the server could no longer see that it leads somewhere private.
   function mayCopy(name: string, real: string, isFolder: boolean): boolean {
     const target = relativePath(root, real);
-    if (/^\.\.(\/|$)/.test(target) || path.isAbsolute(target)) return false;
+    if (BUNDLES.test(name) && (isFolder || name.endsWith('.properties'))) return !isHiddenPath(name, isBare);
+    if (/^\.\.(\/|$)/.test(target) || path.isAbsolute(target)) {
+      const isStatic = !isProtectedPath(name) && !isHiddenPath(name, isBare) && !isSourceFile(name, real);
+      if (isStatic)
+        onWarning(
+          `${name} is a link that leads out of the document root, so it is not served. Use staticFiles.folders.`,
+        );
+      return false;
+    }
     if (isProtectedPath(target) && !isProtectedPath(name)) return false;
-    return [name, target].every((each) => !isHiddenPath(each, isBare) && (isFolder || !isSourcePath(each)));
+    return [name, target].every((each) => !isHiddenPath(each, isBare) && (isFolder || !isSourceFile(each, real)));
   }
 
   function copy(name: string, ancestors: string[]): number {
@@ -29,9 +44,7 @@ export function copyStaticFiles({ dir, documentRoot }: Layout, outDir: string): 
       return fs.readdirSync(real).reduce((files, entry) => files + copy(`${name}/${entry}`, [...ancestors, real]), 0);
     }
     if (!stats.isFile()) return 0;
-    fs.copyFileSync(real, target, fs.constants.COPYFILE_FICLONE);
-    // A file's ETag comes from its time, and must outlast a rebuild.
-    fs.utimesSync(target, stats.atimeMs / 1000, stats.mtimeMs / 1000);
+    copyFile(real, target);
     return 1;
   }
 

@@ -78,14 +78,15 @@ function readPolicy(file: string): Policy {
 }
 
 /** Wherever Node looks to resolve an import from `folder`. */
-function packagesFor(folder: string): string[] {
+function packagesFor(folder: string, seen = new Set<string>()): string[] {
   const modules = path.join(folder, 'node_modules');
-  const here = [path.join(folder, 'package.json'), modules, ...linkedPackages(modules)];
-  return path.dirname(folder) === folder ? here : [...here, ...packagesFor(path.dirname(folder))];
+  const here = [path.join(folder, 'package.json'), modules, ...linkedPackages(modules, seen)];
+  return path.dirname(folder) === folder ? here : [...here, ...packagesFor(path.dirname(folder), seen)];
 }
 
 /** Workspaces and `npm link` keep a package's files elsewhere. tspages itself needs no more than its code. */
-function linkedPackages(modules: string, seen = new Set<string>()): string[] {
+function linkedPackages(modules: string, seen: Set<string>): string[] {
+  if (seen.size === seen.add(modules).size) return [];
   let entries;
   try {
     entries = fs.readdirSync(modules, { withFileTypes: true });
@@ -96,10 +97,8 @@ function linkedPackages(modules: string, seen = new Set<string>()): string[] {
     const file = path.join(modules, entry.name);
     if (entry.name.startsWith('@')) return linkedPackages(file, seen);
     if (!entry.isSymbolicLink() || entry.name === 'tspages' || !fs.existsSync(file)) return [];
-    // One workspace package may be linked only into another.
-    const real = fs.realpathSync(file);
-    const isNew = seen.size < seen.add(real).size;
-    return [file, ...(isNew ? linkedPackages(path.join(real, 'node_modules'), seen) : [])];
+    // It finds its own dependencies from where it really is.
+    return [file, ...packagesFor(fs.realpathSync(file), seen)];
   });
 }
 

@@ -8,6 +8,7 @@ import { createLogger } from '../../runtime/support/create-logger.ts';
 import { messageOf } from '../../runtime/support/errors/index.ts';
 import { holdBuild } from '../../app/build/builds-in-use.ts';
 import { readManifest, type Manifest } from '../../app/build/manifest.ts';
+import { carryWrittenFiles } from '../../app/build/written-files.ts';
 import { describeError } from '../describe-failure.ts';
 import type { Address } from '../../runtime/container/config/server-options.ts';
 import { count } from '../terminal.ts';
@@ -116,6 +117,7 @@ export class Pool {
     if (exportsSessions) this.#transfer = { successor: successor!, done };
     await done;
     this.#transfer = undefined;
+    carryWrittenFiles(this.#options.dir);
     this.#release(old);
     this.#logger.info({}, `Rolled to build ${next.manifest.id}`);
   }

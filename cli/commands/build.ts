@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { findLayout } from '../../app/app-folder.ts';
+import { loadEnv } from '../../app/env.ts';
 import { buildApp } from '../../app/build/build-app.ts';
 import type { CompileError } from '../../compiler/compile-error.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
@@ -10,7 +12,10 @@ import { count, elapsedSince, paint } from '../terminal.ts';
 export async function run(invocation: Invocation): Promise<Outcome> {
   const startedAt = performance.now();
   const layout = findLayout(invocation.dir);
-  const built = await buildApp(layout, {
+  loadEnv(layout.dir, invocation.envFiles);
+  const { standalone } = invocation.flags;
+  const out = typeof standalone === 'string' ? path.resolve(standalone) : undefined;
+  const built = await buildApp(layout, out, {
     onProgress: progressReporter(),
     onProblems: (warnings, errors) => printProblems(layout, warnings, errors),
     onWarning: (message) => console.error(`warning: ${message}\n`),
@@ -19,6 +24,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { pages, modules, staticFiles } = built;
   const contents = `${count(pages, 'page')}, ${count(modules, 'module')} and ${count(staticFiles, 'static file')}`;
   console.log(`Built ${contents} into .tspages/dist in ${elapsedSince(startedAt)}.`);
+  if (out) console.log(`Wrote ${standalone}. Serve it with: node ${path.join(String(standalone), 'server.mjs')}`);
   return 0;
 }
 

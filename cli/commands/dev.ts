@@ -4,6 +4,7 @@ import type { Address } from '../../runtime/container/config/server-options.ts';
 import { oneLine } from '../../runtime/support/create-logger.ts';
 import { isFolder, relativePath } from '../../runtime/support/files.ts';
 import { findLayout } from '../../app/app-folder.ts';
+import { readEnv } from '../../app/env.ts';
 import { Browsers } from '../dev/browsers.ts';
 import { RequestHandler } from '../dev/request-handler.ts';
 import { keepHeapSmall } from '../dev/heap.ts';
@@ -13,7 +14,7 @@ import { Reloader, type AppState } from '../dev/reloader.ts';
 import { formatRoutes } from '../dev/routes.ts';
 import { Watcher } from '../dev/watcher.ts';
 import { isBadSetting } from '../failure.ts';
-import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
+import { addressOf, portOf, type Invocation, type Outcome } from '../invocation.ts';
 import { javaLeftovers } from '../java-leftovers.ts';
 import { stopOnSignal } from '../lifetime.ts';
 import { elapsedSince, paint } from '../terminal.ts';
@@ -21,10 +22,15 @@ import { elapsedSince, paint } from '../terminal.ts';
 const POLL_MS = 100;
 
 export async function run(invocation: Invocation): Promise<Outcome> {
-  const address = { host: '127.0.0.1', ...addressOf(invocation) };
+  const fromFiles = readEnv(invocation.dir, invocation.envFiles);
+  const address = { host: '127.0.0.1', ...addressOf(invocation, { ...fromFiles, ...process.env }) };
+  // Some versions of Node read --env-file themselves. What they set would outlast an edit of the file.
+  for (const [name, value] of invocation.envFiles.length > 0 ? Object.entries(fromFiles) : []) {
+    if (process.env[name] === value) delete process.env[name];
+  }
   const layout = findLayout(invocation.dir);
   for (const warning of javaLeftovers(layout)) console.warn(warning);
-  const supervisor = new Supervisor(layout.dir, address, invocation.flags);
+  const supervisor = new Supervisor(layout.dir, address, invocation);
   stopOnSignal(() => supervisor.close());
   let isStarted = false;
   try {
@@ -51,16 +57,19 @@ class Supervisor {
   #shownAddress = '';
   #shownRoutes = '';
 
-  constructor(dir: string, address: Address, flags: Invocation['flags']) {
+  constructor(dir: string, address: Address, { flags, envFiles, command }: Invocation) {
     this.#dir = dir;
     this.#address = address;
     this.#forcesPolling = flags.poll === true;
+    const inspect =
+      typeof flags.inspect === 'string' ? portOf(flags.inspect, '--inspect', command) : flags.inspect ? 9229 : null;
     this.#reloader = new Reloader(
-      { dir, inspect: flags.inspect === true },
+      { dir, inspect, envFiles },
       { started: (...event) => this.#onStarted(...event), read: (file) => this.#watcher.add(file) },
     );
     const isBare = () => !isFolder(path.join(dir, 'webapp'));
     this.#watcher = new Watcher(dir, isBare, (files, at) => this.#onChange(files, at));
+    for (const file of envFiles) this.#watcher.add(file);
     this.#types = new ViewTypesUpdater(dir);
     this.#handler = new RequestHandler(dir, this.#reloader, this.#browsers);
     this.#port = new DevPort(this.#handler);

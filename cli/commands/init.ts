@@ -23,6 +23,12 @@ export function run({ dir }: Invocation): Outcome {
     console.log(`  ${isKept ? 'kept ' : 'wrote'} ${name}`);
   }
 
+  const ignored = fs.readFileSync(path.join(dir, '.gitignore'), 'utf8');
+  // Secrets must not be committed because the project had a .gitignore already.
+  if (!/^\/?\*?\.env\*?\s*$/m.test(ignored) && !ignored.includes('\0')) {
+    fs.appendFileSync(path.join(dir, '.gitignore'), `${/(^|\n)$/.test(ignored) ? '' : '\n'}.env\n`);
+    console.log('  added .env to .gitignore');
+  }
   const added = hadPackage ? addScripts(path.join(dir, 'package.json')) : [];
   if (added.length > 0) console.log(`  added scripts to package.json: ${added.join(', ')}`);
   const folder = path.relative(process.cwd(), dir);

@@ -2,11 +2,15 @@ import type { Deployment } from '../../runtime/container/config/deployment.ts';
 import { withAddress, type Address } from '../../runtime/container/config/server-options.ts';
 import { Server } from '../../runtime/container/hosts/server.ts';
 import { deploymentFromBuild } from '../../app/built-deployment.ts';
+import { carryWrittenFiles } from '../../app/build/written-files.ts';
+import { loadEnv } from '../../app/env.ts';
 import { addressOf, type Invocation, type Outcome } from '../invocation.ts';
 import { stopOnSignal, surviveStrayErrors } from '../lifetime.ts';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const { workers, policy } = invocation.flags;
+  loadEnv(invocation.dir, invocation.envFiles);
+  carryWrittenFiles(invocation.dir);
   if (workers || policy) return (await import('../cluster/supervise.ts')).supervise(invocation);
   const address = addressOf(invocation);
   const serving = serve(await deploymentFromBuild(invocation.dir), address);

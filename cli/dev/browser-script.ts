@@ -19,7 +19,9 @@ export const BROWSER_SCRIPT = `(() => {
       url.searchParams.set('tspages', Date.now());
       const next = link.cloneNode();
       next.href = url;
-      next.onload = next.onerror = () => link.remove();
+      next.onload = () => link.remove();
+      // The page shows why the sheet did not bundle.
+      next.onerror = reload;
       link.isLeaving = true;
       link.after(next);
     }

@@ -7,6 +7,7 @@ import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/
 import { Server, type RunningApp } from '../../runtime/container/hosts/server.ts';
 import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
 import { findLayout } from '../../app/app-folder.ts';
+import { loadEnv } from '../../app/env.ts';
 import { describeError } from '../describe-failure.ts';
 import { failureOf } from '../failure.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
@@ -21,6 +22,7 @@ import { developmentLogger } from './logger.ts';
 import type { ToChild, FromChild, Settings, Start } from './messages.ts';
 import { takeRequiredFiles, trackRequiredFiles } from './required-files.ts';
 import { routesOf } from './routes.ts';
+import { warnOfWrites } from './writes.ts';
 import { warmUp } from './warm-up.ts';
 
 const STOP_DEADLINE_MS = 10_000;
@@ -73,14 +75,17 @@ async function handle(message: ToChild): Promise<void> {
   report({ type: 'exported', sessions: await exportSessions(running!, filesRead) });
 }
 
-async function start({ dir, secret, inspect, sessions }: Start): Promise<void> {
+async function start({ dir, secret, inspect, envFiles, sessions }: Start): Promise<void> {
   isSpare = false;
   let settings: Settings | null = null;
   try {
     await warm;
     trackRequiredFiles();
-    if (inspect) (await import('node:inspector')).open();
-    const deployment = await deploymentFromSources(findLayout(dir), {
+    loadEnv(dir, envFiles);
+    if (inspect !== null) (await import('node:inspector')).open(inspect, '127.0.0.1');
+    const layout = findLayout(dir);
+    warnOfWrites(layout);
+    const deployment = await deploymentFromSources(layout, {
       development: true,
       onCompile: (page, ms) => console.log(paint('dim', `compiled ${page} in ${ms.toFixed(0)} ms`)),
       onWarning: (warning) => console.warn(warning.describe(dir, 'warning')),

@@ -4,12 +4,15 @@ import { buffer } from 'node:stream/consumers';
 import { finished, pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 import { within } from '../../runtime/support/within.ts';
-import { SCRIPT_PATH } from './browser-script.ts';
+import { oneLine } from '../../runtime/support/create-logger.ts';
+import { SCRIPT_PATH, SOCKET_PATH } from './browser-script.ts';
+import { allowingReload, nonceFor, warnOfInlineCode } from './content-policy.ts';
 import { flushHead } from './flush-head.ts';
 
 export type Header = [name: string, value: string];
 
-const SCRIPT = Buffer.from(`<script src="${SCRIPT_PATH}" async></script>`);
+const scriptWith = (nonce?: string) =>
+  Buffer.from(`<script src="${SCRIPT_PATH}"${nonce ? ` nonce="${nonce}"` : ''} async></script>`);
 const END_OF_BODY = '</body>';
 /** A compressed body has no Content-Length. If it is complete within this time, it is not treated as a stream. */
 const WHOLE_WITHIN_MS = 500;
@@ -42,13 +45,19 @@ export function isDocument({ statusCode, headers }: IncomingMessage): boolean {
 }
 
 /** `html` with the script before its last `</body>`, or `null` if it has none. */
-export function withScript(html: Buffer): Buffer | null {
+export function withScript(html: Buffer, nonce?: string): Buffer | null {
   const at = lastEndOfBody(html);
-  return at < 0 ? null : Buffer.concat([html.subarray(0, at), SCRIPT, html.subarray(at)]);
+  return at < 0 ? null : Buffer.concat([html.subarray(0, at), scriptWith(nonce), html.subarray(at)]);
 }
 
 export async function sendWithScript(answer: IncomingMessage, headers: Header[], response: ServerResponse) {
-  const changed = headers.filter(([name]) => !STALE_HEADERS.test(name)).flat();
+  const { url = '', headers: sent } = response.req;
+  const changed = allowingReload(
+    headers.filter(([name]) => !STALE_HEADERS.test(name)),
+    sent.host ?? '',
+    SCRIPT_PATH,
+    SOCKET_PATH,
+  ).flat();
   const decoder = DECODERS.get(answer.headers['content-encoding'] ?? '')?.();
   const source = answer.pipe(new PassThrough({ highWaterMark: MAX_HELD_BYTES })).on('error', () => {});
   const arrived = finished(answer).then(
@@ -58,10 +67,14 @@ export async function sendWithScript(answer: IncomingMessage, headers: Header[],
   const hasLength = answer.headers['content-length'] !== undefined;
   if (!hasLength && !(decoder && (await within(WHOLE_WITHIN_MS, arrived)))) {
     flushHead(response.writeHead(answer.statusCode!, changed));
-    return decoder ? pipeline(source, decoder, injectAtEnd, response) : pipeline(source, injectAtEnd, response);
+    const inject = (chunks: AsyncIterable<Buffer>) => injectAtEnd(chunks, nonceFor(headers));
+    return decoder ? pipeline(source, decoder, inject, response) : pipeline(source, inject, response);
   }
   const original = await buffer(source);
-  const body = withScript(decoder ? await buffer(Readable.from([original]).pipe(decoder)) : original);
+  const html = decoder ? await buffer(Readable.from([original]).pipe(decoder)) : original;
+  const text = html.toString('latin1');
+  warnOfInlineCode(headers, text, oneLine(url.split('?')[0]!));
+  const body = withScript(html, nonceFor(headers, text));
   response.writeHead(answer.statusCode!, body ? [...changed, 'Content-Length', `${body.length}`] : headers.flat());
   response.end(body ?? original);
 }
@@ -70,7 +83,7 @@ export async function sendWithScript(answer: IncomingMessage, headers: Header[],
  * A stream cannot wait to learn which `</body>` is the last, and an earlier one may be inside a script. So every chunk
  * passes at once and the script follows the document, where a browser still puts it in the body.
  */
-async function* injectAtEnd(chunks: AsyncIterable<Buffer>) {
+async function* injectAtEnd(chunks: AsyncIterable<Buffer>, nonce: string | undefined) {
   let tail: Buffer = Buffer.alloc(0);
   let isWhole = false;
   for await (const chunk of chunks) {
@@ -78,7 +91,7 @@ async function* injectAtEnd(chunks: AsyncIterable<Buffer>) {
     isWhole ||= lastEndOfBody(tail) >= 0;
     yield chunk;
   }
-  if (isWhole) yield SCRIPT;
+  if (isWhole) yield scriptWith(nonce);
 }
 
 function lastEndOfBody(html: Buffer): number {

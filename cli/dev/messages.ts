@@ -16,7 +16,9 @@ export interface Start {
   dir: string;
   /** Sent at the start of each connection, so that no other local process can fake a client's address. */
   secret: string;
-  inspect: boolean;
+  /** The debugger's port. */
+  inspect: number | null;
+  envFiles: string[];
   sessions: ExportedSessions | null;
 }
 

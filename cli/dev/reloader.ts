@@ -5,11 +5,12 @@
 // - Only one reload runs at a time, and a stuck process cannot block it for good.
 // - Exported sessions are kept until a start succeeds, so they outlive broken code.
 import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { stampOf } from '../../runtime/support/file-stamp.ts';
 import { within } from '../../runtime/support/within.ts';
 import { describeError } from '../describe-failure.ts';
 import { failureOf } from '../failure.ts';
 import { AppProcess } from './app-process.ts';
-import type { Failed, ExportedSessions, Started } from './messages.ts';
+import type { Failed, ExportedSessions, Start, Started } from './messages.ts';
 import { SourceStamps } from './source-stamps.ts';
 
 /** How long a reload waits for running requests, and then for the old application to be destroyed. */
@@ -33,7 +34,7 @@ interface Events {
 
 /** Keeps one process running the application's current code, and holds requests while it is replaced. */
 export class Reloader {
-  readonly #options: { dir: string; inspect: boolean };
+  readonly #options: Pick<Start, 'dir' | 'inspect' | 'envFiles'>;
   readonly #events: Events;
   readonly #processes = new Set<AppProcess>();
   #spare = this.#spawn();
@@ -43,7 +44,7 @@ export class Reloader {
   #reload: Promise<void> | null = null;
   #isClosed = false;
 
-  constructor(options: { dir: string; inspect: boolean }, events: Events) {
+  constructor(options: Pick<Start, 'dir' | 'inspect' | 'envFiles'>, events: Events) {
     this.#options = options;
     this.#events = events;
     // A process that is caught in a loop would not notice that the supervisor has gone.
@@ -102,6 +103,7 @@ export class Reloader {
   /** `undefined` if the sources changed while it was still starting. */
   async #start(process: AppProcess): Promise<AppState | undefined> {
     const stamps = (this.#stamps = new SourceStamps(this.#options.dir));
+    stamps.add(this.#options.envFiles.map((file) => [file, stampOf(file)]));
     let isAbandoned = false;
     // Code that hangs while starting is killed when a source changes, so that the fix can load.
     const watchdog = setInterval(() => (isAbandoned ||= !!stamps.findChange()) && process.kill(), GRACE_MS);

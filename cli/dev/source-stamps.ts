@@ -6,6 +6,7 @@ import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
 
 export const PROJECT_FILES = [
   ...CONFIG_NAMES,
+  '.env',
   'tsconfig.json',
   'package.json',
   'package-lock.json',

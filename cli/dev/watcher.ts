@@ -69,6 +69,7 @@ export class Watcher {
   #isWatched(file: string): boolean {
     if (file === this.#dir || this.#imported.has(file)) return true;
     const segments = relativePath(this.#dir, file).split('/');
+    if (segments.join('/') === '.env') return true;
     if (segments.some((segment) => segment.startsWith('.') || segment === 'node_modules')) return false;
     return ['webapp', 'src', ...PROJECT_FILES].includes(segments[0]!) || this.#isBare();
   }

@@ -1,6 +1,6 @@
 /** The application that `init` writes: a guest book. */
 export const APPLICATION_FILES: Record<string, string> = {
-  'tspages.config.ts': `import { CsrfFilter, defineApp } from 'tspages';
+  'tspages.config.ts': `import { CsrfFilter, defineApp, SecurityHeadersFilter } from 'tspages';
 import { DispatcherServlet } from 'tspages/mvc';
 import { InternalResourceViewResolver } from 'tspages/views';
 import { GuestBookController } from './src/guest-book-controller.ts';
@@ -12,7 +12,10 @@ const dispatcher = new DispatcherServlet({
 
 export default defineApp({
   servlets: [{ name: 'dispatcher', servlet: dispatcher, urlPatterns: ['/'] }],
-  filters: [{ name: 'csrf', filter: new CsrfFilter(), urlPatterns: ['/*'] }],
+  filters: [
+    { name: 'headers', filter: new SecurityHeadersFilter(), urlPatterns: ['/*'] },
+    { name: 'csrf', filter: new CsrfFilter(), urlPatterns: ['/*'] },
+  ],
 });
 `,
 
@@ -124,7 +127,7 @@ export class GuestBookController {
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>\${title}</title>
     <link rel="icon" href="data:,">
-    <link rel="stylesheet" href="<c:url value='/style.css' />">
+    <link rel="stylesheet" href="\${asset('/style.css')}">
   </head>
   <body>
     <main>

@@ -3,7 +3,7 @@ import { version } from '../../runtime/support/package.ts';
 export const SCRIPTS = {
   dev: 'tspages dev',
   check: 'tspages check',
-  test: 'node --import tspages/register --test test/*.test.ts',
+  test: 'tspages test',
   build: 'tspages build',
   start: 'tspages start',
 };
@@ -40,7 +40,7 @@ export function projectFiles(folderName: string): Record<string, string> {
       contentMappers: [{ package: 'tspages' }],
       include: ['tspages.config.ts', 'src', 'test', 'webapp', '.tspages/types'],
     }),
-    '.gitignore': 'node_modules/\n.tspages/\n',
+    '.gitignore': 'node_modules/\n.tspages/\n.env\n.env.*\n!.env.example\n',
     '.vscode/settings.json': json({
       'files.associations': { '*.tsp': 'html', '*.tspf': 'html', '*.tag': 'html' },
     }),

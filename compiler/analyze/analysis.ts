@@ -4,6 +4,7 @@ import type { CodeKind } from '../../runtime/page/tags/authored-code.ts';
 import type { CompileError } from '../compile-error.ts';
 import type { Tree } from '../parse/tree.ts';
 import type { TagInterface } from '../tags/tag-interface.ts';
+import type { AssetUse } from './assets.ts';
 import type { Context } from './context/context.ts';
 import type { Contexts } from './contexts.ts';
 import type { Scripts } from './scripts/scripts.ts';
@@ -25,6 +26,7 @@ export interface Analysis {
   /** Under `escape: 'report'`: the contexts that the file would have with escaping on, if it would compile. */
   readonly ifEscaped?: Contexts;
   readonly waits: Waits;
+  readonly assets: readonly AssetUse[];
   readonly warnings: CompileError[];
 }
 

@@ -4,6 +4,7 @@ import type { Tree } from '../parse/tree.ts';
 import { interfaceOf } from '../tags/tag-interface.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Analysis, CallSite } from './analysis.ts';
+import { findAssets, missingAssets } from './assets.ts';
 import { siteOfKey } from './call-site.ts';
 import { contextKey, describe } from './context/context.ts';
 import type { Contexts } from './contexts.ts';
@@ -51,6 +52,19 @@ function analyzeWith(escapesByDefault: boolean, tree: Tree, workspace: Workspace
   const variables = findVariables(tree, tag, scripts);
   const contexts = followContexts(tree, { start, escapes, tag, scripts, summaries });
   const waits = new Waits(tree, scripts, contexts);
-  const facts = { tree, kind: start.kind, escapes, errorOnNotFound, page, tag, scripts, variables, contexts, waits };
-  return { ...facts, warnings: findWarnings(facts) };
+  const assets = findAssets({ tree, scripts, variables });
+  const facts = {
+    tree,
+    kind: start.kind,
+    escapes,
+    errorOnNotFound,
+    page,
+    tag,
+    scripts,
+    variables,
+    contexts,
+    waits,
+    assets,
+  };
+  return { ...facts, warnings: [...findWarnings(facts), ...missingAssets(assets, workspace)] };
 }

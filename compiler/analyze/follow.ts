@@ -8,7 +8,7 @@ import type { Element, Node, Text, Tree } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { TagInterface } from '../tags/tag-interface.ts';
 import type { CallSite, TagSummary } from './analysis.ts';
-import { advance } from './context/advance.ts';
+import { advance, type Piece } from './context/advance.ts';
 import { contextKey, contextOfKey, describe, type Context } from './context/context.ts';
 import { join } from './context/join.ts';
 import { planOutput } from './context/output.ts';
@@ -54,6 +54,7 @@ export class Follower {
   readonly #settled = new Map<Span, Map<string, Context>>();
   /** The current path has ended in `break`, `continue`, `return` or `throw`, so joins leave its context out. */
   #jumped = false;
+  #unescaped: Context | undefined;
 
   constructor(inputs: Inputs) {
     this.#inputs = inputs;
@@ -70,10 +71,21 @@ export class Follower {
   }
 
   text(node: Text, context: Context): Context {
-    const { pieces, end } = this.#inputs.escapes ? advance(context, node.text) : { pieces: [node.text], end: context };
+    const { pieces, end } = this.#inputs.escapes
+      ? advance(context, node.text)
+      : { pieces: this.#withNonces(node), end: context };
     this.contexts.pieces.set(node, pieces);
     this.contexts.code.noteText(node.text, end);
     return end;
+  }
+
+  /** Where nothing is escaped, the text is still read in order, to find its scripts. */
+  #withNonces(node: Text): Piece[] {
+    const known = this.contexts.pieces.get(node);
+    if (known !== undefined) return known;
+    const { pieces, end } = advance(this.#unescaped ?? this.contexts.base, node.text);
+    this.#unescaped = end;
+    return pieces.filter((piece) => typeof piece === 'string' || piece.step === 'nonce');
   }
 
   /** A value that `node` writes. */

@@ -4,6 +4,7 @@ import type { Diagnostic } from 'typescript/async';
 import { decodeText } from '../../runtime/support/decode-text.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { analyze } from '../analyze/analyze.ts';
+import { isAssetFile } from '../analyze/assets.ts';
 import { CompileError } from '../compile-error.ts';
 import { isTagPath } from '../files.ts';
 import type { GeneratedModule } from '../generate/generate.ts';
@@ -34,7 +35,7 @@ interface CheckResult {
 }
 
 /** A page or tag file that compiles. */
-interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings'> {
+interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings' | 'assets'> {
   readonly source: SourceFile;
   readonly model: PageModel;
   readonly hasImports: boolean;
@@ -66,7 +67,11 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   const texts = new Map([...views.files, ...[...compiled].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
   const warnings = [...compiled.values()].flatMap((page) => ownWarnings(page.source.path, page.warnings, workspace));
-  for (const diagnostic of await findTypeErrors(app, texts)) {
+  const scripts = [...compiled.values()].flatMap(({ assets }) =>
+    assets.filter((asset) => /\.[cm]?tsx?$/.test(asset) && isAssetFile(asset, app)),
+  );
+  const browserFiles = [...new Set(scripts)].map((asset) => path.join(app.documentRoot, asset));
+  for (const diagnostic of await findTypeErrors(app, texts, browserFiles)) {
     const file = diagnostic.fileName && path.resolve(diagnostic.fileName);
     const page = file && compiled.get(file);
     if (!file) general.add(`error TS${diagnostic.code}: ${messageOf(diagnostic)}`);
@@ -86,7 +91,7 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
 
 function compileForChecking(root: string, workspace: Workspace): CheckedFile {
   const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
-  const { code, segments, warnings, modules } = checkedModule(analysis, workspace);
+  const { code, segments, warnings, modules, assets } = checkedModule(analysis, workspace);
   const model = modelOf(analysis, workspace.dir);
   return {
     source: analysis.tree.source,
@@ -94,6 +99,7 @@ function compileForChecking(root: string, workspace: Workspace): CheckedFile {
     code,
     segments: segments.filter(({ checked }) => checked),
     warnings,
+    assets,
     hasImports: modules.length > 0,
   };
 }

@@ -40,7 +40,7 @@ const FOR_EMITTING = (
 const isBesideThePoint = ({ code, text }: Diagnostic) =>
   code === 18003 || code === 18002 || /content ?mapper/i.test(text);
 
-interface Project {
+export interface Project {
   readonly files: string[];
   readonly options: ParsedCommandLine['options'];
   readonly errors: Diagnostic[];
@@ -72,6 +72,13 @@ export async function readProject(api: API, { dir, configName }: Layout): Promis
   if (!files.some(within(src))) files.push(...listSources(src).filter(isTypeScript));
   if (configName && (options.allowJs || isTypeScript(configName))) files.push(path.join(dir, configName));
   return { files, options, errors: own.errors.filter((error) => !isBesideThePoint(error)) };
+}
+
+/** The same settings for code that runs in a browser. */
+export async function forBrowsers(api: API, { dir }: Layout, options: Project['options']): Promise<Project['options']> {
+  const compilerOptions = { lib: ['esnext', 'dom', 'dom.iterable', 'dom.asynciterable'] };
+  const { lib } = (await api.parseJsonConfigFileContent({ compilerOptions }, { configDirectory: dir })).options;
+  return { ...options, lib, types: [], customConditions: ['browser'] };
 }
 
 /** The folder of the running copy's own declarations. */

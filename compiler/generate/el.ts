@@ -1,6 +1,7 @@
 // EL as plain code.
 import { javaLang } from '../../runtime/page/el/java-lang.ts';
 import { needsFullLookup } from '../../runtime/page/el/members.ts';
+import { isAssetCall, literalsOf } from '../analyze/assets.ts';
 import { EL_FUNCTIONS, EL_MAPS, EL_SCOPES } from '../analyze/implicit-objects.ts';
 import { compileError } from '../compile-error.ts';
 import type { BinaryOperator, Expression, ExpressionOf, Name } from '../parse/el/tree.ts';
@@ -155,12 +156,18 @@ export class ElGenerator {
     }
     if (callee.type === 'item')
       return call('$tsp.callMethod', this.value(callee.object), this.value(callee.key), values);
+    if (this.isAssetCall(callee))
+      return call('$tsp.asset', '$page', values, literalsOf(args[0]).length > 0 ? 'true' : undefined);
     const name = callee.type === 'name' ? callee.name : 'lambda';
     if (!EL_FUNCTIONS.has(name) || this.#parameters.includes(name)) {
       return call('$tsp.callFunction', this.value(callee), quote(name), values);
     }
     if (args.length !== 1) throw compileError('TSP_ARGUMENT_COUNT', callee.span, name, 1, args.length);
     return call(name === 'raw' ? '$tsp.rawValue' : '$tsp.encodeValue', this.value(args[0]!));
+  }
+
+  protected isAssetCall(callee: Expression): boolean {
+    return !this.#parameters.includes('asset') && isAssetCall(callee, this.#node, this.#g.analysis);
   }
 
   #binary({ operator, left, right }: ExpressionOf<'binary'>): Code {

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analyze/analysis.ts';
+import { assetPathOf } from '../analyze/assets.ts';
 import type { CompileError } from '../compile-error.ts';
 import type { Script } from '../parse/tree.ts';
 import type { Workspace } from '../workspace.ts';
@@ -18,6 +19,8 @@ export interface GeneratedModule {
   readonly segments: readonly Segment[];
   readonly modules: readonly ImportedModule[];
   readonly tags: readonly ImportedTag[];
+  /** The paths that it gives to `asset()` as literals. */
+  readonly assets: readonly string[];
   readonly warnings: readonly CompileError[];
 }
 
@@ -37,7 +40,16 @@ export function generate(
 
   const { importLines, constantLines, modules, tags } = g.module;
   const { text: code, segments, starts } = Lines.print(importLines, declarations, constantLines, g.lines);
-  return { code, className, bodyStart: starts[1]!, segments, modules, tags, warnings };
+  return {
+    code,
+    className,
+    bodyStart: starts[1]!,
+    segments,
+    modules,
+    tags,
+    assets: analysis.assets.map(assetPathOf),
+    warnings,
+  };
 }
 
 /** The author's module-level code, less its imports. */

@@ -46,6 +46,10 @@ export function declareScriptletVariables(g: Generator): void {
   const variables = new Map<string, Code>(
     Object.entries(IMPLICIT_OBJECTS).map(([name, value]) => [name, `${name} = ${value}`]),
   );
+  variables.set(
+    'asset',
+    `asset = $tsp.assetFunction($page, [${scripts.assets.map(({ text }) => quote(text)).join(', ')}])`,
+  );
   if (page?.session === false) variables.delete('session');
   for (const { name, optional, span } of scripts.model) {
     const value = `$page.getRequest().getAttribute(${quote(name)})`;

@@ -31,6 +31,7 @@ function writeText(text: string, g: Generator): void {
 
 function stepOf(piece: Exclude<Piece, string>, next: Piece | undefined): Code {
   const flag = (isOn: boolean) => (isOn ? 'true' : undefined);
+  if (piece.step === 'nonce') return '$page.run.writeNonce()';
   if (piece.step === 'closeUrl')
     return call('$out.closeUrl', flag(piece.colon) ?? (piece.image ? 'false' : undefined), flag(piece.image));
   const closesUrl = piece.step === 'closeValue' && typeof next === 'object' && next.step === 'closeUrl';

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
+import { rename } from '../../runtime/support/rename.ts';
 import { mtimeOf, type Stamp, type StampedFile } from '../../runtime/support/file-stamp.ts';
 import { relativePath } from '../../runtime/support/files.ts';
 import type { Artifact, Links, Unit } from '../../runtime/page/artifact.ts';
@@ -39,14 +40,23 @@ export class ArtifactStore {
     try {
       const text = fs.readFileSync(`${base}.js`, 'utf8');
       const end = text.lastIndexOf(RECORD_MARK);
-      const { fingerprint, stamps, modules, tags } = JSON.parse(text.slice(end + RECORD_MARK.length)) as StoredRecord;
+      const { fingerprint, stamps, modules, tags, assets } = JSON.parse(
+        text.slice(end + RECORD_MARK.length),
+      ) as StoredRecord;
       const mtime = mtimeOf(new Map(stamps).get(unit.path)!);
       // utimes loses the nanoseconds.
       const isStamped = (extension: string) => Math.abs(fs.statSync(base + extension).mtimeMs - mtime) < 0.01;
       if (fingerprint !== this.#fingerprint || !isStamped('.js') || !isStamped('.ts')) return undefined;
       const map = fs.readFileSync(`${base}.js.map`);
       return {
-        artifact: { file: `${base}.js`, script: text.slice(0, end), readMap: () => map.toString(), modules, tags },
+        artifact: {
+          file: `${base}.js`,
+          script: text.slice(0, end),
+          readMap: () => map.toString(),
+          modules,
+          tags,
+          assets,
+        },
         stamps,
       };
     } catch {
@@ -57,8 +67,8 @@ export class ArtifactStore {
 
   write(unit: Unit, code: string, map: SourceMap, runnable: Runnable, stamps: Map<string, Stamp>): void {
     const base = this.#baseOf(unit);
-    const { script, modules, tags } = runnable;
-    const record: StoredRecord = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags };
+    const { script, modules, tags, assets } = runnable;
+    const record: StoredRecord = { fingerprint: this.#fingerprint, stamps: [...stamps], modules, tags, assets };
     const sourceRoot = `${relativePath(path.dirname(base), this.#documentRoot)}/`;
     // The script goes last, because reading takes its record to mean that the others are complete.
     const contents = {
@@ -73,7 +83,7 @@ export class ArtifactStore {
     for (const [extension, content] of Object.entries(contents)) {
       fs.writeFileSync(temporary, content);
       fs.utimesSync(temporary, seconds, seconds);
-      fs.renameSync(temporary, base + extension);
+      rename(temporary, base + extension);
     }
   }
 

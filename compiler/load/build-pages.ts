@@ -27,6 +27,8 @@ interface BuildResult {
   warnings: CompileError[];
   /** What the pages import, as specifiers for `ImportModule`. */
   imports: string[];
+  /** The paths that they give to `asset()` as literals. */
+  assets: string[];
   /** Where each of `imports` is first written. */
   importedAt: Map<string, { file: string; line: number; column: number }>;
 }
@@ -106,6 +108,7 @@ export async function buildPages({
     errors: distinct(failures.filter((failure) => !isPart(failure)).map(([, error]) => error)),
     warnings: distinct([...warnings, ...failures.filter(isPart).map(([, error]) => error)]),
     imports: [...importedAt.keys()].sort(),
+    assets: [...new Set(built.flatMap(({ assets = [] }) => assets))],
     importedAt,
   };
 }

@@ -24,6 +24,8 @@ interface CompilingLoaderOptions {
   /** `path` is from the document root. */
   onCompile?: (path: string, milliseconds: number) => void;
   onWarning?: (warning: CompileError) => void;
+  /** Is told of the assets of each page and tag file as it is linked. */
+  onAssets?: (paths: readonly string[]) => void;
 }
 
 /** One version of a unit: it holds for as long as none of the files that went into it has changed. */
@@ -71,7 +73,11 @@ export class CompilingPageLoader implements PageLoader {
 
   async #link(root: Unit, version: Version): Promise<PageClass> {
     try {
-      const page = await this.#linker.link(root, (unit) => (unit === root ? version : this.#versionOf(unit)).artifact);
+      const page = await this.#linker.link(root, async (unit) => {
+        const artifact = await (unit === root ? version : this.#versionOf(unit)).artifact;
+        this.#options.onAssets?.(artifact.assets ?? []);
+        return artifact;
+      });
       return (version.page = page as PageClass);
     } catch (error) {
       version.page = undefined;
@@ -129,6 +135,6 @@ function isSpeltAsOnDisk(documentRoot: string, pagePath: string): boolean {
   );
 }
 
-function artifactOf(file: string, { script, map, modules, tags }: Runnable): Artifact {
-  return { file, script, readMap: () => map, modules, tags };
+function artifactOf(file: string, { script, map, ...links }: Runnable): Artifact {
+  return { file, script, readMap: () => map, ...links };
 }

@@ -68,6 +68,7 @@ export async function toRunnable(
     script: result.code,
     map: result.map,
     modules: used,
+    assets: generated.assets,
     tags: tags.map(({ path, context }) => ({ path, context })),
   };
 }

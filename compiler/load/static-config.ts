@@ -9,6 +9,8 @@ import { COMPILER_OPTIONS } from '../workspace.ts';
 export interface StaticConfig {
   /** `null` if only running the code can tell. */
   pages: PageOptions | null;
+  /** `false` if it surely lacks the setting `assets`. */
+  hasAssets: boolean;
   /** Each `new InternalResourceViewResolver(…)`, in order. A part is `undefined` if left out, `null` if computed. */
   viewResolvers: { prefix: string | undefined | null; suffix: string | undefined | null }[];
 }
@@ -22,6 +24,7 @@ export async function readStaticConfig(file: string): Promise<StaticConfig> {
   const text = (value: unknown) => (value === undefined || typeof value === 'string' ? value : null);
   return {
     pages: pages === COMPUTED ? null : ((pages ?? {}) as PageOptions),
+    hasAssets: module.member(module.defaultExport(), 'assets') !== undefined,
     viewResolvers: module.constructions('InternalResourceViewResolver').map(([options]) => ({
       prefix: options && text(module.member(options, 'prefix')),
       suffix: options && text(module.member(options, 'suffix')),

@@ -16,6 +16,7 @@ import type { HttpServletRequest } from '../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../servlet/servlet-response.ts';
 import { andThen, isThenable, runSteps, type MaybePromise, type Steps } from '../support/maybe-promise.ts';
 import { NO_VARIABLES, type DispatchState } from './dispatch-state.ts';
+import { admitsToHandler, admitsToImpliedView } from './handler-access.ts';
 import type { HandlerInterceptor } from './mapping/interceptors.ts';
 import { kindOf } from './results/message-converters.ts';
 import { copyAttributes } from './results/model.ts';
@@ -64,6 +65,7 @@ export class Dispatch {
         if (this.#strategies.multipartResolver?.isMultipart(this.#request)) yield this.#readParts();
         const match = (yield this.#findHandler(0)) as HandlerMatch | null;
         if (match === null) return yield this.#serveFile();
+        if (!admitsToHandler(match.handler, this.#request, this.#response)) return;
         yield this.#prepare(match);
 
         if (this.#interceptors.length > 0 && !(yield* this.#preHandle())) return;
@@ -146,6 +148,7 @@ export class Dispatch {
     if (!result || result.hasView() || result.wasCleared()) return result ?? null;
     const name = this.#strategies.viewNameTranslator.getViewName(this.#request, this.#state.path);
     if (name === null) throw new ResponseStatusError(404);
+    if (!admitsToImpliedView(name, this.#state.path, this.#request, this.#response)) return null;
     result.setViewName(name);
     return result;
   }

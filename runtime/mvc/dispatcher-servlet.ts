@@ -1,4 +1,5 @@
 import { FORWARD_PREFIX, INCLUDE_PREFIX } from '../servlet/attribute-names.ts';
+import { ANSWERS_PREFLIGHT } from '../container/access/access-control.ts';
 import { deploymentOf } from '../container/hosts/context-access.ts';
 import { HttpServlet } from '../servlet/http-servlet.ts';
 import { runtimeError } from '../support/errors/index.ts';
@@ -14,7 +15,8 @@ import { readAdvice, readController, readRoute, type Decorated } from './control
 import { warnOfConstructors, warnOfHandlers } from './controllers/unfilled-parameters.ts';
 import { DISPATCH_ATTRIBUTE, DispatchState, dispatchStateOf, exposeLocale } from './dispatch-state.ts';
 import { Dispatch } from './dispatch.ts';
-import type { Route } from './mapping/route-mapping.ts';
+import { preflightMethod } from './mapping/cors.ts';
+import { RouteMapping, type Route } from './mapping/route-mapping.ts';
 import { checkDispatcherOptions, type DispatcherOptions } from './options.ts';
 import { createStrategies, type Strategies } from './strategies/strategies.ts';
 
@@ -27,6 +29,8 @@ export interface RouteInfo {
   /** Such as `'params(q) produces(text/csv)'`. */
   readonly conditions: string;
   readonly handler: string;
+  /** Those of `@RolesAllowed`, if it has any. */
+  readonly roles?: readonly string[];
 }
 
 interface Running {
@@ -124,8 +128,18 @@ export class DispatcherServlet extends HttpServlet {
       path: pattern.text,
       conditions: conditions.text,
       handler: handler.name,
+      ...(handler.roles && { roles: handler.roles }),
     }));
     return listed.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+  }
+
+  /** @internal */
+  [ANSWERS_PREFLIGHT](request: HttpServletRequest): boolean {
+    if (this.#running === null || preflightMethod(request) === null) return false;
+    const { strategies, prefixes } = this.#running;
+    // A mapping of the application's own could take the request first.
+    const [first] = strategies.handlerMappings;
+    return first instanceof RouteMapping && first.hasPath(lookupPath(request, prefixes));
   }
 
   #started(): Running {

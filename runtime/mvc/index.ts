@@ -1,7 +1,9 @@
 export type { Argument, HandlerContext } from './arguments/argument.ts';
 export { boolean, date, float, int, list, oneOf, string, type Converter } from './arguments/converters.ts';
 export { cookieValue, pathVariable, requestHeader, requestParam } from './arguments/named.ts';
+export { principal } from './arguments/principal.ts';
 export {
+  fetchRequest,
   httpSession,
   locale,
   model,
@@ -38,6 +40,7 @@ export {
   SessionAttributes,
 } from './controllers/decorators.ts';
 export { HandlerMethod } from './controllers/handler-method.ts';
+export { RolesAllowed } from './controllers/roles-allowed.ts';
 export { route, type RouteDefinition, type RouteOptions } from './controllers/route.ts';
 export { changeLocale, changeTheme, localeOf, pathVariablesOf, themeNameOf } from './dispatch-state.ts';
 export { DispatcherServlet, type RouteInfo } from './dispatcher-servlet.ts';
@@ -46,6 +49,12 @@ export type { MappingOptions } from './mapping/conditions.ts';
 export type { CorsOptions } from './mapping/cors-options.ts';
 export type { HandlerInterceptor } from './mapping/interceptors.ts';
 export type { DispatcherOptions } from './options.ts';
+export {
+  eventStream,
+  type EventStream,
+  type EventStreamOptions,
+  type ServerSentEvent,
+} from './results/event-stream.ts';
 export type { MessageConverter } from './results/message-converters.ts';
 export { ModelAndView } from './results/model-and-view.ts';
 export { Model, RedirectAttributes, SessionStatus } from './results/model.ts';

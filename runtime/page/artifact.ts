@@ -20,6 +20,8 @@ export interface ModuleImport {
 export interface Links {
   readonly modules: readonly ModuleImport[];
   readonly tags: readonly Unit[];
+  /** The paths that it gives to `asset()` as literals. */
+  readonly assets?: readonly string[];
 }
 
 /** A compiled unit: the body of a function that takes `$tsp` and `$meta`, then its modules, then its tags. */

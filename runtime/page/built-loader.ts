@@ -26,11 +26,14 @@ export class BuiltPageLoader implements PageLoader {
     const manifest = JSON.parse(fs.readFileSync(path.join(folder, PAGES_MANIFEST), 'utf8')) as PagesManifest;
     this.#folder = folder;
     this.#units = new Map(manifest.units.map((unit) => [keyOf(unit), unit]));
+    // macOS may store a name with its accents decomposed, and browsers ask for them composed.
+    for (const unit of manifest.units)
+      if (!this.#units.has(keyOf(unit).normalize())) this.#units.set(keyOf(unit).normalize(), unit);
     this.#linker = new Linker(path.resolve(folder, manifest.documentRoot), importModule, importGeneratedApi);
   }
 
   has(pagePath: string): boolean {
-    return this.#units.get(pagePath)?.path === pagePath;
+    return this.#units.has(pagePath) && this.#units.get(pagePath)!.context === undefined;
   }
 
   load(pagePath: string): MaybePromise<PageClass | null> {

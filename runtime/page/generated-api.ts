@@ -3,6 +3,7 @@ import type { PageContext as Context } from './page-types.ts';
 import { APPLICATION_SCOPE, PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE } from './scopes.ts';
 
 export { runSteps, stepwise, type Steps } from '../support/maybe-promise.ts';
+export { asset, assetFunction } from './asset.ts';
 export { toBoolean, toInteger, toNumber, toText } from './el/coerce.ts';
 export { asText, replaceWithLiteral, trimText } from './el/derived-markup.ts';
 export * as fn from './el/functions.ts';

@@ -7,7 +7,12 @@
 //   output is captured, and then escaped again or refused.
 // - The `errorPage` is used only while nothing has been sent, and never for an error of an error page.
 import { limitsOf } from '../container/hosts/context-access.ts';
-import { ERROR_PREFIX, PAGE_EXCEPTION_ATTRIBUTE, FRAGMENT_ATTRIBUTE } from '../servlet/attribute-names.ts';
+import {
+  ERROR_PREFIX,
+  PAGE_EXCEPTION_ATTRIBUTE,
+  FRAGMENT_ATTRIBUTE,
+  NONCE_ATTRIBUTE,
+} from '../servlet/attribute-names.ts';
 import type { RequestDispatcher, ServletContext } from '../servlet/servlet-context.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { drained, headOf, isEnded, settleCharset } from '../container/exchange/response-access.ts';
@@ -97,6 +102,11 @@ export class PageRun {
     const dispatcher = this.#dispatcherTo(path);
     this.writer.abandon();
     return dispatcher.forward(this.request, this.response);
+  }
+
+  writeNonce(): void {
+    const nonce = this.request.getAttribute<string>(NONCE_ATTRIBUTE);
+    if (nonce !== null) this.writer.buffer.write(` nonce="${nonce}"`);
   }
 
   flush(): void | Promise<void> {

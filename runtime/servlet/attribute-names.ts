@@ -16,3 +16,5 @@ export const FORMAT_LOCALE_ATTRIBUTE = `${FORMAT_PREFIX}locale.request`;
 export const FRAGMENT_ATTRIBUTE = 'tspages.fragment';
 /** Set while a dispatcher handles the request. */
 export const DISPATCH_ATTRIBUTE = 'tspages.dispatch';
+/** The nonce that pages give their scripts. An application's own attribute `cspNonce` changes no page. */
+export const NONCE_ATTRIBUTE = 'tspages.nonce';

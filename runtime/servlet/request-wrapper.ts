@@ -272,7 +272,7 @@ export class HttpServletRequestWrapper implements HttpServletRequest {
     return this.#request.getRemoteUser();
   }
 
-  getUserPrincipal(): { getName(): string } | null {
+  getUserPrincipal(): ReturnType<HttpServletRequest['getUserPrincipal']> {
     return this.#request.getUserPrincipal();
   }
 

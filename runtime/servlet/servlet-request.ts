@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { WebSocket } from 'ws';
+import type { User } from './principal.ts';
 import type { RequestDispatcher, ServletContext } from './servlet-context.ts';
 import type { HttpSession } from './http-session.ts';
 import type { Cookie } from '../http/cookies.ts';
@@ -128,10 +129,12 @@ export interface HttpServletRequest {
   isRequestedSessionIdFromCookie(): boolean;
   isRequestedSessionIdFromURL(): boolean;
 
-  /** The container signs nobody in: this and the next three are for a filter's wrapper to override. */
+  /** The name of the user that `security.authenticate` gave; `null` for a visitor. */
   getRemoteUser(): string | null;
-  getUserPrincipal(): { getName(): string } | null;
+  /** That user. One from a filter's wrapper may have only `getName`. */
+  getUserPrincipal(): ({ getName(): string } & Partial<User>) | null;
   getAuthType(): string | null;
+  /** `'**'` is anyone who is signed in. */
   isUserInRole(role: string): boolean;
 
   /** Aborts when the client leaves before the response is complete. */

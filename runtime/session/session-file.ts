@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../support/errors/index.ts';
 import type { Logger } from '../support/logger.ts';
+import { rename } from '../support/rename.ts';
 import type { Snapshots } from './snapshot.ts';
 
 const hashOf = (value: unknown) => createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 12);
@@ -83,7 +84,7 @@ function writeFile(file: string, lines: Iterable<string>, logger: Logger): boole
       pending = '';
     }
     fs.appendFileSync(temporary, pending, options);
-    fs.renameSync(temporary, file);
+    rename(temporary, file);
     return true;
   } catch (error) {
     logger.warn(
@@ -104,7 +105,7 @@ async function loadFile(file: string, snapshots: Snapshots, logger: Logger): Pro
   try {
     if (!fs.existsSync(file)) return;
     // A file that stayed would bring back, at a later start, sessions that have been signed out since.
-    fs.renameSync(file, claimed);
+    rename(file, claimed);
   } catch (error) {
     logger.warn({}, `The sessions in ${file} were not loaded, because it cannot be removed: ${messageOf(error)}`);
     return;
@@ -116,7 +117,7 @@ async function loadFile(file: string, snapshots: Snapshots, logger: Logger): Pro
     fs.rmSync(claimed);
   } catch (error) {
     const aside = `${file}.${Date.now()}.damaged`;
-    fs.renameSync(claimed, aside);
+    rename(claimed, aside);
     logger.error({}, `The session file is damaged and was set aside as ${aside}: ${messageOf(error)}`);
   }
 }

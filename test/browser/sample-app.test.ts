@@ -112,6 +112,14 @@ describe('the sample application in a browser', { skip: withoutBrowser }, () => 
     await see(page, 'Staff sign-in');
   });
 
+  test('a second browser sees a loan appear', async (t) => {
+    const [watcher, lender] = [await visit(t, '/staff/loans'), await visit(t, '/staff/books/2/lend')];
+    for (const page of [watcher, lender]) await signIn(page);
+    await lender.getByLabel('Card number').fill('100888');
+    await press(lender, 'Lend');
+    await watcher.getByRole('listitem').filter({ hasText: '100888' }).waitFor();
+  });
+
   test('no page is wider than a small phone, in either language', async (t) => {
     const page = await visit(t, '/sign-in', { viewport: { width: 320, height: 640 } });
     await signIn(page);

@@ -16,7 +16,7 @@ test('passes check, and every page declares its model', async () => {
   for (const page of pages) assert.match(fs.readFileSync(path.join(webapp, page), 'utf8'), /<%@ model /, page);
 });
 
-test('runs from a build with no sources, under a context path, and keeps its data over a restart', async () => {
+test('runs from a build with no sources, under a context path, and keeps its data over a restart', async (t) => {
   const dir = copySample();
   const config = path.join(dir, 'tspages.config.ts');
   fs.writeFileSync(config, fs.readFileSync(config, 'utf8').replace('defineApp({', "$& contextPath: '/town',"));
@@ -27,6 +27,7 @@ test('runs from a build with no sources, under a context path, and keeps its dat
   const password = 'set by the environment';
   const env = { LIBRARY_DATA: createFolder(), LIBRARY_PASSWORD: password };
   let server = await serve('start', dir, [], env);
+  t.after(() => server.stop());
   const jar = new Map<string, string>();
   const get = (target: string) => send(server.port, `/town${target}`, { jar });
   const submit = async (target: string, fields: Record<string, string>) => {
@@ -36,9 +37,12 @@ test('runs from a build with no sources, under a context path, and keeps its dat
   };
 
   assert.ok(!(await get('/sign-in')).body.includes(DEMO.password));
-  assert.equal((await get('/staff/loans')).headers.location, '/town/sign-in');
+  assert.equal((await get('/staff/loans')).headers.location, '/town/sign-in?next=%2Ftown%2Fstaff%2Floans');
   assert.equal((await submit('/sign-in', DEMO)).status, 422);
-  assert.equal((await submit('/sign-in', { ...DEMO, password })).headers.location, '/town/staff/loans');
+  assert.equal(
+    (await submit('/sign-in?next=/town/staff/loans', { ...DEMO, password })).headers.location,
+    '/town/staff/loans',
+  );
   const book = { title: 'Kidnapped', author: 'Robert Louis Stevenson', year: '1886', genre: 'adventure' };
   assert.equal((await submit('/staff/books/new', book)).headers.location, '/town/books/34');
 
@@ -50,5 +54,4 @@ test('runs from a build with no sources, under a context path, and keeps its dat
     assert.equal(status, 200, target);
     assert.doesNotMatch(body, /(href|src|action|data-results)="(?!\/town\/|\?)/, target);
   }
-  await server.stop();
 });

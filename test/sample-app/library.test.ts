@@ -110,10 +110,13 @@ describe('signing in', () => {
   test('guards every staff route, and changes nothing for a visitor', async () => {
     const visitor = app.newClient();
     for (const page of ['loans', 'books/new', 'books/1', 'books/1/lend']) {
-      assert.equal(locationOf(await visitor.get(`/staff/${page}`)), '/sign-in', page);
+      assert.equal(
+        locationOf(await visitor.get(`/staff/${page}`)),
+        `/sign-in?next=${encodeURIComponent(`/staff/${page}`)}`,
+      );
     }
     for (const action of ['books/new', 'books/1', 'books/1/remove', 'books/1/lend', 'loans/1/return']) {
-      assert.equal(locationOf(await submit(visitor, `/staff/${action}`, VILLETTE)), '/sign-in', action);
+      assert.match(locationOf(await submit(visitor, `/staff/${action}`, VILLETTE)), /^\/sign-in\b/, action);
     }
     assert.match(await textOf(visitor, '/books/1'), /<h1>A Christmas Carol/);
   });
@@ -130,10 +133,11 @@ describe('signing in', () => {
 
   test('changes the session id, leads to the wanted page, and ends at sign-out', async () => {
     const client = app.newClient();
-    await client.get('/staff/books/2');
+    const signIn = locationOf(await client.get('/staff/books/2'));
+    await client.get(signIn);
     const withCookieOf = () => ({ headers: { cookie: `JSESSIONID=${client.getCookies().get('JSESSIONID')}` } });
     const before = withCookieOf();
-    assert.equal(locationOf(await submit(client, '/sign-in', DEMO)), '/staff/books/2');
+    assert.equal(locationOf(await submit(client, signIn, DEMO)), '/staff/books/2');
     const signedIn = withCookieOf();
     assert.equal((await app.newClient().get('/staff/loans', before)).status, 302);
     assert.equal((await app.newClient().get('/staff/loans', signedIn)).status, 200);

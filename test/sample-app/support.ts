@@ -12,7 +12,7 @@ export function copySample(): string {
   for (const name of ['tspages.config.ts', 'tsconfig.json', 'src', 'webapp']) {
     fs.cpSync(path.join(sampleDir, name), path.join(dir, name), { recursive: true });
   }
-  for (const name of ['libsql', 'zod']) {
+  for (const name of ['express-rate-limit', 'libsql', 'zod']) {
     fs.symlinkSync(path.join(projectRoot, 'node_modules', name), path.join(dir, 'node_modules', name), 'junction');
   }
   return dir;

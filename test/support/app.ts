@@ -40,8 +40,18 @@ export function createApp(files: Files = {}) {
   return dir;
 }
 
-function spawnCli(args: string[], env = {}) {
-  const child = spawn(process.execPath, [cliPath, ...args], {
+/** Makes packages of this checkout's part of the application. */
+export function install(dir: string, ...names: string[]) {
+  for (const name of names) {
+    const link = path.join(dir, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(path.join(projectRoot, 'node_modules', name), link, 'junction');
+  }
+  return dir;
+}
+
+function spawnCli(args: string[], env = {}, [program, ...first] = [process.execPath, cliPath]) {
+  const child = spawn(program, [...first, ...args], {
     env: { ...process.env, NO_COLOR: '1', ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
@@ -85,16 +95,20 @@ export async function eventually<T>(probe: () => T | Promise<T>, what = String(p
   throw new Error(`gave up waiting for: ${what}`);
 }
 
-/** `tspages dev` or `tspages start` on a free loopback port. */
+/** `tspages dev`, `tspages start` or a standalone folder on a free loopback port. */
 export async function serve(
-  command: 'dev' | 'start',
+  command: 'dev' | 'start' | 'standalone',
   dir: string,
   flags: string[] = [],
   env = {},
   chosenPort?: number,
 ) {
   const port = chosenPort ?? (await freePort());
-  const { child, exited, output } = spawnCli([command, dir, '--host', '127.0.0.1', '--port', `${port}`, ...flags], env);
+  const options = ['--host', '127.0.0.1', '--port', `${port}`, ...flags];
+  const { child, exited, output } =
+    command === 'standalone'
+      ? spawnCli(options, env, [process.execPath, path.join(dir, 'server.mjs')])
+      : spawnCli([command, dir, ...options], env);
   await eventually(async () => child.exitCode !== null || (await accepts(port)), `tspages ${command} to listen`);
   if (child.exitCode !== null) throw new Error(`tspages ${command} exited with ${await exited}:\n${output()}`);
   const stop = (signal: NodeJS.Signals = 'SIGTERM') => {
@@ -102,4 +116,13 @@ export async function serve(
     return exited;
   };
   return { port, url: `http://127.0.0.1:${port}`, child, output, stop };
+}
+
+/** Builds `dir` into a standalone folder, and moves that to where nothing is installed. */
+export async function buildStandalone(dir: string) {
+  const [out, moved] = [path.join(createFolder(), 'out'), path.join(createFolder(), 'moved')];
+  const { status, output } = await runCli(['build', dir, '--standalone', out]);
+  if (status !== 0) throw new Error(output);
+  fs.renameSync(out, moved);
+  return moved;
 }

@@ -17,6 +17,7 @@ const NAME_END = /[\t\n\f\r />=]/g;
 const NOT_SPACE = /[^\t\n\f\r ]/g;
 const VALUE_END = { '': /[\t\n\f\r >]/g, '"': /"/g, "'": /'/g };
 const COMMENT_END = /(?<=<!--)-?>|--!?>/g;
+const OWN_NONCE = /[^>]*?\snonce\s*=/iy;
 const TAG_OR_END = /\s*(?:<[a-z/]|$)/iy;
 const REFRESH_URL = /^[\d.\s]*[;,]\s*url\s*=\s*['"]?/i;
 /** No name or setting that matters is longer, and contexts stay small. */
@@ -128,6 +129,10 @@ class HtmlScanner {
     const c = this.#c;
     c.tag = (c.tag + this.#readUntil(TAG_NAME_END)).slice(0, LONGEST).toLowerCase();
     if (this.#at === this.#text.length) return;
+    // A name that a value is part of is not the author's.
+    const takesNonce = !c.endTag && c.values === 0 && (c.tag === 'script' || c.tag === 'style');
+    if (takesNonce && !search(OWN_NONCE, this.#text, this.#at))
+      this.#steps.add(this.#base + this.#at, { step: 'nonce' });
     this.#leaveAttribute(c.endTag ? '' : elements.roleOf(c.tag));
   }
 

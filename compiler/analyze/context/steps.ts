@@ -7,7 +7,9 @@ export type Step =
   /** Write `""` if nothing was written since. */
   | { readonly step: 'closeValue' }
   /** Write a stand-in if the attribute's name came out empty. */
-  | { readonly step: 'closeName' };
+  | { readonly step: 'closeName' }
+  /** Give the author's `<script>` or `<style>` the request's nonce, if it has one. */
+  | { readonly step: 'nonce' };
 
 export type Piece = string | Step;
 

@@ -52,6 +52,8 @@ export class SkeletonReader {
   readonly routines = new Map<Node[], Routine>();
   readonly impliedWaits: ImpliedWait[] = [];
   readonly tryCatches: TryCatch[] = [];
+  /** The strings that are given to `asset()`. */
+  readonly assets: { text: string; span: Span }[] = [];
   readonly mentioned = new Set<string>();
   readonly moduleScope = new Scope(undefined, true);
   /** The outermost scope of the page's own function. */
@@ -187,6 +189,7 @@ export class SkeletonReader {
     const name = nameOf(callee);
     if (name === BODY_MARKER) return this.#body(node, (node.arguments[1] as FunctionLike).body);
     this.#children(node);
+    if (name === 'asset' && !this.#scope.sees(name, node.start)) this.#noteAsset(node.arguments[0]);
     if (name === NODE_MARKER) {
       const marked = this.#skeleton.nodes[numberIn(node)]!;
       // The marker of a node with bodies is just inside a block of its own.
@@ -218,6 +221,14 @@ export class SkeletonReader {
         routine: this.#routine,
       });
     }
+  }
+
+  #noteAsset(node: AnyNode | undefined): void {
+    if (node?.type === 'ConditionalExpression')
+      return [node.consequent, node.alternate].forEach((arm) => this.#noteAsset(arm));
+    const isFixed = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
+    const text = isFixed ? node.quasis[0]!.value.cooked : node?.type === 'Literal' ? node.value : null;
+    if (typeof text === 'string') this.assets.push({ text, span: this.#spanOf(node!, node!.end - node!.start) });
   }
 
   #isBody(node: AnyNode): node is CallExpression {

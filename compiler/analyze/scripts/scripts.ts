@@ -46,6 +46,10 @@ export class Scripts {
     }
   }
 
+  get assets(): SkeletonReader['assets'] {
+    return this.#reader?.assets ?? [];
+  }
+
   flowOf(body: Node[]): readonly Flow[] {
     return this.#reader?.flows.get(body) ?? (body as Flow[]);
   }

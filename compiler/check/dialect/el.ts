@@ -143,7 +143,8 @@ export class TypedEl extends ElGenerator {
   }
 
   #call({ callee, args }: ExpressionOf<'call'>): Code | undefined {
-    if (callee.type === 'item' || (callee.type === 'name' && EL_FUNCTIONS.has(callee.name))) return undefined;
+    if (callee.type === 'item' || this.isAssetCall(callee) || (callee.type === 'name' && EL_FUNCTIONS.has(callee.name)))
+      return undefined;
     const target =
       callee.type === 'member'
         ? this.#member(callee.object, callee.property, '$tsp.methods')

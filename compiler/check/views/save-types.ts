@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { rename } from '../../../runtime/support/rename.ts';
 import { unlessMissing } from '../../files.ts';
 import { typesFolderOf } from './page-model.ts';
 
@@ -11,7 +12,7 @@ export function saveTypes(dir: string, files: ReadonlyMap<string, string>): void
     fs.mkdirSync(path.dirname(file), { recursive: true });
     const draft = `${file}.${process.pid}.tmp`;
     fs.writeFileSync(draft, text);
-    fs.renameSync(draft, file);
+    rename(draft, file);
   }
   for (const name of unlessMissing(() => fs.readdirSync(folder, { recursive: true, encoding: 'utf8' })) ?? []) {
     const file = path.join(folder, name);

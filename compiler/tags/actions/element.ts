@@ -45,6 +45,8 @@ export const element: TagDefinition = {
     const written = g.value(node, 'name')!;
     const name = g.hold('name', literalOf(node, 'name') === undefined ? call('$tsp.elementName', written) : written);
     g.line(ts`$out.raw('<' + ${name});`);
+    const takesNonce = /^(script|style)$/i.test(literalOf(node, 'name') ?? '') && g.analysis.kind === 'html';
+    if (takesNonce) g.line('$page.run.writeNonce();');
     g.block('{', () => g.body(node.body));
     if (node.hasBodyElement) g.line(ts`$out.raw('</' + ${name} + '>');`);
   },

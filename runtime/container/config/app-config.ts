@@ -1,3 +1,4 @@
+import type { Plugin } from 'esbuild';
 import type { Limits } from '../../http/limits.ts';
 import type { DispatcherType } from '../../servlet/servlet-request.ts';
 import type { PageOptions } from '../pages/page-loader.ts';
@@ -8,6 +9,7 @@ import type {
   ServletRequestAttributeListener,
   ServletRequestListener,
 } from '../../servlet/listeners.ts';
+import type { SecurityOptions } from './security-options.ts';
 import type { ServerOptions } from './server-options.ts';
 import type { Filter, Servlet, Valve } from '../../servlet/servlet.ts';
 
@@ -55,6 +57,8 @@ export interface StaticFileOptions {
   cacheControl?: string | null | ((path: string) => string | null);
   /** Media types by extension, beyond the built-in ones: `{ tpl: 'text/html' }`. */
   mimeTypes?: Readonly<Record<string, string>>;
+  /** Folders outside `webapp/` to serve, by path: `{ '/uploads': 'data/uploads' }`. Nothing in them is run as a page. */
+  folders?: Readonly<Record<string, string>>;
 }
 
 /** What `tspages.config.ts` exports. */
@@ -72,6 +76,12 @@ export interface AppConfig {
   welcomeFiles?: readonly string[];
   errorPages?: readonly ErrorPageDefinition[];
   staticFiles?: StaticFileOptions;
+  assets?: {
+    /** esbuild's plugins, for the scripts and style sheets that `asset()` bundles. */
+    plugins?: readonly Plugin[];
+  };
+  /** Who is signed in, and who may ask for what. */
+  security?: SecurityOptions;
   /** `false` turns sessions off. */
   session?: SessionOptions | false;
   pages?: PageOptions;

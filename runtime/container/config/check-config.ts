@@ -12,6 +12,7 @@ import type {
   ServletDefinition,
   StaticFileOptions,
 } from './app-config.ts';
+import { security } from './check-security.ts';
 import { badSetting, server, valves } from './check-server-options.ts';
 import { checkOptions, type OptionPath, type Rule } from '../../support/options/check-options.ts';
 import {
@@ -128,7 +129,10 @@ const appConfig = shape<AppConfig>({
       (v) => v === null || typeof v === 'string' || typeof v === 'function',
     ),
     mimeTypes: recordOf(matching("a media type such as 'text/html'", /^[\w.+-]+\/[\w.+-]+/)),
+    folders: recordOf(matching("a folder such as 'data/uploads'", /\S/)),
   }),
+  assets: shape<NonNullable<AppConfig['assets']>>({ plugins: listOf(implementing('setup')) }),
+  security,
   session: (value) => value === false || sessionSettings(value as SessionOptions),
   pages: shape<PageOptions>({
     escape: expect("true, false or 'report'", (value) => typeof value === 'boolean' || value === 'report'),
@@ -183,6 +187,13 @@ const consistent: Rule = (config, at) => {
   checkUnique(errorPages.map((page, index) => [page.status ?? page.error ?? 'the default page', errorPageAt(index)]));
   const both = errorPages.findIndex((page) => page.status !== undefined && page.error !== undefined);
   if (both >= 0) throw errorPageAt(both).refuse('takes status or error, not both');
+
+  for (const [index, { urlPatterns }] of ((config as AppConfig).security?.constraints ?? []).entries()) {
+    const doubt = urlPatterns.flatMap((pattern) =>
+      pattern === '/' ? [] : (doubtAbout(pattern, contextPath) ?? []),
+    )[0];
+    if (doubt !== undefined) at.key('security').key('constraints').index(index).key('urlPatterns').warn(doubt);
+  }
 
   const servletNames = [...servlets.map((servlet) => servlet.name), 'default', 'jsp', '*'];
   for (const [index, filter] of filters.entries()) {

@@ -1,4 +1,5 @@
 import type { ImportModule, PageLoader } from '../pages/page-loader.ts';
+import type { Assets } from '../static/assets.ts';
 import type { AppConfig } from './app-config.ts';
 
 /** An application that is ready to be served: its settings, its files and its code. */
@@ -9,6 +10,7 @@ export interface Deployment {
   /** Absolute. When it is `dir` itself, `src/` is not part of it. */
   readonly documentRoot: string;
   readonly pages: PageLoader;
+  readonly assets?: Assets;
   readonly development: boolean;
   readonly modules: {
     /** The modules under a folder of the application, as specifiers for `import`. */

@@ -78,9 +78,10 @@ function report(exchange: Exchange, status: number, message: string | null, erro
   const { head, body, app, request } = exchange;
   startOver(exchange, status);
   // A client can be told what it did wrong, but not what went wrong inside.
-  const answer =
-    app.settings.hooks?.errorBody?.({ request, status, message, error }) ??
-    defaultAnswer(request, status, status < 500 ? message : null);
+  const detailed = app.settings.hooks?.errorBody?.({ request, status, message, error });
+  const answer = detailed ?? defaultAnswer(request, status, status < 500 ? message : null);
+  // The application's policy was not written for development's page.
+  if (detailed) head.headers.remove('Content-Security-Policy');
   head.setType(answer.contentType);
   head.headers.set('X-Content-Type-Options', 'nosniff');
   body.useWriter();

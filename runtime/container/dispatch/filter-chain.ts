@@ -32,7 +32,10 @@ function runFrom(
   response: HttpServletResponse,
 ): MaybePromise<void> {
   const definition = frame.filters[index];
-  if (definition === undefined) return frame.pending.around(() => frame.servlet.service(request, response));
+  if (definition === undefined) {
+    if (exchange.app.access?.admitsToServlet(exchange, request, response) === false) return;
+    return frame.pending.around(() => frame.servlet.service(request, response));
+  }
 
   const rest = new PendingWork();
   const chain = {

@@ -74,7 +74,11 @@ function runServlet(exchange: Exchange): MaybePromise<void> {
     return response.sendRedirect(`${exchange.contextPath}/${query === null ? '' : `?${query}`}`);
   }
   if (isInProtectedFolder(path)) return response.sendError(404);
-  return runFrame(exchange, frame, request, response);
+  const { access } = exchange.app;
+  if (access === null) return runFrame(exchange, frame, request, response);
+  return andThen(access.authenticate(exchange), () =>
+    access.admitsTo(path, request, response) ? runFrame(exchange, frame, request, response) : undefined,
+  );
 }
 
 /** Sending can still fail, when the session cannot be saved. If nothing has left by then, an error page goes instead. */

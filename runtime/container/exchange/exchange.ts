@@ -21,6 +21,7 @@ import { withoutSessionId, type RequestTarget } from '../../http/uri.ts';
 import { toNodeRequest } from '../../http/node-transport.ts';
 import type { RequestHead, Transport } from '../../http/transport.ts';
 import { Wire, type WireOwner } from '../../http/wire.ts';
+import type { Principal } from '../../servlet/principal.ts';
 import type { SessionManager } from '../../session/manager.ts';
 import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
 
@@ -46,6 +47,7 @@ export class Exchange implements SessionClient, WireOwner {
   #contextPath = '';
   #session: RequestSession | null = null;
   #requestBody: RequestBody | null = null;
+  #principal: Principal | null = null;
   #refusal: unknown = null;
   #error: unknown = null;
   #isUnmapped = false;
@@ -129,6 +131,19 @@ export class Exchange implements SessionClient, WireOwner {
 
   openSession(sessions: SessionManager): MaybePromise<void> {
     return andThen(sessions.open(this), (session) => void (this.#session = session));
+  }
+
+  get principal(): Principal | null {
+    return this.#principal;
+  }
+
+  authenticated(principal: Principal): void {
+    this.#principal = principal;
+  }
+
+  /** Middleware has been given this request, and leaves its results on it. */
+  passedToMiddleware(req: IncomingMessage): void {
+    this.#nodeRequest = req;
   }
 
   foundNoHandler(): void {

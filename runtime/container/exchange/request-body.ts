@@ -35,6 +35,11 @@ export class RequestBody {
     return header === undefined ? null : parseContentType(header);
   }
 
+  /** It has been read as parts, and its bytes were not kept. */
+  get isSplit(): boolean {
+    return this.#parts !== null && this.#bytes === null;
+  }
+
   get charsetName(): string | null {
     return this.chosenCharset ?? this.type?.charset ?? null;
   }

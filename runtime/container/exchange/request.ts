@@ -4,6 +4,7 @@ import type { WebSocket } from 'ws';
 import type { RequestDispatcher, ServletContext } from '../../servlet/servlet-context.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpSession } from '../../servlet/http-session.ts';
+import { SIGNED_IN } from '../../servlet/principal.ts';
 import { requireCharset } from '../../http/charset.ts';
 import { parseCookies, type Cookie } from '../../http/cookies.ts';
 import { EXCHANGE } from '../../servlet/exchange-key.ts';
@@ -291,19 +292,21 @@ export class Request implements HttpServletRequest {
   }
 
   getRemoteUser(): string | null {
-    return null;
+    return this[EXCHANGE].principal?.name ?? null;
   }
 
-  getUserPrincipal(): { getName(): string } | null {
-    return null;
+  getUserPrincipal(): ReturnType<HttpServletRequest['getUserPrincipal']> {
+    return this[EXCHANGE].principal;
   }
 
   getAuthType(): string | null {
-    return null;
+    const { principal, app } = this[EXCHANGE];
+    return principal && app.access!.authType;
   }
 
-  isUserInRole(_role: string): boolean {
-    return false;
+  isUserInRole(role: string): boolean {
+    const { principal } = this[EXCHANGE];
+    return principal !== null && (role === SIGNED_IN || (role !== '*' && principal.roles.includes(role)));
   }
 
   getAbortSignal(): AbortSignal {

@@ -4,6 +4,7 @@ import type { Logger } from '../../support/logger.ts';
 import { SessionManager } from '../../session/manager.ts';
 import { sessionFile } from '../../session/session-file.ts';
 import { endsWithin } from '../../support/within.ts';
+import { AccessControl } from '../access/access-control.ts';
 import type { AppConfig, ServletDefinition } from '../config/app-config.ts';
 import { ApplicationFacade } from './application-facade.ts';
 import type { Deployment } from '../config/deployment.ts';
@@ -55,6 +56,8 @@ export class Application {
   readonly filters: FilterTable;
   readonly dispatchers: Dispatchers;
   readonly sessions: SessionManager;
+  /** `null` without the setting `security`. */
+  readonly access: AccessControl | null;
   readonly #lifecycle: Lifecycle;
   readonly #longLived = new Set<() => void>();
   #defaultLocale: Intl.Locale | undefined;
@@ -97,6 +100,7 @@ export class Application {
       exists: (path) => this.root.has(path),
     });
     this.filters = new FilterTable(config.filters ?? []);
+    this.access = config.security ? new AccessControl(config.security, this.welcomeFiles) : null;
     this.dispatchers = new Dispatchers(this);
 
     const persists = settings.persistSessions && !development && config.session !== false;

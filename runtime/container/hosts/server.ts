@@ -86,6 +86,14 @@ export class Server {
     else this.#upgrade(req, req.socket, null, this.#mounted);
   };
 
+  readonly fetch = async (request: Request): Promise<Response> => {
+    const { FetchTransport } = await import('../../http/fetch-transport.ts');
+    const url = new URL(request.url);
+    const transport = new FetchTransport(request, url);
+    this.#engine.route(this.#engine.createExchange(transport, url.pathname + url.search, this.#endpoints[0]!));
+    return transport.response;
+  };
+
   get apps(): RunningApp[] {
     return this.#slots();
   }

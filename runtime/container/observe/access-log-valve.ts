@@ -51,11 +51,13 @@ export class AccessLogValve implements Valve {
     await this.#writing;
   }
 
-  #format({ req, target, origin, head, wire }: Exchange, receivedAt: Date): string {
+  #format({ req, target, origin, head, wire, principal }: Exchange, receivedAt: Date): string {
     const [, day, month, year, time] = receivedAt.toUTCString().split(' ');
     const url = target.query === null ? target.uri : `${target.uri}?${target.query}`;
     const requestLine = quote(`${req.method} ${url} HTTP/${req.httpVersion}`);
-    const line = `${origin.remoteAddr || '-'} - - [${day}/${month}/${year}:${time} +0000] ${requestLine} ${head.status} ${wire.bytesSent || '-'}`;
+    // The field has no quotes, so a space would shift the rest.
+    const user = principal ? quote(principal.name).slice(1, -1).replaceAll(' ', '\\x20') : '-';
+    const line = `${origin.remoteAddr || '-'} - ${user} [${day}/${month}/${year}:${time} +0000] ${requestLine} ${head.status} ${wire.bytesSent || '-'}`;
     const { referer, 'user-agent': agent } = req.headers;
     return this.#options.format === 'combined' ? `${line} ${quote(referer)} ${quote(agent)}` : line;
   }
@@ -79,7 +81,8 @@ export class AccessLogValve implements Valve {
 }
 
 function quote(text = '-'): string {
+  const bytesOf = (char: string) => Buffer.from(char, char > '\xff' ? 'utf8' : 'latin1').toString('hex');
   const escape = (char: string) =>
-    char === '"' || char === '\\' ? `\\${char}` : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  return `"${withoutSessionId(text).replace(/[^ -~]|["\\]/g, escape)}"`;
+    char === '"' || char === '\\' ? `\\${char}` : bytesOf(char).replace(/../g, '\\x$&');
+  return `"${withoutSessionId(text).replace(/[^ -~]|["\\]/gu, escape)}"`;
 }

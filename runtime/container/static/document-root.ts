@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
-import { normalizePath } from '../../http/uri.ts';
+import { isWithin, normalizePath } from '../../http/uri.ts';
+import { relativePath } from '../../support/files.ts';
 import { isPagePath } from '../../support/layout.ts';
 import type { PageLoader } from '../pages/page-loader.ts';
 import type { Deployment } from '../config/deployment.ts';
-import { isHiddenPath, isProtectedPath, isSourcePath } from './private-files.ts';
+import { mountsOf } from './folders.ts';
+import { isHiddenPath, isProtectedPath, isSourceFile } from './private-files.ts';
 
 export interface FoundFile {
   /** On disk, with symbolic links resolved. */
@@ -14,6 +16,13 @@ export interface FoundFile {
   readonly stats: fs.Stats;
 }
 
+/** A folder on disk, and the path that it is served at. */
+interface Mount {
+  readonly path: string;
+  readonly folder: string;
+  realFolder?: string;
+}
+
 const NO_SUCH_FILE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL', 'EACCES', 'EPERM']);
 
 /**
@@ -21,21 +30,29 @@ const NO_SUCH_FILE = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EIN
  * sooner than the thread pool would, and an include of a file leaves its page synchronous.
  */
 export class DocumentRoot {
-  readonly #folder: string;
+  readonly #root: Mount;
+  /** Those of `staticFiles.folders`, the longest path first. */
+  readonly #mounts: Mount[];
   readonly #isBare: boolean;
   readonly #pages: PageLoader;
-  #realFolder: string | undefined;
 
-  constructor({ documentRoot, dir, pages }: Deployment) {
-    this.#folder = documentRoot;
+  constructor({ documentRoot, dir, pages, config }: Deployment) {
+    this.#root = { path: '', folder: documentRoot };
+    this.#mounts = mountsOf(config.staticFiles?.folders ?? {}, dir);
     this.#isBare = documentRoot === dir;
     this.#pages = pages;
   }
 
   /** Where a path would be on disk; `null` if it leads outside. */
   fileOf(path: string): string | null {
-    const normal = /[\0\\]/.test(path) || this.#folder === '' ? null : normalizePath(path);
-    return normal === null ? null : nodePath.join(this.#folder, normal);
+    const normal = /[\0\\]/.test(path) || this.#root.folder === '' ? null : normalizePath(path);
+    if (normal === null) return null;
+    const mount = this.#mountOf(normal);
+    return nodePath.join(mount.folder, normal.slice(mount.path.length));
+  }
+
+  #mountOf(normal: string): Mount {
+    return this.#mounts.find((mount) => isWithin(normal, mount.path)) ?? this.#root;
   }
 
   /** Whether there is a page or a file. A build has no page sources, so the loader is asked about pages. */
@@ -68,9 +85,10 @@ export class DocumentRoot {
 
   /** A file or folder that may be sent, checked both by the path asked for and by the one that it leads to. */
   findPublic(path: string, isDirect: boolean): FoundFile | null {
-    if (this.isOutOfReach(path, isDirect) || isSourcePath(path)) return null;
-    const found = this.find(path);
-    return found === null || isSourcePath(found.realPath) || this.#isAlias(path, found, isDirect) ? null : found;
+    const found = this.isOutOfReach(path, isDirect) ? null : this.find(path);
+    if (found === null || isSourceFile(path, found.file)) return null;
+    if (found.realPath === path) return found;
+    return isSourceFile(found.realPath, found.file) || this.#isAlias(path, found, isDirect) ? null : found;
   }
 
   /** Whether a client may ask for this page by its path. */
@@ -98,10 +116,12 @@ export class DocumentRoot {
       // Windows finds report.pdf/ too, which a filter on *.pdf would not have seen.
       if (stats === undefined || (path.endsWith('/') && !stats.isDirectory())) return null;
       const file = fs.realpathSync.native(wanted);
-      const relative = nodePath.relative((this.#realFolder ??= fs.realpathSync.native(this.#folder)), file);
+      const mount = this.#mountOf(normalizePath(path)!);
+      const relative = relativePath((mount.realFolder ??= fs.realpathSync.native(mount.folder)), file);
       // On another drive there is no relative path.
-      const realPath = nodePath.isAbsolute(relative) ? '/..' : `/${relative.replaceAll(nodePath.sep, '/')}`;
-      return { file, realPath, stats };
+      if (nodePath.isAbsolute(relative)) return { file, realPath: '/..', stats };
+      const prefix = relative.startsWith('..') ? '' : mount.path;
+      return { file, realPath: relative === '' ? prefix || '/' : `${prefix}/${relative}`, stats };
     } catch (error) {
       if (NO_SUCH_FILE.has((error as NodeJS.ErrnoException).code ?? '')) return null;
       throw error;

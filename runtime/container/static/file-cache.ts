@@ -26,22 +26,30 @@ const small = new BoundedCache<string, FileVersion>(256);
 const large = new BoundedCache<string, FileVersion>(4096);
 
 /** A file as it is now. The tag comes from the content, because builds and images often fix the times of files. */
-export function versionOf({ file, stats }: FoundFile): FileVersion {
+export function versionOf({ file, stats }: Pick<FoundFile, 'file' | 'stats'>): FileVersion {
   const stamp = stampOf(file, stats);
   const cache = stats.size <= SMALL ? small : large;
   const known = cache.get(file);
   if (known?.stamp === stamp) return known;
 
   const bytes = stats.size <= LARGEST_HASHED ? fs.readFileSync(file) : null;
-  const hash = createHash('sha256').update(bytes ?? stamp);
   const content = stats.size <= SMALL ? bytes : null;
   const version = {
     stamp,
-    etag: `"${hash.digest('base64url').slice(0, 20)}"`,
+    etag: etagOf(bytes ?? stamp),
     modified: stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : toWholeSeconds(stats.mtimeMs),
     size: bytes?.length ?? stats.size,
     content,
     isUtf8: bytes === null || isUtf8(bytes),
   };
   return isFresh(stamp) ? version : cache.keep(file, version);
+}
+
+/** For what is only in memory. */
+export function versionOfBytes(content: Buffer): FileVersion {
+  return { stamp: '', etag: etagOf(content), modified: NaN, size: content.length, content, isUtf8: isUtf8(content) };
+}
+
+function etagOf(content: Buffer | string): string {
+  return `"${createHash('sha256').update(content).digest('base64url').slice(0, 20)}"`;
 }

@@ -8,7 +8,10 @@ import type { Exchange } from '../exchange/exchange.ts';
 import { pathWithinContext } from '../exchange/request-access.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
-import type { MaybePromise } from '../../support/maybe-promise.ts';
+import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
+import { acceptedEncoding } from '../../http/negotiation.ts';
+import { isCaptured } from '../exchange/response-access.ts';
+import { isHashed, withHash, withoutHash, type StoredAsset } from './assets.ts';
 import type { Application } from '../hosts/application.ts';
 import type { Servlet } from '../../servlet/servlet.ts';
 import { checkConditions, requestedRanges, type ByteRange, type Validators } from '../../http/conditions.ts';
@@ -16,6 +19,7 @@ import type { FoundFile } from './document-root.ts';
 import { SMALL, versionOf, type FileVersion } from './file-cache.ts';
 import { openSink, streamFile } from './file-sink.ts';
 
+const IMMUTABLE = 'public, max-age=31536000, immutable';
 const ALLOWED = 'GET, HEAD, POST, OPTIONS';
 
 /** The servlet named `default`: it serves the files of the document root. */
@@ -32,7 +36,9 @@ export class FileServlet implements Servlet {
       response.setHeader('Allow', ALLOWED);
       return method === 'OPTIONS' ? undefined : response.sendError(/^(PUT|PATCH|DELETE)$/.test(method) ? 405 : 501);
     }
-    if (found?.stats.isFile()) return sendFile(app, path, found, request, response);
+    if (found?.stats.isFile())
+      return sendFile(app, path, { file: found.file, version: versionOf(found) }, request, response);
+    if (found === null && isHashed(path)) return sendAsset(exchange, path, request, response);
     if (path.endsWith('/') || !(found?.stats.isDirectory() || hasWelcomePage(app, path)))
       return response.sendError(404);
 
@@ -42,6 +48,34 @@ export class FileServlet implements Servlet {
     const location = `${request.getRequestURI().replace(/^\/+/, '/')}/${query === null ? '' : `?${query}`}`;
     response.sendRedirect(response.encodeRedirectURL(location));
   }
+}
+
+function sendAsset(
+  exchange: Exchange,
+  path: string,
+  request: HttpServletRequest,
+  response: HttpServletResponse,
+): MaybePromise<void> {
+  const { app, frame } = exchange;
+  const plainPath = withoutHash(path);
+  if (app.root.isOutOfReach(plainPath, frame.isDirect)) return response.sendError(404);
+  if (frame.isDirect && app.access && !app.access.admitsTo(plainPath, request, response)) return;
+  return andThen(app.deployment.assets?.find(path) ?? null, (stored) => {
+    const found = stored ? null : app.root.findPublic(plainPath, frame.isDirect);
+    const asset =
+      stored ?? (found?.stats.isFile() ? { file: found.file, version: versionOf(found), compressed: null } : null);
+    const { development } = app.deployment;
+    if (asset === null || (!stored && !development && withHash(plainPath, asset.version) !== path))
+      return response.sendError(404);
+    if (!development && !response.containsHeader('Cache-Control')) response.setHeader('Cache-Control', IMMUTABLE);
+    if (!asset.compressed?.size || isCaptured(response)) return sendFile(app, path, asset, request, response);
+
+    response.addHeader('Vary', 'Accept-Encoding');
+    response.setContentType(typeOf(app, path, asset.version));
+    const encoding = acceptedEncoding(request.getHeader('Accept-Encoding') ?? '', [...asset.compressed.keys()]);
+    if (encoding !== null) response.setHeader('Content-Encoding', encoding);
+    return sendFile(app, path, asset.compressed.get(encoding ?? '') ?? asset, request, response);
+  });
 }
 
 /** In a build, a folder that holds only pages is not on disk. */
@@ -70,11 +104,11 @@ function includeFile(
 function sendFile(
   app: Application,
   path: string,
-  found: FoundFile,
+  found: Pick<StoredAsset, 'file' | 'version'>,
   request: HttpServletRequest,
   response: HttpServletResponse,
 ): MaybePromise<void> {
-  const validators = versionOf(found);
+  const validators = found.version;
   const { content, size } = validators;
   const type = response.getContentType() ?? typeOf(app, path, validators);
   // As the body of an error, a file is neither cached nor cut into ranges.

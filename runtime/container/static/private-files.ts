@@ -1,7 +1,9 @@
+import fs from 'node:fs';
+import { isFile } from '../../support/files.ts';
 import { mimeTypeOf } from './mime-types.ts';
 
 const PROTECTED = /^(web|meta)-inf$/;
-const PRIVATE_NAME = /^(node_modules|(package|tsconfig).*\.json|tspages\.config\..*)$/;
+const PRIVATE_NAME = /^(node_modules|(package|package-lock|tsconfig([._-].*)?|package\..*)\.json|tspages\.config\..*)$/;
 const SOURCE = /\.([tj]sp[fx]?|tag[fx]?|[cm]?ts|tsx)$/;
 /** The start of a name that goes on past the extension of a source or of a private file, as `x.tsp.bak~` does. */
 const ORIGINAL = /^#?(.*?\.([tj]sp[fx]?|tag[fx]?|[cm]?ts|tsx|json))[^a-z]/;
@@ -53,4 +55,31 @@ export function isProtectedPath(path: string): boolean {
 
 export function isSourcePath(path: string): boolean {
   return SOURCE.test(originalOf(namesOf(path).at(-1) ?? ''));
+}
+
+/** Like `isSourcePath`, but knows a segment of a video, which also ends in `.ts`, by its content. */
+export function isSourceFile(path: string, file: string): boolean {
+  return isSourcePath(path) && !(path.endsWith('.ts') && isFile(file) && isVideo(file));
+}
+
+const PACKET_BYTES = 188;
+
+/** A transport stream is packets that start with 0x47, or looks like noise if it is encrypted. No text does either. */
+function isVideo(file: string): boolean {
+  const descriptor = fs.openSync(file, 'r');
+  const buffer = Buffer.alloc(PACKET_BYTES * 8);
+  let start;
+  try {
+    start = buffer.subarray(0, fs.readSync(descriptor, buffer));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  if (/^(fffe|feff)/.test(start.toString('hex', 0, 2))) return false;
+  const controls = start.filter((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 27)).length;
+  const hasPackets =
+    start.length >= PACKET_BYTES && start.every((byte, index) => index % PACKET_BYTES > 0 || byte === 0x47);
+  return (
+    (hasPackets && start.some((byte) => byte < 9 || byte === 0xff)) ||
+    (start.length >= PACKET_BYTES && controls > start.length / 25)
+  );
 }

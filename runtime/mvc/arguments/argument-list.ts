@@ -10,6 +10,7 @@ type Step = (call: HandlerCall, values: unknown[]) => unknown;
 /** The arguments of one method, checked and paired at start-up. */
 export class ArgumentList {
   readonly takesResponse: boolean;
+  readonly needsUser: boolean;
   readonly requiredPathVariables: readonly string[];
   readonly length: number;
   readonly #steps: readonly Step[];
@@ -22,6 +23,7 @@ export class ArgumentList {
     const resultIndexes = pairBindingResults(args, handlerName);
     this.takesResponse = args.some(({ kind }) => kind === 'response');
     this.requiredPathVariables = args.flatMap(({ requiredPathVariable }) => requiredPathVariable ?? []);
+    this.needsUser = args.some(({ needsUser }) => needsUser);
     this.length = args.length;
     this.#steps = args.flatMap((argument, index) => {
       if (argument.kind === 'bindingResult') return [];

@@ -43,6 +43,8 @@ export type ArgumentValues<A extends readonly Argument<unknown>[]> = {
 export interface ArgumentTraits {
   readonly kind?: 'validated' | 'bindingResult' | 'response';
   readonly requiredPathVariable?: string;
+  /** The handler is only for users who are signed in. */
+  readonly needsUser?: boolean;
 }
 
 export interface RequiredOptions {

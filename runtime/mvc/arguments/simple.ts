@@ -1,3 +1,4 @@
+import { toFetchRequest } from '../../container/adapters/fetch-request.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpServletRequest, Part } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
@@ -32,6 +33,11 @@ export function locale(): Argument<Intl.Locale> {
 
 export function servletRequest(): Argument<HttpServletRequest> {
   return { resolve: ({ request }) => request };
+}
+
+/** The request as fetch has it, for a library that wants one. */
+export function fetchRequest(): Argument<Request> {
+  return { resolve: ({ request }) => toFetchRequest(request) };
 }
 
 /** A handler that takes the response and returns nothing has answered by itself. */

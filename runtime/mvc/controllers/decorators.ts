@@ -4,6 +4,7 @@ import { listOf, type MappingOptions, type OneOrMore } from '../mapping/conditio
 import { toCorsOptions, type CorsOptions } from '../mapping/cors-options.ts';
 import { marker, type ClassMarker, type ClassOrMethodMarker, type MethodMarker } from './markers.ts';
 import { classMetadata, methodMetadata, type ClassMetadata, type Defaults, type ErrorClass } from './metadata.ts';
+import { checkRolesApply } from './roles-allowed.ts';
 import { requireOptionsOf, warnOfExtraArguments, warnOfOptionsOf } from '../../support/options/options-of.ts';
 import { expect, listOf as each, text, texts } from '../../support/options/rules.ts';
 
@@ -21,6 +22,7 @@ function markClass(decorator: string, values: Partial<ClassMetadata>): ClassMark
     if (context.kind !== 'class') throw runtimeError('TSP_DECORATOR_MISUSED', decorator, 'belongs on a class');
     // A controller or an advice is a component already.
     if (values.role !== 'component' || metadata.role === undefined) Object.assign(metadata, values);
+    checkRolesApply(metadata);
   });
 }
 

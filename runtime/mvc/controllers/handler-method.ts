@@ -1,3 +1,4 @@
+import { SIGNED_IN } from '../../servlet/principal.ts';
 import type { ArgumentList } from '../arguments/argument-list.ts';
 
 /** What the handlers of one controller share, its advice included. */
@@ -26,6 +27,8 @@ export class HandlerMethod {
   readonly status: number | undefined;
   /** @internal */
   readonly scope: ControllerScope;
+  /** @internal A user needs one of them. */
+  readonly roles: readonly string[] | undefined;
 
   /** @internal */
   constructor(parts: HandlerMethod) {
@@ -36,5 +39,6 @@ export class HandlerMethod {
     this.returns = parts.returns;
     this.status = parts.status;
     this.scope = parts.scope;
+    this.roles = parts.roles ?? (parts.args.needsUser ? [SIGNED_IN] : undefined);
   }
 }

@@ -14,6 +14,7 @@ export interface Defaults {
   responseBody?: boolean;
   status?: number;
   cors?: CorsOptions;
+  roles?: readonly string[];
 }
 
 export interface MethodMetadata extends Defaults {
@@ -59,7 +60,7 @@ export function methodMetadata(context: DecoratorContext, decorator: string): Me
   return method;
 }
 
-/** What the decorators said of a class. It has the methods of its base classes, but not their role or prefix. */
+/** What the decorators said of a class. It has the methods and the `@RolesAllowed` of its base classes, but not their role or prefix. */
 export function metadataOf(type: unknown): ClassMetadata | undefined {
   if (typeof type !== 'function' || !Object.hasOwn(type, Symbol.metadata)) return undefined;
   const own = type[Symbol.metadata];
@@ -69,5 +70,6 @@ export function metadataOf(type: unknown): ClassMetadata | undefined {
     if (metadata !== undefined) chain.unshift(metadata);
   }
   const methods = new Map(chain.flatMap((metadata) => [...metadata.methods]));
-  return { ...(own && byMetadataObject.get(own)), methods };
+  const roles = chain.findLast((metadata) => metadata.roles !== undefined)?.roles;
+  return { ...(own && byMetadataObject.get(own)), methods, roles };
 }

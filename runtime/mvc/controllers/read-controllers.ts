@@ -1,4 +1,6 @@
 import { runtimeError } from '../../support/errors/index.ts';
+import { roleList } from '../../container/config/check-security.ts';
+import { requireOptionsOf } from '../../support/options/options-of.ts';
 import { ArgumentList } from '../arguments/argument-list.ts';
 import type { Argument } from '../arguments/argument.ts';
 import { Conditions, listOf, type MappingOptions } from '../mapping/conditions.ts';
@@ -39,10 +41,11 @@ export function readController(controller: Decorated, advice: ControllerScope): 
 export function readRoute(definition: RouteDefinition, index: number, advice: ControllerScope): Route[] {
   if (typeof definition?.handler !== 'function')
     throw runtimeError('TSP_DISPATCHER_OPTION', 'routes', 'takes route(…)');
-  const { cors, ...options } = definition.options;
+  const { cors, roles, ...options } = definition.options;
+  if ('roles' in definition.options) requireOptionsOf('route', roles, (value, at) => roleList(value, at.key('roles')));
   const name = definition.handler.name || `routes[${index}]`;
   const corsOptions = cors ? toCorsOptions(`cors of ${name}`, (cors as unknown) === true ? {} : cors) : undefined;
-  return routesOf(functionHandler(definition.handler, advice, definition.args, name), [], options, corsOptions);
+  return routesOf(functionHandler(definition.handler, advice, definition.args, name, roles), [], options, corsOptions);
 }
 
 class ClassReader {
@@ -103,6 +106,7 @@ class ClassReader {
       returns: (method.responseBody ?? this.#metadata.responseBody) ? 'body' : 'view',
       status: method.status ?? this.#metadata.status,
       scope: this.#scope,
+      roles: method.roles ?? this.#metadata.roles,
     });
   }
 }

@@ -11,6 +11,8 @@ import { HandlerMethod, type ControllerScope } from './handler-method.ts';
 export interface RouteOptions extends MappingOptions {
   /** What `@CrossOrigin` takes. Default none. */
   cors?: CorsOptions;
+  /** What `@RolesAllowed` takes. Default anyone. */
+  roles?: readonly string[];
 }
 
 /** What `route` makes. */
@@ -50,6 +52,7 @@ export function functionHandler(
   scope: ControllerScope,
   args: RouteDefinition['args'] = REQUEST_AND_RESPONSE,
   name = method.name || 'a function',
+  roles?: readonly string[],
 ): HandlerMethod {
   return new HandlerMethod({
     name,
@@ -59,5 +62,6 @@ export function functionHandler(
     returns: 'either',
     status: undefined,
     scope,
+    roles,
   });
 }

@@ -12,7 +12,7 @@ export interface Route {
   readonly pattern: PathPattern;
   readonly conditions: Conditions;
   readonly cors: CorsPolicy | null;
-  readonly handler: { readonly name: string };
+  readonly handler: { readonly name: string; readonly roles?: readonly string[] | undefined };
 }
 
 const USUAL_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
@@ -29,6 +29,10 @@ export class RouteMapping implements HandlerMapping {
       if (isLiteral) this.#literals.set(text, [...(this.#literals.get(text) ?? []), route]);
       this.#tree.add(route.pattern, route);
     }
+  }
+
+  hasPath(path: string): boolean {
+    return this.#tree.find(splitPath(path)).length > 0;
   }
 
   getHandler(request: HttpServletRequest, response: HttpServletResponse, path: string): HandlerMatch | null {

@@ -1,5 +1,5 @@
 import { Blob } from 'node:buffer';
-import { pipeline } from 'node:stream/promises';
+import { sendStream } from '../../container/exchange/send-stream.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import {
   Accept,
@@ -115,7 +115,7 @@ export class MessageConverters {
     const chunks = chunksOf(value);
     if (chunks !== null) {
       response.setContentType(exactType ?? 'application/octet-stream');
-      return pipeline(chunks, response.getOutputStream());
+      return sendStream(chunks, response);
     }
 
     const able = this.#writers.filter(({ converter }) => converter.canWrite?.(value) ?? true);

@@ -7,7 +7,8 @@ import type { HandlerCall } from '../controllers/handler-call.ts';
 import type { HandlerMethod } from '../controllers/handler-method.ts';
 import { isView } from '../view/view-resolver.ts';
 import { isRedirect } from '../view/redirect-view.ts';
-import { entityOf, isFetchResponse } from './fetch-response.ts';
+import { headersToPassOn, isFetchResponse } from '../../http/fetch-headers.ts';
+import { EventStream, sendEvents } from './event-stream.ts';
 import { kindOf } from './message-converters.ts';
 import { ModelAndView } from './model-and-view.ts';
 import { checkNotModified } from './not-modified.ts';
@@ -38,7 +39,14 @@ export function handleReturnValue(value: unknown, handler: HandlerMethod, call: 
 function handleBuiltIn(value: unknown, handler: HandlerMethod, call: HandlerCall): Outcome {
   if (value instanceof ModelAndView) return value.wasCleared() ? null : withModel(value, call);
   if (value instanceof ResponseEntity) return writeEntity(value, handler, call);
-  if (isFetchResponse(value)) return writeEntity(entityOf(value), handler, call);
+  if (value instanceof EventStream) return sendEvents(value, call).then(() => null);
+  if (isFetchResponse(value)) {
+    return writeEntity(
+      new ResponseEntity(value.body, { status: value.status, headers: headersToPassOn(value) }),
+      handler,
+      call,
+    );
+  }
   if (value == null) {
     if (call.state.produces !== null && call.response.getStatus() === 304) addVary(call.response, 'Accept');
     const hasAnswered = handler.args.takesResponse || handler.status !== undefined || call.response.isCommitted();
@@ -74,7 +82,12 @@ function writeEntity({ body, status, headers }: ResponseEntity, handler: Handler
     if ((etag !== null || lastModified >= 0) && checkNotModified(request, response, { etag, lastModified })) {
       const isNegotiated = call.state.produces !== null || (body != null && call.bodies.negotiates(body));
       if (type === null && isNegotiated) addVary(response, 'Accept');
-      (body as { destroy?(): void } | null | undefined)?.destroy?.();
+      const stream = body as { destroy?(): void; getReader?(): ReadableStreamDefaultReader } | null | undefined;
+      stream?.destroy?.();
+      stream
+        ?.getReader?.()
+        .cancel()
+        .catch(() => {});
       return null;
     }
   }

@@ -37,6 +37,21 @@ export const containerErrors = {
     message: (path: string) =>
       `Cannot include ${path}: there is no such file, or it is source, which is never sent. Include a page fragment with <%@ include file="…" %>.`,
   },
+  TSP_BAD_PRINCIPAL: {
+    message: (what: string) =>
+      `security.authenticate gave ${what}. Return { name, roles } for a user, and null for a visitor.`,
+  },
+  TSP_INCLUDE_FORBIDDEN: {
+    status: 403,
+    message: (path: string) =>
+      `The page includes ${path}, which this user may not see. Test the role before the include.`,
+  },
+  TSP_MIDDLEWARE_WRAPS_BODY: {
+    message: () =>
+      'This middleware replaces res.write, but pages do not write through it. Use server.compression, or a filter with a response wrapper.',
+  },
+  TSP_MIDDLEWARE_REFUSED: { message: (reason: string) => `Middleware refused the request: ${reason}` },
+  TSP_NOT_A_RESPONSE: { message: (what: string) => `A fetch handler must return a Response, but gave ${what}.` },
   TSP_ERROR_PAGE_MISSING: { message: (location: string) => `There is nothing at ${location}. Check errorPages.` },
   TSP_NOTHING_THROWN: { message: (value: string) => `The application threw or rejected with ${value}.` },
 } satisfies Catalogue;

@@ -85,6 +85,10 @@ export const mvcErrors = {
     status: 400,
     message: (what: string, problem: string) => `The ${what} is not valid: ${problem}`,
   },
+  TSP_BAD_EVENT: {
+    message: (problem: string) =>
+      `An event stream cannot be sent: ${problem}. Yield objects such as { event, id, data }.`,
+  },
   TSP_BINDING_FAILED: {
     status: 400,
     message: (name: string, problems: string) => `"${name}" is not valid: ${problems}`,

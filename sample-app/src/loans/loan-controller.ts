@@ -1,5 +1,12 @@
 import { bindingResult, Controller, GetMapping, inject, int, modelAttribute, pathVariable } from 'tspages/mvc';
-import { PostMapping, redirectAttributes, view, type BindingResult, type RedirectAttributes } from 'tspages/mvc';
+import {
+  eventStream,
+  PostMapping,
+  redirectAttributes,
+  view,
+  type BindingResult,
+  type RedirectAttributes,
+} from 'tspages/mvc';
 import { z } from 'zod';
 import { Books } from '../books/books.ts';
 import { notify } from '../site/notice.ts';
@@ -23,6 +30,14 @@ export class LoanController {
   @GetMapping('/loans')
   list() {
     return view('loans/list', { loans: this.#loans.list() });
+  }
+
+  @GetMapping('/loans/changes')
+  changes() {
+    const store = this.#loans;
+    return eventStream(async function* (signal) {
+      for await (const loans of store.watch(signal)) yield { data: view('loans/list#rows', { loans }) };
+    });
   }
 
   @GetMapping('/books/{id}/lend', pathVariable('id', int))

@@ -1,3 +1,4 @@
+import { EventEmitter, on } from 'node:events';
 import { Component, inject } from 'tspages/mvc';
 import { Database } from '../database/database.ts';
 
@@ -23,6 +24,7 @@ export const dayFromToday = (days: number) => new Date(Date.now() + days * 86_40
 @Component()
 export class Loans {
   readonly #database: Database;
+  readonly #changes = new EventEmitter().setMaxListeners(0);
 
   constructor(database = inject(Database)) {
     this.#database = database;
@@ -37,15 +39,26 @@ export class Loans {
       .map((row) => ({ ...row, due: new Date(row.due), overdue: row.due < today }));
   }
 
+  /** The loans now, and again after each change in this process, until `signal` aborts. */
+  async *watch(signal: AbortSignal): AsyncGenerator<Loan[]> {
+    const changes = on(this.#changes, 'change', { signal });
+    do yield this.list();
+    while (!(await changes.next()).done);
+  }
+
   /** Gives false if the book is on loan already. */
   lend(bookId: number, { card, due }: LoanTerms): boolean {
     const sql = 'INSERT INTO loans (book_id, card, due) VALUES (:bookId, :card, :due) ON CONFLICT DO NOTHING';
-    return this.#database.run(sql, { bookId, card, due }).changed;
+    const { changed } = this.#database.run(sql, { bookId, card, due });
+    this.#changes.emit('change');
+    return changed;
   }
 
   /** Ends the loan, and gives the book's title; nothing if it had ended before. */
   end(id: number): string | undefined {
     const sql = 'DELETE FROM loans WHERE id = :id RETURNING (SELECT title FROM books WHERE books.id = book_id) title';
-    return this.#database.first<{ title: string }>(sql, { id })?.title;
+    const title = this.#database.first<{ title: string }>(sql, { id })?.title;
+    this.#changes.emit('change');
+    return title;
   }
 }

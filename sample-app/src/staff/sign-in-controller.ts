@@ -1,4 +1,4 @@
-import type { HttpServletRequest, HttpSession } from 'tspages';
+import { safeNext, type HttpServletRequest, type HttpSession } from 'tspages';
 import { bindingResult, Controller, GetMapping, httpSession, inject, modelAttribute, PostMapping } from 'tspages/mvc';
 import { servletRequest, view, type BindingResult } from 'tspages/mvc';
 import { z } from 'zod';
@@ -25,11 +25,8 @@ export class SignInController {
 
     // Whoever knew the id before the sign-in gains nothing from it.
     request.changeSessionId();
-    const session = request.getSession();
-    session.setAttribute('staff', form.name);
-    const wanted = session.getAttribute<string>('wanted') ?? '/';
-    session.removeAttribute('wanted');
-    return `redirect:${wanted}`;
+    request.getSession().setAttribute('staff', form.name);
+    return `redirect:${safeNext(request)}`;
   }
 
   @PostMapping('/sign-out', httpSession())

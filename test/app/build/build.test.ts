@@ -73,7 +73,10 @@ after(() => server.stop());
 const get = async (target: string, port = server.port) => (await send(port, target)).body;
 
 test('does not run a configuration whose page settings are literal', () => {
-  assert.match(build.output, /^Built 3 pages, \d+ modules and \d+ static files .*\n$/);
+  assert.match(
+    build.output,
+    /^warning: \/out is a link that leads out .*\n\nBuilt 3 pages, \d+ modules and \d+ static files .*\n$/,
+  );
 });
 
 test('runs in another folder with no sources and no tspages installed', async () => {

@@ -23,7 +23,7 @@ test("keeps a project's own settings and adds the application", async () => {
   const text = fs.readFileSync(path.join(dir, 'package.json'), 'utf8');
   assert.match(
     text,
-    /^\{\n\t"name": "mine",\n\t"scripts": \{\n\t\t"start": "node mine.js",\n\t\t"test": "node --import/,
+    /^\{\n\t"name": "mine",\n\t"scripts": \{\n\t\t"start": "node mine.js",\n\t\t"test": "tspages test"/,
   );
   assert.equal(fs.readFileSync(path.join(dir, '.gitignore'), 'utf8'), 'mine');
   assert.ok(fs.existsSync(path.join(dir, 'tspages.config.ts')));

@@ -41,17 +41,19 @@ suite('the escapers and steps of a template', () => {
     '<a href="/R&D/{url attribute}">',
     '<a {attributeNames}[closeName]="{attribute}" on{attributeNames}="{jsValue attribute}">',
     '<h{tagName}>a <{html textAfterAngle}, b</h{tagName}>',
-    '<script>a = {jsValue} / b{jsName} / "{jsString}" + /[{jsRegex}/]"/ + `{jsTemplate}${ {a: {jsValue} } }`</script>{html}',
-    '<script>if (a) /"/.test({jsValue}); a++ / {jsValue}; a.in / {jsValue}; return /\'/ + {jsValue}</script>',
-    '<script><!--\nwrite("<script></script>{jsString jsInHtmlComment}") //--></script>{html}',
-    '<script type="text/template"><a href="[openValue]{url attribute clientTemplate}[closeUrl]" b="</script>{html}',
+    '<script[nonce]>a = {jsValue} / b{jsName} / "{jsString}" + /[{jsRegex}/]"/ + `{jsTemplate}${ {a: {jsValue} } }`</script>{html}',
+    '<script[nonce]>if (a) /"/.test({jsValue}); a++ / {jsValue}; a.in / {jsValue}; return /\'/ + {jsValue}</script>',
+    '<script[nonce]><!--\nwrite("<script></script>{jsString jsInHtmlComment}") //--></script>{html}',
+    '<script[nonce] type="text/template"><a href="[openValue]{url attribute clientTemplate}[closeUrl]" b="</script>{html}',
     '<b onclick="f(&quot;{jsString attribute}&quot;, {jsValue attribute})">',
     '<a href=" JavaScript:f(%27{jsString scriptUrl attribute}%27)">',
-    '<style>a { b: {css}; c: "{cssString}"; d: url({url safeImageUrl cssUrl}) } /* {cssComment} */</style>',
-    '<svg><title/><a title="{attribute}"></svg><script/>f({jsValue})</script>',
+    '<style[nonce]>a { b: {css}; c: "{cssString}"; d: url({url safeImageUrl cssUrl}) } /* {cssComment} */</style>',
+    '<svg><title/><a title="{attribute}"></svg><script[nonce]/>f({jsValue})</script>',
   ]) {
     test(expected, () => {
-      const template = expected.replace(/\[(?:open|close)\w+\]/g, '').replace(/\{[a-zA-Z]+(?: [a-zA-Z]+)*\}/g, '§');
+      const template = expected
+        .replace(/\[(?:open\w+|close\w+|nonce)\]/g, '')
+        .replace(/\{[a-zA-Z]+(?: [a-zA-Z]+)*\}/g, '§');
       assert.equal(follow(template).shown, expected);
     });
   }
@@ -158,6 +160,11 @@ test('follows very long text of any make', () => {
     ['', '<title/> '],
   ] as const) {
     const text = start + unit.repeat(2 ** 20 / unit.length);
-    assert.deepEqual(advance(HTML, text).pieces, [text]);
+    assert.equal(
+      advance(HTML, text)
+        .pieces.filter((piece) => typeof piece === 'string')
+        .join(''),
+      text,
+    );
   }
 });

@@ -10,19 +10,19 @@
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <title>${title} · <fmt:message key="site.name"/></title>
-  <link rel="icon" href="<c:url value="/assets/logo.svg"/>">
-  <link rel="stylesheet" href="<c:url value="/assets/site.css"/>">
+  <link rel="icon" href="${asset('/assets/logo.svg')}">
+  <link rel="stylesheet" href="${asset('/assets/site.css')}">
 </head>
 <body>
   <header>
     <a class="brand" href="<c:url value="/"/>">
-      <img src="<c:url value="/assets/logo.svg"/>" alt="" width="28" height="28"> <fmt:message key="site.name"/>
+      <img src="${asset('/assets/logo.svg')}" alt="" width="28" height="28"> <fmt:message key="site.name"/>
     </a>
     <nav>
       <a href="<c:url value="/"/>" aria-current="${section == 'catalog'}"><fmt:message key="catalog.title"/></a>
       <a href="<c:url value="/statistics"/>" aria-current="${section == 'statistics'}"><fmt:message key="statistics.title"/></a>
       <c:choose>
-        <c:when test="${empty sessionScope.staff}">
+        <c:when test="${empty pageContext.request.remoteUser}">
           <a href="<c:url value="/sign-in"/>" aria-current="${section == 'sign-in'}"><fmt:message key="signIn.title"/></a>
         </c:when>
         <c:otherwise>

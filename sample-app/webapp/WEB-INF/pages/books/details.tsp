@@ -20,7 +20,7 @@
           <p class="badge out"><fmt:message key="book.due"><fmt:param value="${book.due}"/></fmt:message></p>
         </c:otherwise>
       </c:choose>
-      <c:if test="${not empty sessionScope.staff}">
+      <c:if test="${pageContext.request.isUserInRole('staff')}">
         <div class="actions">
           <c:if test="${empty book.due}">
             <a class="button" href="<c:url value="/staff/books/${book.id}/lend"/>"><fmt:message key="loans.lend"/></a>

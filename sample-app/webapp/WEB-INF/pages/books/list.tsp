@@ -5,7 +5,7 @@
 <ui:layout title="${title}" section="catalog">
   <div class="heading">
     <h1><fmt:message key="catalog.heading"/></h1>
-    <c:if test="${not empty sessionScope.staff}">
+    <c:if test="${pageContext.request.isUserInRole('staff')}">
       <a class="button quiet" href="<c:url value="/staff/books/new"/>"><fmt:message key="book.add"/></a>
     </c:if>
   </div>
@@ -42,5 +42,5 @@
       </c:if>
     </tsp:fragment>
   </div>
-  <script type="module" src="<c:url value="/assets/live-search.js"/>"></script>
+  <script type="module" src="${asset('/assets/live-search.ts')}"></script>
 </ui:layout>

@@ -1,12 +1,12 @@
 // Replaces the results while the visitor types. Without this script the form is submitted as usual.
-const form = document.querySelector('form.search');
-const results = document.querySelector('#results');
-let pending;
+const form = document.querySelector<HTMLFormElement>('form.search')!;
+const results = document.querySelector('#results')!;
+let pending: AbortController | undefined;
 
 form.addEventListener('input', async () => {
   pending?.abort();
   const { signal } = (pending = new AbortController());
-  const query = new URLSearchParams(new FormData(form));
+  const query = new URLSearchParams([...new FormData(form)] as string[][]).toString();
   try {
     const response = await fetch(`${form.dataset.results}?${query}`, { signal });
     if (!response.ok) throw new Error(`The search answered ${response.status}`);
@@ -17,5 +17,6 @@ form.addEventListener('input', async () => {
     return;
   }
   history.replaceState(null, '', `?${query}`);
-  for (const link of document.querySelectorAll('a[hreflang]')) link.search = `${query}&lang=${link.hreflang}`;
+  for (const link of document.querySelectorAll<HTMLAnchorElement>('a[hreflang]'))
+    link.search = `${query}&lang=${link.hreflang}`;
 });
