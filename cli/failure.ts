@@ -46,7 +46,9 @@ export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
     thrown instanceof Error ? thrown : { name: 'Thrown value', message: inspect(thrown), stack: '' };
   const frames = framesOf(error).map((text) => ({ text, position: ownPosition(text, dir) }));
   const own = frames.flatMap(({ position }) => position ?? []);
-  const stated = error instanceof TspagesError && (error as Located).line ? (error as Located as Position) : null;
+  // Bun gives every error a line, but no file.
+  const isStated = error instanceof TspagesError && (error as Located).line && (error as Located).file;
+  const stated = isStated ? (error as Located as Position) : null;
   const place = stated ?? own[0];
   const chain = stated ? (error.chain ?? []) : own.slice(1).filter(({ file }) => PAGE.test(file));
   const show = ({ file, line, column }: Position) => `${relativePath(dir, file)}:${line}:${column}`;
@@ -56,7 +58,7 @@ export function failureOf(thrown: unknown, dir: string, depth = 0): Failure {
     name: error.name,
     code: typeof error.code === 'string' ? error.code : null,
     message: String(error.message),
-    hint: stated ? (error.hint ?? null) : expressHint(error, line),
+    hint: stated ? ((error as Located).hint ?? null) : expressHint(error, line),
     location: place ? show(place) : null,
     excerpt,
     chain: chain.map(show),

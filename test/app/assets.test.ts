@@ -15,7 +15,7 @@ const app = (files = {}) =>
   createApp({
     'tspages.config.ts': config("contextPath: '/shop'"),
     'webapp/index.tsp': `<!doctype html><link rel="stylesheet" href="\${asset('/css/site.css')}">
-      <h1>Shop</h1><img src="<%= asset('/img/dot.svg') %>"><script src="\${asset('/js/app.ts')}"></script>`,
+      <h1>Shop</h1><img src="<%= asset('/img/dot.svg') %>"><script src="\${asset('/js/app.ts')}"></script></body>`,
     'webapp/any.tsp': '${asset(param.path)}',
     'webapp/js/app.ts': `import { shout } from 'shout';\nconst heading: HTMLElement = document.body;\nheading.title = shout('${'one '.repeat(400)}');`,
     'webapp/js/unnamed.ts': 'export const secret = 1;',

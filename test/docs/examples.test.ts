@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { compile } from 'tspages/compiler';
-import { createApp, projectRoot, runCli, serve, writeFiles } from '../support/app.ts';
+import { createApp, install, projectRoot, runCli, serve, writeFiles } from '../support/app.ts';
 import { send } from '../support/http.ts';
 import { DOCS, examplesOf } from './pages.ts';
 
@@ -13,12 +12,8 @@ const examples = DOCS.filter((doc) => doc !== tutorial).flatMap(({ name, text })
   examplesOf(text).map((example) => ({ ...example, name: `${path.basename(name, '.md')}-${example.line}` })),
 );
 
-function createAppWithPackages(files: Record<string, string>, packages: string[]) {
-  const dir = createApp(files);
-  for (const name of packages)
-    fs.symlinkSync(path.join(projectRoot, 'node_modules', name), path.join(dir, 'node_modules', name), 'junction');
-  return dir;
-}
+const createAppWithPackages = (files: Record<string, string>, packages: string[]) =>
+  install(createApp(files), ...packages);
 
 test('the TypeScript examples type-check', () => {
   const files = examples.filter(({ language }) => language === 'ts').map(({ name, code }) => [`${name}.ts`, code]);
@@ -35,7 +30,7 @@ test('the TypeScript examples type-check', () => {
   };
   const dir = createAppWithPackages(
     { ...Object.fromEntries(files), 'tsconfig.json': JSON.stringify({ compilerOptions }) },
-    ['zod', '@types', '@redis'],
+    ['zod', '@types', '@redis', 'esbuild', 'postcss', '@tailwindcss', 'hono', 'express-rate-limit'],
   );
   const tsc = path.join(projectRoot, 'node_modules/typescript/lib/tsc.js');
   const { status, stdout } = spawnSync(process.execPath, [tsc, '--project', dir], { encoding: 'utf8', cwd: dir });

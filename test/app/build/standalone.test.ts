@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { startRedis, withoutRedis } from '../../runtime/session/support/redis.ts';
 import { copySample } from '../../sample-app/support.ts';
 import { buildStandalone, createApp, createFolder, runCli, serve, writeFiles } from '../../support/app.ts';
 import { send } from '../../support/http.ts';
@@ -28,14 +29,22 @@ test('the application that init writes takes under 3 MB, without its .env', asyn
   assert.equal((await send(server.port, /href="(\/style\.\w{8}\.css)"/.exec(body)![1]!)).status, 200);
 });
 
-test('the sample runs with its native addon, workers and a policy', async (t) => {
-  const out = await buildStandalone(copySample());
+test('the sample runs with its native addon, workers and a policy', { skip: withoutRedis }, async (t) => {
+  const redis = await startRedis();
+  const dir = copySample();
+  const config = fs.readFileSync(path.join(dir, 'tspages.config.ts'), 'utf8');
+  const session = `session: { store: new RedisSessionStore({ url: '${redis.url}' }) },`;
+  const withRedis = `import { RedisSessionStore } from 'tspages/redis';\n${config.replace('defineApp({', `$&${session}`)}`;
+  writeFiles(dir, { 'tspages.config.ts': withRedis });
+  t.after(() => redis.stop());
+  const out = await buildStandalone(dir);
   const data = createFolder();
   writeFiles(out, { 'policy.json': JSON.stringify({ read: [data], write: [data], addons: true }) });
   const flags = ['--workers', '2', '--policy', path.join(out, 'policy.json')];
   const server = await serve('standalone', out, flags, { LIBRARY_DATA: data });
-  t.after(() => server.stop());
-  const { body } = await send(server.port, '/books?q=bronte');
+  t.after(() => server.stop('SIGKILL'));
+  assert.match((await send(server.port, '/sign-in')).headers['set-cookie']![0]!, /^JSESSIONID=/);
+  const { body } = await send(server.port, '/?q=bronte');
   assert.match(body, /Jane Eyre/, server.output());
   assert.equal((await send(server.port, /src="([^"]+\.js)"/.exec(body)![1]!)).status, 200);
 });

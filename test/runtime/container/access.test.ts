@@ -85,7 +85,10 @@ test('a mistake fails closed', async () => {
 
 test('an include of a route that the user may not see fails (TSP_INCLUDE_FORBIDDEN)', async () => {
   const routes = [route({ path: '/pay', roles: ['staff'] }, [principal()], (user) => ({ name: user.name }))];
-  const service = (request, response) => request.getRequestDispatcher('/pay').include(request, response);
+  const service = (request, response) => {
+    response.setContentType('application/json');
+    return request.getRequestDispatcher('/pay').include(request, response);
+  };
   const servlets = [
     { name: 'mvc', servlet: new DispatcherServlet({ routes }), urlPatterns: ['/'] },
     { name: 'outer', servlet: { service }, urlPatterns: ['/outer'] },
