@@ -22,6 +22,12 @@ export const commands: Record<string, Command> = {
     flags: {},
     load: () => import('./commands/init.ts'),
   },
+  migrate: {
+    summary: 'Make an application in DIR from the Java web project in SOURCE',
+    flags: {},
+    operand: 'SOURCE',
+    load: () => import('./commands/migrate.ts'),
+  },
   dev: {
     summary: 'Serve from the sources, and reload on every change',
     flags: {

@@ -15,7 +15,7 @@ const SETTINGS = new Map([
   ['session-config', 'session'],
   ['mime-mapping', 'staticFiles.mimeTypes'],
   ['jsp-config', 'pages'],
-  ['security-constraint', 'a filter; until then those paths are open to all'],
+  ['security-constraint', 'security; until then those paths are open to all'],
 ]);
 
 const namesIn = (folder: string) => attempt(() => fs.readdirSync(folder)) ?? [];

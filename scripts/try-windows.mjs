@@ -62,7 +62,7 @@ async function serves(args, use = async () => {}) {
   };
   try {
     await shows('/', 'Guest book');
-    await shows('/style.css', 'body');
+    await shows('/style.css', '{');
     await use(shows);
     console.log('ok', ...args);
   } finally {

@@ -80,7 +80,7 @@ function spellingsAt(url: string): string[] {
 
 /** The source behind the `main` of an installed package, which Node has looked for as JavaScript. */
 function mainOf(name: string, importer: string, message: string): string[] {
-  if (!/^Cannot find package/.test(message)) return [];
+  if (!message.startsWith('Cannot find package')) return [];
   for (let folder = folderOf(importer); ; folder = path.dirname(folder)) {
     const manifest = path.join(folder, 'node_modules', name, 'package.json');
     if (isFile(manifest)) {

@@ -1,51 +1,129 @@
-import { isCode, piecesOf } from './pieces.ts';
+// Turns the Java in templates into TypeScript. Every line keeps its number.
+import { parser } from '@lezer/java';
+import type { Template, Templates } from '../templates.ts';
+import type { Todo } from '../todo.ts';
+import { notPorted } from './markers.ts';
+import { isCode, type CodePiece, type MarkupPiece, type Piece } from './pieces.ts';
+import { Scope } from './scope.ts';
+import { OTHER, PASS, PRINT, Statements, type Edit } from './statements.ts';
+import { hasError, itemsOf, Untranslated } from './syntax.ts';
+import { typeNamed } from './types.ts';
 
-/** Java that was not translated. The page throws when it reaches the place. */
-export interface Marker {
-  /** From 1, the same in the old text and in the new. */
-  readonly line: number;
-  /** Such as `com.acme.UserDao is a Java class`. Markers with one cause have the same reason. */
-  readonly reason: string;
-}
-
-/** A file to write under the document root. */
-export interface TranslatedFile {
-  readonly text: string;
-  readonly markers: readonly Marker[];
-}
-
-/** What the pages' Java depends on, beside the pages. */
-export interface JavaProject {
-  /** The paths of the files that every page starts with. */
-  readonly preludes?: readonly string[];
-  /** The source of one of the application's classes, such as `com.acme.User`, for its constants and the types of its getters. */
-  readonly readClass?: (qualifiedName: string) => string | undefined;
-}
-
-/**
- * Turns the Java in an application's templates into TypeScript. It takes them all at once, because variables cross includes.
- *
- * `templates` has the decoded text of each page, tag file and included file, by its path from the document root, such as
- * `/WEB-INF/list.jsp`. The result has each of them, and the module `/WEB-INF/java.ts` if any of them imports it. What is added
- * to a template is ASCII, so it can be written in the encoding that it had.
- */
-export function translatePages(
-  templates: ReadonlyMap<string, string>,
-  _project: JavaProject = {},
-): Promise<Map<string, TranslatedFile>> {
-  return Promise.resolve(new Map([...templates].map(([path, text]) => [path, markAll(text)])));
-}
-
-function markAll(source: string): TranslatedFile {
-  const markers: Marker[] = [];
-  let text = '';
-  let at = 0;
-  for (const { start, end, kind, code, opening, closing } of piecesOf(source).filter(isCode)) {
-    const comment = `/*${code.replaceAll('*/', '* /').replaceAll('%>', '% >')}*/`;
-    const stop = kind === 'declaration' ? '' : "(() => { throw new Error('This Java is not ported.'); })() ";
-    text += `${source.slice(at, start)}${opening} ${stop}${comment}${kind === 'scriptlet' ? ';' : ''} ${closing}`;
-    markers.push({ line: source.slice(0, start).split('\n').length, reason: 'Java code' });
-    at = end;
+/** The new text of each template that has Java. Variables cross includes, so a fragment is read from its first includer. */
+export function translatePages(templates: Templates, todos: Todo[]): Map<string, string> {
+  const texts = new Map<string, string>();
+  function visit(template: Template, scope: Scope, open: Template[]): void {
+    if (open.includes(template)) return;
+    const outer = scope.namesInEl;
+    scope.namesInEl = templates.namesInElNear(template);
+    const { text, found } = translate(template, scope, (piece) => {
+      const included = templates.includedBy(template, piece);
+      if (included) visit(included, scope, [...open, template]);
+      else declareFor(piece, scope);
+    });
+    scope.namesInEl = outer;
+    if (texts.has(template.path)) return;
+    texts.set(template.path, text);
+    todos.push(...found);
   }
-  return { text: text + source.slice(at), markers };
+  const roots = templates.all.filter((template) => !templates.isIncluded(template));
+  for (const root of roots) {
+    const scope = new Scope();
+    for (const { pieces } of templates.unitOf(root)) for (const piece of pieces) noteImports(piece, scope);
+    for (const template of [...templates.preludesOf(root), root]) visit(template, scope, []);
+  }
+  return texts;
+}
+
+function noteImports(piece: Piece, scope: Scope): void {
+  if (piece.kind !== 'directive') return;
+  for (const name of piece.attributes.get('import')?.match(/[\w.*]+/g) ?? [])
+    scope.imports.set(name.split('.').at(-1)!, name);
+}
+
+function declareFor({ name, attributes }: MarkupPiece, scope: Scope): void {
+  const variable = attributes.get(name === 'attribute' ? 'name' : 'id');
+  if (variable === undefined || (name !== 'attribute' && name !== 'jsp:useBean')) return;
+  try {
+    scope.provide(variable, typeNamed(attributes.get('type') ?? attributes.get('class') ?? 'String', scope.imports));
+  } catch (error) {
+    scope.provide(variable, error as Untranslated);
+  }
+}
+
+/** The template as one Java class, and where each piece of code starts in that. */
+function javaOf({ pieces, text }: Template): { source: string; offsets: Map<CodePiece, number> } {
+  const offsets = new Map<CodePiece, number>();
+  let source = 'class Page {\n';
+  const add = (piece: CodePiece, before = '', after = '') => {
+    offsets.set(piece, source.length + before.length);
+    source += `${before}${piece.code}\n${after}`;
+  };
+  for (const piece of pieces) if (piece.kind === 'declaration') add(piece);
+  source += 'void service() {\n';
+  for (const [index, piece] of pieces.entries()) {
+    if (piece.kind === 'scriptlet') add(piece);
+    else if (piece.kind === 'expression') add(piece, `${piece.quote ? PASS : PRINT}(`, ');');
+    else if (piece.kind !== 'declaration' && text.slice(piece.start, piece.end).trim()) source += `${OTHER}(${index});`;
+  }
+  return { source: `${source}}}`, offsets };
+}
+
+function translate(
+  template: Template,
+  scope: Scope,
+  onMarkup: (piece: MarkupPiece) => void,
+): { text: string; found: Todo[] } {
+  const { pieces, text } = template;
+  const { source, offsets } = javaOf(template);
+  const statements = new Statements(source, scope, (index) => {
+    if ('attributes' in pieces[index]!) onMarkup(pieces[index]);
+  });
+  let edits = statements.edits;
+  try {
+    const program = parser.parse(source).topNode;
+    if (hasError(program))
+      throw new Untranslated('Java that could not be read, such as a block that ends in another file');
+    const members = itemsOf(program.firstChild!.getChild('ClassBody')!);
+    const service = members.pop()!;
+    statements.members(members);
+    for (const node of itemsOf(service.getChild('Block')!)) statements.statement(node);
+  } catch (error) {
+    if (!(error instanceof Untranslated)) throw error;
+    edits = [...offsets].map(([piece, from]) => markerFor(piece, from, error.message));
+  }
+
+  const found: Todo[] = [];
+  let [result, at] = ['', 0];
+  for (const piece of pieces.filter(isCode)) {
+    const offset = offsets.get(piece)!;
+    const own = edits
+      .filter(({ from }) => from >= offset && from <= offset + piece.code.length)
+      .sort((a, b) => a.from - b.from);
+    let [code, done] = ['', offset];
+    for (const { from, to, code: replacement, reason } of own) {
+      const lost = linesIn(source.slice(from, to)) - linesIn(replacement);
+      code += source.slice(done, from) + '\n'.repeat(Math.max(0, lost)) + replacement;
+      done = to;
+      const line = linesIn(text.slice(0, piece.start)) + linesIn(source.slice(offset, from)) + 1;
+      if (reason) found.push({ what: reason, file: template.path, line, isMarker: true });
+    }
+    code += source.slice(done, offset + piece.code.length);
+    result += text.slice(at, piece.start) + quote(code, piece);
+    at = piece.end;
+  }
+  return { text: result + text.slice(at), found };
+}
+
+const linesIn = (text: string) => text.split('\n').length - 1;
+
+function markerFor({ kind, code }: CodePiece, from: number, reason: string): Edit {
+  const marker = notPorted(kind === 'declaration' ? null : reason, code);
+  return { from, to: from + code.length, code: kind === 'scriptlet' ? `${marker};` : marker, reason };
+}
+
+function quote(code: string, piece: CodePiece): string {
+  const opening = { scriptlet: '<%', expression: '<%=', declaration: '<%!' }[piece.kind];
+  const inAttribute = piece.quote ? code.replaceAll('\\', '\\\\').replaceAll(piece.quote, '\\$&') : code;
+  return `${opening}${inAttribute.replaceAll('%>', '%\\>')}%>`;
 }

@@ -44,6 +44,7 @@ export const cliErrors = {
     message: (dir: string, files: string[]) =>
       `Nothing was written, because ${dir} already has ${files.join(', ')}. Choose another folder.`,
   },
+  TSP_MIGRATE: { message: (source: string, problem: string) => `${source} cannot be migrated: ${problem}.` },
   TSP_APP_EXITED: {
     message: (how: string) => `The application's process ended by itself, with ${how}.`,
   },

@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../../runtime/support/decode-text.ts';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
+import { filesIn, isFile, isFolder, isWithin } from '../../runtime/support/files.ts';
+
+const NOT_SOURCE = /(^|\/)(\.[^/]*|node_modules|src\/(test|it))$/;
+const BUILD_OUTPUT = /^(.*\/)?(target|build|out|bin)\//;
+const BUILD_FILE = /(^|\/)(pom\.xml|build\.gradle(\.kts)?|build\.xml)$/;
+const WEB_ROOT = /^((?:.*?\/)?(?:src\/main\/webapp|META-INF\/resources|WebContent|WebRoot)\/|(?:.*?\/)?(?=WEB-INF\/))/;
+/** Spring Boot serves these too. */
+const STATIC_FOLDER = /^src\/main\/resources\/(static|public|resources|META-INF\/resources)\//;
+
+/** A Maven or Gradle project of one or several modules, or a bare web root. Paths are from its folder, with slashes. */
+export class JavaProject {
+  readonly dir: string;
+  readonly files: readonly string[];
+  /** Those to a folder or out of the project, which are not followed. */
+  readonly links: readonly string[];
+  /** Empty, or with a slash at its end. */
+  readonly webRoot: string;
+  readonly otherWebRoots: readonly string[];
+
+  constructor(dir: string) {
+    if (!isFolder(dir)) throw runtimeError('TSP_MIGRATE', dir, 'there is no such folder');
+    this.dir = dir;
+    const found = filesIn(dir, (name) => !NOT_SOURCE.test(name) || name.endsWith('.well-known')).sort();
+    const modules = new Set(found.filter((file) => BUILD_FILE.test(file)).map((file) => file.replace(/[^/]*$/, '')));
+    const isOutput = (file: string) =>
+      [...modules].some(
+        (module) =>
+          file.startsWith(module) && BUILD_OUTPUT.exec(file.slice(module.length))?.[0].split('/').length === 2,
+      );
+    const real = fs.realpathSync(dir);
+    const isOwn = (file: string) => isFile(this.pathOf(file)) && isWithin(real, fs.realpathSync(this.pathOf(file)));
+    this.files = found.filter((file) => !isOutput(file) && isOwn(file));
+    this.links = found.filter((file) => !isOwn(file));
+
+    const pages = this.matching(/\.jspx?$|WEB-INF\/web\.xml$/);
+    const roots = [...new Set(pages.flatMap((file) => WEB_ROOT.exec(file)?.[1] ?? []))];
+    const sizeOf = (root: string) => pages.filter((file) => file.startsWith(root)).length;
+    if (pages.length === 0) throw runtimeError('TSP_MIGRATE', dir, 'it has no .jsp file and no WEB-INF/web.xml');
+    [this.webRoot = '', ...this.otherWebRoots] = roots.sort((a, b) => sizeOf(b) - sizeOf(a));
+  }
+
+  /** Leaves out the modules of the other web roots, which are other applications. */
+  matching(pattern: RegExp): string[] {
+    const moduleOf = (root: string) => root.replace(/src\/main\/.*/, '');
+    const others = (this.otherWebRoots ?? []).map(moduleOf).filter((module) => !this.webRoot.startsWith(module));
+    return this.files.filter((file) => pattern.test(file) && !others.some((module) => file.startsWith(module)));
+  }
+
+  pathOf(file: string): string {
+    return path.join(this.dir, file);
+  }
+
+  bytesOf(file: string): Buffer {
+    return fs.readFileSync(this.pathOf(file));
+  }
+
+  textOf(file: string): string {
+    return decodeText(this.bytesOf(file));
+  }
+
+  /** The file behind each path of the document root, without compiled Java. */
+  webFiles(): Map<string, string> {
+    const module = this.webRoot.replace(/src\/main\/.*/, '');
+    const inFolder = (folder: string) =>
+      this.files.filter((file) => file.startsWith(folder)).map((file) => [file.slice(folder.length), file] as const);
+    const statics = inFolder(module)
+      .filter(([name]) => STATIC_FOLDER.test(name))
+      .map(([name, file]) => [name.replace(STATIC_FOLDER, ''), file] as const);
+    const isJava = (name: string) => /^WEB-INF\/(lib\/|web\.xml$)|\.(class|java)$/.test(name) || BUILD_FILE.test(name);
+    return new Map(
+      [...statics, ...inFolder(this.webRoot)]
+        .filter(([name]) => !isJava(name))
+        .map(([name, file]) => [`/${name}`, file]),
+    );
+  }
+
+  /** Each Java file, without its comments. */
+  javaSources(): [file: string, code: string][] {
+    const withoutComments = (code: string) =>
+      code.replace(/("(?:[^"\\\n]|\\.)*"|'(?:[^'\\]|\\.)')|\/\/.*|\/\*[^]*?\*\//g, '$1');
+    return this.matching(/\.(java|kt|groovy)$/).map((file) => [file, withoutComments(this.textOf(file))]);
+  }
+}
