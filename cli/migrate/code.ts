@@ -30,6 +30,7 @@ export function toCode(value: unknown, indent = ''): string {
   const items = isList
     ? value.map((item) => toCode(item, inner))
     : Object.entries(value).flatMap(([key, item]) => (isEmpty(item) ? [] : `${keyOf(key)}: ${toCode(item, inner)}`));
+  if (items.length === 0) return isList ? '[]' : '{}';
   const line = isList ? `[${items.join(', ')}]` : `{ ${items.join(', ')} }`;
   if (line.length + indent.length <= 100 && !line.includes('\n')) return line;
   return `${line[0]}\n${items.map((item) => `${inner}${item},\n`).join('')}${indent}${line.at(-1)}`;

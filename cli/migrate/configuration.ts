@@ -2,7 +2,7 @@
 import { Code, freeName, literal, toCode } from './code.ts';
 import { findComponents, isHarmlessFilter, parametersOf, type Component, type Descriptor } from './components.ts';
 import { guarding, isUrlPattern, securityOf } from './constraints.ts';
-import { AUTHENTICATE, filterSkeleton, servletSkeleton } from './files/skeletons.ts';
+import { AUTHENTICATE, controllerSkeleton, filterSkeleton, servletSkeleton } from './files/skeletons.ts';
 import type { JavaProject } from './java-project.ts';
 import type { SpringSettings } from './spring.ts';
 import type { Todo } from './todo.ts';
@@ -32,26 +32,35 @@ export function writeConfiguration(
   const imports = new Set<string>();
   const classes = new Map<string, string>();
 
+  /** A class and a module that no other has. */
+  function namesFor(kind: string, className: string): [name: string, module: string] {
+    const simple = className
+      .split('.')
+      .at(-1)!
+      .replace(/\W/g, '')
+      .replace(/^[a-z]/, (letter) => letter.toUpperCase());
+    const wanted = simple.replace(/^(?![A-Z])|^(?=(Http|Dispatcher)?(Servlet|Filter|Controller)$)/, 'Ported');
+    const moduleOf = (name: string) => `src/${kind}s/${name.replace(/(?<=[a-z\d])[A-Z]/g, '-$&').toLowerCase()}.ts`;
+    const name = freeName(wanted, (each) => files.has(moduleOf(each)) || [...classes.values()].includes(each));
+    return [name, moduleOf(name)];
+  }
+
   function skeleton(kind: 'servlet' | 'filter', { name: given, className, file }: Component): Code {
     const key = `${kind} ${given}`;
     if (!classes.has(key)) {
-      const simple = (/DelegatingFilterProxy$|^$/.test(className) ? given : className)
-        .split('.')
-        .at(-1)!
-        .replace(/\W/g, '');
-      const wanted = simple
-        .replace(/^[a-z]/, (letter) => letter.toUpperCase())
-        .replace(/^(?![A-Z])|^(?=(Http|Dispatcher)?(Servlet|Filter)$)/, 'Ported');
-      const name = freeName(wanted, (each) =>
-        [...classes.values()].some((other) => other.toLowerCase() === each.toLowerCase()),
-      );
-      const module = `src/${kind}s/${name.replace(/(?<=[a-z\d])[A-Z]/g, '-$&').toLowerCase()}.ts`;
+      const [name, module] = namesFor(kind, /DelegatingFilterProxy$|^$/.test(className) ? given : className);
       classes.set(key, name);
       files.set(module, (kind === 'servlet' ? servletSkeleton : filterSkeleton)(name, className));
       imports.add(`import { ${name} } from './${module}';`);
       todos.push({ what: `The ${kind} ${className}: write ${module}`, file, isGuard: kind === 'filter' });
     }
     return new Code(`new ${classes.get(key)}()`);
+  }
+
+  for (const file of spring.controllers) {
+    const [name, module] = namesFor('controller', file.replace(/.*\/|\.\w+$/g, ''));
+    files.set(module, controllerSkeleton(name, file));
+    todos.push({ what: 'Controllers: each has an empty class in src/controllers/', file });
   }
 
   function servletFor(component: Component): Code {
@@ -65,13 +74,13 @@ export function writeConfiguration(
     const viewResolvers = [
       ...new Set(spring.resolvers.map((each) => `new InternalResourceViewResolver(${toCode(each)})`)),
     ].map((each) => new Code(each));
-    files.set('src/.gitkeep', '');
-    return new Code(`new DispatcherServlet(${toCode({ scan: ['src'], viewResolvers }, '      ')})`);
+    const scan = spring.controllers.length > 0 ? ['src'] : [];
+    return new Code(`new DispatcherServlet(${toCode({ scan, viewResolvers }, '      ')})`);
   }
 
   const own = found.servlets.filter(({ className }) => !BUILT_IN_SERVLET.test(className));
   if (
-    (spring.hasControllers || spring.resolvers.length > 0) &&
+    (spring.controllers.length > 0 || spring.resolvers.length > 0) &&
     !own.some(({ className }) => className === DISPATCHER)
   ) {
     own.push({

@@ -5,7 +5,8 @@ import type { Todo } from './todo.ts';
 import { all, descendants, readXml, type Element } from './xml.ts';
 
 export interface SpringSettings {
-  readonly hasControllers: boolean;
+  /** Their Java files. */
+  readonly controllers: string[];
   readonly resolvers: { prefix: string; suffix: string }[];
   readonly basenames: string[];
   readonly contextPath: string | undefined;
@@ -85,7 +86,7 @@ export function readSpring(project: JavaProject, todos: Todo[]): SpringSettings 
     }
   }
 
-  let hasControllers = false;
+  const controllers = [];
   for (const [file, code] of project.javaSources()) {
     const argumentOf = (method: string) => new RegExp(String.raw`\.${method}\(\s*"([^"]*)"`).exec(code)?.[1];
     const [, prefix, suffix] = /(?:\.jsp|InternalResourceViewResolver)\(\s*"([^"]*)"\s*,\s*"([^"]*)"/.exec(code) ?? [];
@@ -94,14 +95,12 @@ export function readSpring(project: JavaProject, todos: Todo[]): SpringSettings 
     basenames.push(/\.setBasenames?\(([^)]*)\)/.exec(code)?.[1]?.replaceAll('"', '') ?? '');
     if (/\baddInterceptor\(/.test(code))
       todos.push({ what: "Spring's interceptors, which may guard controllers: port them first", file });
-    if (!/^\s*@(Rest)?Controller\b/m.test(code) || !code.includes('org.springframework')) continue;
-    hasControllers = true;
-    todos.push({ what: 'Controllers: port each to src/', file });
+    if (/^\s*@(Rest)?Controller\b/m.test(code) && code.includes('org.springframework')) controllers.push(file);
   }
   const names = basenames
     .flatMap((list) => filled(list).split(','))
     .map((name) => name.trim().replace(/^classpath\*?:/, ''))
     .filter(Boolean);
   const contextPath = (boot['server.servlet.context-path'] ?? boot['server.context-path'])?.replace(/\/$/, '');
-  return { hasControllers, resolvers, basenames: [...new Set(names)], contextPath: contextPath || undefined };
+  return { controllers, resolvers, basenames: [...new Set(names)], contextPath: contextPath || undefined };
 }

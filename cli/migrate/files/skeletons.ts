@@ -27,6 +27,13 @@ export class ${name} implements Filter {
 }
 `;
 
+export const controllerSkeleton = (name: string, file: string): string => `import { Controller } from 'tspages/mvc';
+
+/** Was ${inComment(file)}. Add its handlers. */
+@Controller()
+export class ${name} {}
+`;
+
 export const AUTHENTICATE = `import type { HttpServletRequest } from 'tspages';
 
 /** Says who sent a request, such as { name: 'ada', roles: ['staff'] }. Until it is written, nobody is signed in. */

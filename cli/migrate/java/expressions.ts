@@ -176,7 +176,8 @@ export class Expressions {
     }
     const className = this.#className(first);
     if (className === 'Arrays' && name === 'asList') return asList(itemsOf(list).map((item) => this.value(item)));
-    if (className !== undefined) return this.#call(`static:${className}`, name, undefined, list);
+    if (className !== undefined && !CONSTANTS.has(className))
+      return this.#call(`static:${className}`, name, undefined, list);
     const receiver = this.value(first);
     return this.#call(baseOf(receiver.type), name, receiver, list);
   }

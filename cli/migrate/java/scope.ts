@@ -54,6 +54,13 @@ export class Scope {
     this.#blocks.at(-1)!.set(name, { code: name, type, isFixed: true });
   }
 
+  /** Lets a variable of its own stand for one that was provided, and gives its name. */
+  copy(name: string): string {
+    const block = this.#blocks.at(-1)!;
+    block.set(name, { code: `${name}_`, type: block.get(name)!.type });
+    return `${name}_`;
+  }
+
   has(name: string): boolean {
     return this.#blocks.some((block) => block.has(name));
   }

@@ -75,9 +75,21 @@ function translate(
   onMarkup: (piece: MarkupPiece) => void,
 ): { text: string; found: Todo[] } {
   const { pieces, text } = template;
+  const copies = new Map<Piece, string>();
   const { source, offsets } = javaOf(template);
   const statements = new Statements(source, scope, (index) => {
-    if ('attributes' in pieces[index]!) onMarkup(pieces[index]);
+    const piece = pieces[index]!;
+    if (!('attributes' in piece)) return;
+    onMarkup(piece);
+    // Java may assign to a tag's attribute, and EL does not see that.
+    const name = piece.name === 'attribute' ? piece.attributes.get('name') : undefined;
+    if (
+      name &&
+      /^\w+$/.test(name) &&
+      new RegExp(String.raw`(?<![\w.])${name}\s*([-+*/]?=(?!=)|\+\+|--)`).test(source)
+    ) {
+      copies.set(piece, `<% let ${scope.copy(name)}: any = ${name} ?? null; %>`);
+    }
   });
   let edits = statements.edits;
   try {
@@ -95,7 +107,9 @@ function translate(
 
   const found: Todo[] = [];
   let [result, at] = ['', 0];
-  for (const piece of pieces.filter(isCode)) {
+  for (const piece of pieces) {
+    if (copies.has(piece)) [result, at] = [result + text.slice(at, piece.end) + copies.get(piece)!, piece.end];
+    if (!isCode(piece)) continue;
     const offset = offsets.get(piece)!;
     const own = edits
       .filter(({ from }) => from >= offset && from <= offset + piece.code.length)

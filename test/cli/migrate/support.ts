@@ -1,0 +1,14 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { createApp, createFolder, install, runCli, type Files } from '../../support/app.ts';
+
+/** The application that `migrate` makes of a Java project. */
+export async function migrated(files: Files) {
+  const source = createFolder(files);
+  const dir = install(createApp(), '@types/node');
+  fs.rmdirSync(path.join(dir, 'webapp'));
+  const { status, output } = await runCli(['migrate', source, dir]);
+  assert.equal(status, 0, output);
+  return { source, dir, output, read: (name: string) => fs.readFileSync(path.join(dir, name), 'utf8') };
+}
