@@ -99,7 +99,7 @@ export const authorize: Tag<Rule> = (rule, { body, pageContext }) => {
   return isAllowed ? body() : null;
 };
 
-export const authentication: Tag<{ property: string; var?: string; htmlEscape?: string }> = (attributes, { element, pageContext }) => {
+export const authentication: Tag<{ property: string; var?: string; htmlEscape?: string }> = (attributes, { pageContext }) => {
   const user = pageContext.getRequest().getUserPrincipal();
   const { name, roles } = Object(user);
   const root = user && { name, authorities: roles, principal: { username: name, authorities: roles, ...user } };

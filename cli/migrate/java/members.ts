@@ -61,9 +61,9 @@ Map getOrDefault(*,V) V java.getOrDefault($0, $1, $2)
 Map put(K,V) V java.put($0, $1, $2)
 Map remove(*) void $0.delete($1)
 Map containsKey(*) boolean $0.has($1)
-Map keySet() Set<K> new Set($0.keys())
+Map keySet() Set<K> new Set<any>($0.keys())
 Map values() Collection<V> [...$0.values()]
-Map entrySet() Set<Entry<K,V>> new Set($0.entries())
+Map entrySet() Set<Entry<K,V>> new Set<any>($0.entries())
 Entry getKey() K $0[0]
 Entry getValue() V $0[1]
 Iterator|Enumeration hasNext|hasMoreElements() boolean $0.hasNext()
@@ -86,7 +86,7 @@ JspWriter println|newLine() void out.println()
 JspWriter clear|clearBuffer() void
 JspWriter flush() void await out.flush()
 HttpServletRequest getParameter|getHeader(String) String
-HttpServletRequest getParameterValues(String) String[]
+HttpServletRequest getParameterValues(String) String[] java.unlessEmpty($0.getParameterValues($1))
 HttpServletRequest getParameterNames|getHeaderNames() Enumeration<String> java.iterator($0.$name())
 HttpServletRequest getContextPath|getScheme|getServerName|getMethod|getRequestURI|getServletPath|getRemoteAddr|getProtocol() String!
 HttpServletRequest getQueryString|getPathInfo|getRemoteUser|getContentType|getCharacterEncoding() String

@@ -65,7 +65,7 @@ export class Statements {
       case 'ParenthesizedExpression':
         return this.#replace(parts[1]!, () => primitive(this.#expressions.value(parts[1]!)));
       case 'SwitchLabel':
-        return parts.length > 2 ? this.#replace(parts[1]!, () => this.#expressions.value(parts[1]!).code) : undefined;
+        return parts.length > 1 ? this.#replace(parts[1]!, () => this.#expressions.value(parts[1]!).code) : undefined;
       case 'ForStatement':
         return this.#scope.within(() => {
           for (const part of itemsOf(parts[1]!).filter(({ name }) => name !== ';')) {
@@ -89,6 +89,7 @@ export class Statements {
       case 'BreakStatement':
       case 'ContinueStatement':
       case ';':
+      case ':':
         return;
     }
     throw new Untranslated(`Java with a ${node.name.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
@@ -251,7 +252,7 @@ export class Statements {
     const guard = reason
       ? notPorted(reason, type)
       : `java.caught(${name}${type.includes('Number') ? ', java.NumberFormatException' : ''})`;
-    this.edits.push({ from: parameter.from, to: parameter.to, code: `${name}: any` });
+    this.edits.push({ from: parameter.from, to: parameter.to, code: `(${name}: any)` });
     this.edits.push({ from: block.from, to: block.from + 1, code: `{ ${guard};`, reason });
     this.statement(block);
   }

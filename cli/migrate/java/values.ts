@@ -26,7 +26,6 @@ export function converted(value: Value, type: string): string {
   if (value.type === 'void') throw new Untranslated("Java that uses the result of a collection's add or remove");
   if (isNumeric(type)) return isPrimitive(type) ? numeric(value).code : value.code;
   if (type === 'char' && value.type !== 'char') throw new Untranslated('Java that makes a character from a number');
-  // A number no longer knows that it is a double, so 5.0 would print as 5.
   return type === 'boolean' ? primitive(value) : value.code;
 }
 
