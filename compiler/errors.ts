@@ -133,7 +133,9 @@ export const compilerErrors = {
   ],
   TSP_UNSAFE_PLACE: (what: string, why: string) => [
     `${what} cannot be escaped here: ${why}`,
-    'Move it. A value that you trust can be marked with raw(…).',
+    what === 'This value'
+      ? 'Move it. A value that you trust can be marked with raw(…).'
+      : 'Move it, or set escape="false" in the page directive.',
   ],
 
   // Warnings

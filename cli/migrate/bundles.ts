@@ -4,7 +4,7 @@ import type { Templates } from './templates.ts';
 import type { Todo } from './todo.ts';
 
 const CLASS_PATH =
-  /^(?:.*\/)?(?:src\/main\/(?:resources|java)|WEB-INF\/classes)\/|^(?:.*\/)?WEB-INF\/|^(?:src|resources?|conf(?:ig)?)\//;
+  /^(?:.*\/)?(?:src\/main\/(?!webapp)[^/]+|WEB-INF\/classes)\/|^(?:.*\/)?WEB-INF\/|^(?:src|resources?|conf(?:ig)?)\//;
 const LOCALE = /(_[a-z]{2,3}(?:_[A-Za-z]{2,4})?)?\.properties$/;
 const MERGED = 'all-messages';
 

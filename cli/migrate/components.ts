@@ -76,6 +76,31 @@ const everywhere = (className: string, file: string): Component => ({
   initParams: {},
 });
 
+/** Spring's filter for encodings, made in Java. */
+function encodingFilterIn([file, code]: [string, string]): Component[] {
+  if (!code.includes('new CharacterEncodingFilter(')) return [];
+  const encoding = /(?:CharacterEncodingFilter|\.setEncoding)\(\s*"([\w-]+)"/.exec(code)?.[1] ?? 'UTF-8';
+  const forceEncoding = String(
+    /CharacterEncodingFilter\([^;]*,\s*true\s*\)|setForce(Response)?Encoding\(true/.test(code),
+  );
+  return [
+    {
+      ...everywhere('org.springframework.web.filter.CharacterEncodingFilter', file),
+      initParams: { encoding, forceEncoding },
+    },
+  ];
+}
+
+/** The encoding that a filter gives to requests, and whether it also gives it to responses. */
+export function filteredEncoding(filters: readonly Component[]): { encoding?: string | undefined; isForced: boolean } {
+  const { initParams = {} } =
+    filters.find(({ className }) => isHarmlessFilter(className) && className.includes('Encoding')) ?? {};
+  return {
+    encoding: initParams.encoding,
+    isForced: [initParams.forceEncoding, initParams.forceResponseEncoding].includes('true'),
+  };
+}
+
 export function findComponents(
   project: JavaProject,
   descriptors: readonly Descriptor[],
@@ -136,6 +161,7 @@ export function findComponents(
       GUARD.test(code) || /@ServletSecurity\b/.test(code) || (FILTER_CLASS.test(code) && /@Component\b/.test(code));
     if (isGuard || own.some((name) => !HARMLESS.test(name))) filters.push(everywhere(classOf(file, code), file));
   }
+  filters.push(...sources.flatMap(encodingFilterIn));
   const starter = project
     .matching(/pom\.xml$|\.gradle(\.kts)?$/)
     .find((file) => /spring-boot-starter-security|shiro-spring-boot/.test(project.textOf(file)));

@@ -1,15 +1,21 @@
 // Writes tspages.config.ts, and a skeleton for each servlet and filter.
 import { Code, freeName, literal, toCode } from './code.ts';
-import { findComponents, isHarmlessFilter, parametersOf, type Component, type Descriptor } from './components.ts';
+import {
+  filteredEncoding,
+  type findComponents,
+  isHarmlessFilter,
+  parametersOf,
+  type Component,
+  type Descriptor,
+} from './components.ts';
 import { guarding, isUrlPattern, securityOf } from './constraints.ts';
 import { AUTHENTICATE, controllerSkeleton, filterSkeleton, servletSkeleton } from './files/skeletons.ts';
-import type { JavaProject } from './java-project.ts';
 import type { SpringSettings } from './spring.ts';
 import type { Todo } from './todo.ts';
 import { all, text, texts, type Element } from './xml.ts';
 
 export interface Findings {
-  readonly project: JavaProject;
+  readonly found: ReturnType<typeof findComponents>;
   readonly descriptors: readonly Descriptor[];
   readonly spring: SpringSettings;
   readonly pages: object;
@@ -22,13 +28,12 @@ const DISPATCHER = 'org.springframework.web.servlet.DispatcherServlet';
 const NEEDLESS_LISTENER = /^org\.springframework\./;
 
 export function writeConfiguration(
-  { project, descriptors, spring, pages, responseEncoding }: Findings,
+  { found, descriptors, spring, pages, responseEncoding }: Findings,
   files: Map<string, string | Buffer>,
   todos: Todo[],
 ): void {
   const roots = descriptors.map(({ root }) => root);
   const webXml = descriptors[0]?.file ?? '';
-  const found = findComponents(project, descriptors);
   const imports = new Set<string>();
   const classes = new Map<string, string>();
 
@@ -105,10 +110,8 @@ export function writeConfiguration(
     return { name: component.name, servlet: servletFor(component), urlPatterns, initParams };
   });
 
-  const encodingFilter = found.filters.find(
-    ({ className }) => isHarmlessFilter(className) && className.includes('Encoding'),
-  );
-  const encoding = encodingFilter?.initParams.encoding ?? text(roots, 'request-character-encoding') ?? responseEncoding;
+  const encoding =
+    filteredEncoding(found.filters).encoding ?? text(roots, 'request-character-encoding') ?? responseEncoding;
   const setsEncoding = new Code(
     `{ doFilter: (request, response, chain) => (request.setCharacterEncoding(${literal(encoding)}), chain.doFilter(request, response)) }`,
   );

@@ -5,7 +5,7 @@ import { buildPages } from '../../compiler/load/build-pages.ts';
 import { relativePath, saveFile } from '../../runtime/support/files.ts';
 import { count } from '../terminal.ts';
 import { findBundles } from './bundles.ts';
-import { parametersOf } from './components.ts';
+import { filteredEncoding, findComponents, parametersOf } from './components.ts';
 import { writeConfiguration } from './configuration.ts';
 import { JAVA_SUPPORT } from './files/java-support.ts';
 import type { JavaProject } from './java-project.ts';
@@ -60,10 +60,13 @@ export async function migrate(project: JavaProject, scratch: string, say: (step:
   say(`Translating ${count(templates.all.length, 'template')}`);
   const translated = translatePages(templates, todos);
   const isOld = descriptorFiles.length > 0 && /DTD Web Application 2\.[23]/.test(project.textOf(descriptorFiles[0]!));
+  const found = findComponents(project, descriptors);
+  const { encoding, isForced } = filteredEncoding(found.filters);
+  const sentIn = isForced ? encoding : text(roots, 'response-character-encoding');
   const texts = new Map(
     templates.all.map((each) => [
       each.path,
-      finishPage(translated.get(each.path) ?? each.text, each, templates, groups, isOld),
+      finishPage(translated.get(each.path) ?? each.text, each, templates, { groups, isOld, sentIn }),
     ]),
   );
   const locations = new Map(
@@ -146,7 +149,7 @@ export async function migrate(project: JavaProject, scratch: string, say: (step:
     );
   const usesOf = (encoding: string) => encodings.filter((each) => each === encoding).length;
   const [responseEncoding = 'UTF-8'] = [...new Set(encodings)].sort((a, b) => usesOf(b) - usesOf(a));
-  writeConfiguration({ project, descriptors, spring, pages, responseEncoding }, files, todos);
+  writeConfiguration({ found, descriptors, spring, pages, responseEncoding }, files, todos);
   todos.push(...otherLeftovers(project, templates));
   const marked = new Set(todos.filter(({ isMarker }) => isMarker).map(({ file }) => file)).size;
   const summary = `${templates.all.length - marked} of ${count(templates.all.length, 'template')} have no marker.`;

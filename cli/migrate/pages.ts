@@ -21,13 +21,20 @@ function withoutImports(text: string): string {
   }, text);
 }
 
-/** `text` with the directives that stand for the descriptor's settings. `isOld` is for one older than Servlet 2.4. */
+interface PageSettings {
+  readonly groups: PageGroups;
+  /** Whether the descriptor is older than Servlet 2.4. */
+  readonly isOld: boolean;
+  /** The encoding that a filter or the descriptor gives to responses. */
+  readonly sentIn: string | undefined;
+}
+
+/** `text` with the directives that stand for the old project's settings. */
 export function finishPage(
   text: string,
   template: Template,
   templates: Templates,
-  groups: PageGroups,
-  isOld: boolean,
+  { groups, isOld, sentIn }: PageSettings,
 ): string {
   const { path: file, pieces } = template;
   const unit = templates.unitOf(template).flatMap((each) => each.pieces);
@@ -45,7 +52,17 @@ export function finishPage(
       groups.value(file, 'el-ignored')?.replace('false', '') ??
         (isOld && !usesOldJstl && text.includes('${') ? 'true' : undefined),
     );
-    attributes.set('contentType', groups.value(file, 'default-content-type'));
+    const type = groups.value(file, 'default-content-type');
+    attributes.set('contentType', type);
+    if (sentIn && !declaredCharset(unit) && !groups.value(file, 'page-encoding') && !type?.includes('charset')) {
+      attributes
+        .set('pageEncoding', template.charset.name)
+        .set('contentType', `${type ?? 'text/html'};charset=${sentIn}`);
+      text = text.replace(
+        /(<%@\s*page\b[^>]*?\bcontentType\s*=\s*["'][^"']*)/,
+        (start) => `${start};charset=${sentIn}`,
+      );
+    }
     if (!groups.shared('trim-directive-whitespaces'))
       attributes.set('trimDirectiveWhitespaces', groups.value(file, 'trim-directive-whitespaces'));
     for (const directive of directivesOf(unit, /^page$/))

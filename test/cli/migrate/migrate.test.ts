@@ -201,3 +201,16 @@ for (const [name, encode] of Object.entries({
     assert.match(read('tspages.config.ts'), /displayName: 'Käse'/);
   });
 }
+
+test('an encoding that a filter forces is that of pages which declare none, and of their forms', async (t) => {
+  const { dir } = await migrated({
+    'src/main/java/Start.java': 'class Start { Object filter = new CharacterEncodingFilter("UTF-8", true); }',
+    'src/main/webapp/a.jsp': Buffer.from('ä ${param.q}', 'latin1'),
+  });
+  const dev = await serve('dev', dir);
+  t.after(() => dev.stop());
+  assert.equal(
+    (await send(dev.port, '/a.jsp', posted('application/x-www-form-urlencoded', 'q=%E2%82%AC'))).body,
+    'ä €',
+  );
+});
