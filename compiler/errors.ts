@@ -2,6 +2,8 @@ import { suggest } from './suggest.ts';
 
 type Explanation = [message: string, hint: string];
 
+const SILENCE = 'If something else answers it, write tspages-ignore in a comment on the line above.';
+
 /** Everything that the compiler can say about a page: what is wrong, and the way out. */
 export const compilerErrors = {
   // Reading files
@@ -159,6 +161,40 @@ export const compilerErrors = {
   TSP_NO_SUCH_ASSET: (path: string) => [
     `The asset ${path} is not a public file.`,
     "Give its path from webapp/, such as asset('/js/app.ts'). Nothing in WEB-INF is sent to browsers.",
+  ],
+  TSP_DEAD_LINK: (path: string, meant?: string) => [
+    `No route, page or file answers ${path}.`,
+    meant ? `Did you mean ${meant}?` : SILENCE,
+  ],
+  TSP_LINK_METHOD: (path: string, method: string, taken: string) => [
+    `No route takes ${method} ${path}.`,
+    `Send ${taken}, or add a mapping for ${method}.`,
+  ],
+  TSP_NO_SUCH_PAGE: (path: string, meant?: string) => [
+    `There is no page at ${path}.`,
+    meant ? `Did you mean ${meant}?` : SILENCE,
+  ],
+  TSP_NO_SUCH_MESSAGE: (key: string, known: string[]) => [
+    `No bundle has the key ${key}.`,
+    suggest(key, [...new Set(known)]),
+  ],
+  TSP_UNTRANSLATED: (key: string, files: string) => [`The key ${key} is missing from ${files}.`, 'Add it there.'],
+  TSP_MESSAGE_ARGUMENTS: (key: string, file: string, needed: number, given: number) => [
+    `In ${file}, ${key} takes ${needed} arguments, but gets ${given}.`,
+    'Add an fmt:param or a spring:argument for each.',
+  ],
+  TSP_MESSAGE_APOSTROPHE: (key: string, file: string) => [
+    `In ${file}, an apostrophe in ${key} starts a quotation, so it is lost, and so may an argument be.`,
+    "Write it twice (''), or write ’.",
+  ],
+  TSP_ITEMS_AS_TEXT: (name: string) => [`This loops once, over the text "${name}".`, `Write items="\${${name}}".`],
+  TSP_DATE_PATTERN: (meant: string) => [
+    'In a pattern, Y is the year of the week and D the day of the year.',
+    `Did you mean ${meant}?`,
+  ],
+  TSP_EL_TEMPLATE_LITERAL: () => [
+    'EL has no template literals.',
+    "Join text with +=, as in ${'/books/' += id}, or put the text outside: /books/${id}.",
   ],
   TSP_NOT_IN_EL: (name: string) => [
     `EL has no ${name}, so this call gives nothing.`,

@@ -41,8 +41,11 @@ export function projectFiles(folderName: string): Record<string, string> {
       include: ['tspages.config.ts', 'src', 'test', 'webapp', '.tspages/types'],
     }),
     '.gitignore': 'node_modules/\n.tspages/\n.env\n.env.*\n!.env.example\n',
+    // A formatter that takes a page for HTML joins a scriptlet's lines, and so changes what it does.
+    '.prettierignore': '*.tsp\n*.tspf\n*.tag\n*.tagf\n*.jsp\n*.jspf\n.tspages/\n',
     '.vscode/settings.json': json({
       'files.associations': { '*.tsp': 'html', '*.tspf': 'html', '*.tag': 'html' },
+      '[html]': { 'editor.formatOnSave': false, 'editor.formatOnPaste': false },
     }),
   };
 }

@@ -14,6 +14,7 @@ import { parse } from '../parse/parse.ts';
 import { readSource } from '../parse/read-source.ts';
 import { SourceFile, type Span } from '../source-file.ts';
 import { Workspace } from '../workspace.ts';
+import { Adviser } from './advice/adviser.ts';
 import { authorsSpan, checkedModule } from './checked-module.ts';
 import { explainInModule, explainInPage, messageOf } from './explain.ts';
 import { javaHint } from './java-hints.ts';
@@ -54,9 +55,10 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   const fileOf = (root: string) => `${workspace.files.fileOf(root)}.ts`;
   const compiled = new Map<string, CheckedFile>();
   const findings: Finding[] = [];
+  const adviser = new Adviser(app);
   for (const root of roots) {
     try {
-      compiled.set(fileOf(root), compileForChecking(root, workspace));
+      compiled.set(fileOf(root), compileForChecking(root, workspace, adviser));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       findings.push([root, error]);
@@ -67,6 +69,7 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   const texts = new Map([...views.files, ...[...compiled].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
   const warnings = [...compiled.values()].flatMap((page) => ownWarnings(page.source.path, page.warnings, workspace));
+  warnings.push(...adviser.onModules());
   const scripts = [...compiled.values()].flatMap(({ assets }) =>
     assets.filter((asset) => /\.[cm]?tsx?$/.test(asset) && isAssetFile(asset, app)),
   );
@@ -89,7 +92,7 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   return { pages: roots.length - tags, tags, ...sorted(errors, warnings), general: [...general], views, importers };
 }
 
-function compileForChecking(root: string, workspace: Workspace): CheckedFile {
+function compileForChecking(root: string, workspace: Workspace, adviser: Adviser): CheckedFile {
   const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
   const { code, segments, warnings, modules, assets } = checkedModule(analysis, workspace);
   const model = modelOf(analysis, workspace.dir);
@@ -98,7 +101,7 @@ function compileForChecking(root: string, workspace: Workspace): CheckedFile {
     model,
     code,
     segments: segments.filter(({ checked }) => checked),
-    warnings,
+    warnings: [...warnings, ...adviser.onPage(analysis.tree)],
     assets,
     hasImports: modules.length > 0,
   };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { runtimeError } from '../support/errors/index.ts';
-import { mapStack, registerScript } from '../support/page-stack.ts';
+import { mapForDebugger, mapStack, registerScript } from '../support/page-stack.ts';
 import { keyOf, tagParameter, type Artifact, type ModuleImport, type Unit } from './artifact.ts';
 import type { ImportModule } from '../container/pages/page-loader.ts';
 
@@ -61,7 +61,11 @@ export class Linker {
     for (const module of modules) namespaces.push(await this.#import(module));
     registerScript(file, this.#documentRoot, readMap);
     const parameters = [...modules.map(({ parameter }) => parameter), ...tags.map((_, i) => tagParameter(i))];
-    const define = vm.compileFunction(script, ['$tsp', '$meta', ...parameters], { filename: file });
+    const define = vm.compileFunction(
+      script + mapForDebugger(this.#documentRoot, readMap),
+      ['$tsp', '$meta', ...parameters],
+      { filename: file },
+    );
     const filename = path.join(this.#documentRoot, unit.path);
     const meta = { filename, dirname: path.dirname(filename), url: pathToFileURL(filename).href };
     try {

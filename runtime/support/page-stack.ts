@@ -1,6 +1,7 @@
 // Pages are loaded by vm.compileFunction, whose stack frames Node does not map.
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
 
 interface Script {
@@ -18,6 +19,16 @@ let library: typeof TraceMapping | undefined;
 /** A later version of a script replaces the earlier one. */
 export function registerScript(file: string, root: string, readMap: () => string): void {
   scripts.set(file, { root, readMap });
+}
+
+/** The comment that lets a breakpoint in a page bind. Empty unless a debugger can attach. */
+export function mapForDebugger(root: string, readMap: () => string): string {
+  const inspector =
+    process.features.inspector && (createRequire(import.meta.url)('node:inspector') as { url(): string | undefined });
+  if (!inspector || !inspector.url()) return '';
+  const map = JSON.parse(readMap()) as { sources: string[] };
+  map.sources = map.sources.map((source) => pathToFileURL(path.join(root, decodeURIComponent(source))).href);
+  return `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
 }
 
 function originalOf(file: string, line: number, column: number): string | undefined {

@@ -31,7 +31,7 @@ test('warns of web.xml and stray bundles until they are dealt with', async () =>
   for (const command of ['check', 'build']) {
     const { status, output } = await runCli([command, dir]);
     assert.equal(status, 0, output);
-    assert.match(output, /web\.xml is not read.*\n {2}<security-constraint>: a filter.*open to all\n\n/);
+    assert.match(output, /web\.xml is not read.*\n {2}<security-constraint>: security.*open to all\n\n/);
     assert.match(output, /warning: messages\.properties in src\/main\/resources\/ will not be found/);
     assert.match(output, /labels_de\.properties in src\/main\/resources\/shop\//);
     assert.doesNotMatch(output, /TSP_FORGOTTEN_TAGLIB/);

@@ -1,8 +1,14 @@
-// Writes the types of the views whenever it is sent the application's folder. It reads again only the pages that changed.
+// Writes the types of the views and prints new advice, whenever it is sent the application's folder.
+// It parses again only the pages that changed.
 import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import { stampOf, type Stamp } from '../../../runtime/support/file-stamp.ts';
-import { layoutAt } from '../../../runtime/support/layout.ts';
+import { layoutAt, type Layout } from '../../../runtime/support/layout.ts';
+import { findSources } from '../../load/find-sources.ts';
+import { parse } from '../../parse/parse.ts';
+import { readSource } from '../../parse/read-source.ts';
+import type { Tree } from '../../parse/tree.ts';
+import { Adviser } from '../advice/adviser.ts';
 import { DiskFiles } from '../../files.ts';
 import { Workspace } from '../../workspace.ts';
 import { pageOptionsOf } from '../static-settings.ts';
@@ -35,6 +41,31 @@ async function refresh(dir: string): Promise<void> {
     return model;
   });
   saveTypes(dir, views.files);
+  advise(app, workspace, files);
+}
+
+const trees = new Map<string, { tree: Tree; stamps: Map<string, Stamp> }>();
+let printed = new Set<string>();
+
+function advise(app: Layout, workspace: Workspace, files: StampingFiles): void {
+  const adviser = new Adviser(app);
+  const warnings = adviser.onModules();
+  for (const page of findSources(app.dir, app.documentRoot)) {
+    try {
+      const last = trees.get(page);
+      if (!last || ![...last.stamps].every(([file, stamp]) => stampOf(file) === stamp)) {
+        const stamps = (files.stamps = new Map());
+        trees.set(page, { tree: parse(readSource(page, workspace)!, workspace), stamps });
+      }
+      warnings.push(...adviser.onPage(trees.get(page)!.tree));
+    } catch {
+      // A page that does not compile says so when it is asked for.
+    }
+  }
+  // An edit above a warning moves it, and is no reason to repeat it.
+  const byKey = new Map(warnings.map((warning) => [`${warning.file} ${warning.message}`, warning]));
+  for (const [key, warning] of byKey) if (!printed.has(key)) console.warn(warning.describe(app.dir, 'warning'));
+  printed = new Set(byKey.keys());
 }
 
 for await (const [dir] of on(parentPort!, 'message')) await refresh(dir as string);

@@ -281,6 +281,8 @@ class ElParser {
     const { kind, text, start } = this.#token;
     const source = this.#input.text;
     const closing = source.indexOf('}', start);
+    // After a value, a backtick more likely ends a script's own literal.
+    if (text === '`' && expected === 'a value') return compileError('TSP_EL_TEMPLATE_LITERAL', this.#tokenSpan());
     const reopening = source.indexOf('${', start);
     if (kind === 'end' || closing < 0 || (reopening > start && reopening < closing)) {
       return compileError('TSP_UNCLOSED', this.#input.span(this.#opening, this.#opening + 2), 'expression', '}');

@@ -25,7 +25,7 @@ test("keeps a project's own settings and adds the application", async () => {
     text,
     /^\{\n\t"name": "mine",\n\t"scripts": \{\n\t\t"start": "node mine.js",\n\t\t"test": "tspages test"/,
   );
-  assert.equal(fs.readFileSync(path.join(dir, '.gitignore'), 'utf8'), 'mine');
+  assert.equal(fs.readFileSync(path.join(dir, '.gitignore'), 'utf8'), 'mine\n.env\n');
   assert.ok(fs.existsSync(path.join(dir, 'tspages.config.ts')));
 });
 
