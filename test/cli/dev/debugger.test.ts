@@ -10,18 +10,19 @@ import { send } from '../../support/http.ts';
 
 test(
   "a breakpoint in a page stops on the author's line, with the author's variables",
-  { timeout: 60_000 },
+  { timeout: 30_000 },
   async (t) => {
     const dir = createApp({
       'webapp/a b.tsp': '<h1>Sum</h1>\n<% const price = 6 * 7;\nconst twice = price * 2; %>\n<%= twice %>',
     });
     const port = await freePort();
     const server = await serve('dev', dir, [`--inspect=${port}`]);
-    t.after(() => server.stop('SIGKILL'));
+
     await send(server.port, '/a%20b.tsp');
 
     const socket = new WebSocket(JSON.parse((await send(port, '/json/list')).body)[0].webSocketDebuggerUrl);
-    t.after(() => socket.terminate());
+    // A process waits for its debugger to leave.
+    t.after(() => (socket.terminate(), server.stop()));
     await once(socket, 'open');
     const events = new EventEmitter();
     socket.on('message', (data: Buffer) => {

@@ -9,7 +9,7 @@ const dispatcher = new DispatcherServlet({ scan: ['src'], routes: [route('GET /a
 export default defineApp({ ${settings} servlets: [{ name: 'mvc', servlet: dispatcher, urlPatterns: ['/'] }, ${servlets}] });`;
 
 const FILES = {
-  'tspages.config.ts': config("{ name: 'files', servlet: { service() {} }, urlPatterns: ['/files/*', '*.pdf'] }"),
+  'tspages.config.ts': config("{ name: 'files', servlet: { service() {} }, urlPatterns: ['/files/*'] }"),
   'src/issues.ts': `import { Controller, GetMapping, PostMapping } from 'tspages/mvc';
     @Controller('/issues') export class Issues {
       @GetMapping() list() { return 'list'; }
@@ -47,7 +47,6 @@ const CASES: [string, RegExp, ...string[]][] = [
     /TSP_DEAD_LINK/,
     '<link href="/site.css">',
     '<a href="/files/a/b">',
-    '<a href="/a/b.pdf">',
     '<a href="/about">',
     '<a href="/${any}">',
   ],
@@ -109,7 +108,7 @@ const output = await check(
 );
 const saidOf = (name: string) =>
   output
-    .split(/^(?=\S)/m)
+    .split(/^(?=webapp\/|src\/|Checked)/m)
     .filter((block) => block.startsWith(name))
     .join('');
 
@@ -129,12 +128,13 @@ test("a controller's redirect is a link, and none of this is an error", () => {
 for (const [name, changed] of Object.entries({
   'a computed servlet path': config("{ name: 'a', servlet: { service() {} }, urlPatterns: [String(process.env.A)] }"),
   'a servlet for everything': config("{ name: 'a', servlet: { service() {} }, urlPatterns: ['/*'] }"),
+  'a servlet for an extension': config("{ name: 'a', servlet: { service() {} }, urlPatterns: ['*.pdf'] }"),
   'a computed route': config().replace("'GET /about'", 'String(process.env.A)'),
   'a link outside the context path': config('', "contextPath: '/shop',"),
 })) {
   test(`says nothing with ${name}`, async () => {
     assert.match(
-      await check({ 'tspages.config.ts': changed, 'webapp/a.tsp': '<a href="/x">', 'src/issues.ts': '' }),
+      await check({ 'tspages.config.ts': changed, 'webapp/a.tsp': '<a href="/x/a.pdf">', 'src/issues.ts': '' }),
       /no errors\.\n$/,
     );
   });
@@ -149,7 +149,5 @@ test('dev prints the same advice', async (t) => {
 });
 
 test('a template literal in EL says what to write', async () => {
-  const { code, hint } = await failureOf('${`/books/${id}`}');
-  assert.equal(code, 'TSP_EL_TEMPLATE_LITERAL');
-  assert.match(hint, /\+=/);
+  assert.match((await failureOf('${`/books/${id}`}')).report(), /TSP_EL_TEMPLATE_LITERAL[^]*Join text with/);
 });
