@@ -68,6 +68,11 @@ export const commands: Record<string, Command> = {
     },
     load: () => import('./commands/start.ts'),
   },
+  lsp: {
+    summary: 'Serve an editor, on standard input and output',
+    flags: { stdio: { help: 'changes nothing; some editors pass it' } },
+    load: () => import('./commands/lsp.ts'),
+  },
 };
 
 export function parseCommandLine(command: string, args: string[]): Invocation {

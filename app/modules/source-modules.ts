@@ -6,7 +6,7 @@ import { isFile, relativePath } from '../../runtime/support/files.ts';
 import type { ImportModule } from '../../runtime/container/pages/page-loader.ts';
 import { requestFor } from './hooks.ts';
 import { installHooks } from './install.ts';
-import { listSources } from '../../compiler/modules/resolve.ts';
+import { isOwnEntryPoint, isSource, listSources } from '../../compiler/modules/resolve.ts';
 import { reviveError } from './revive-error.ts';
 
 /** The modules of an application, run from their TypeScript sources. */
@@ -19,12 +19,18 @@ export interface SourceModules {
 // Listing by text keeps a scan from running scripts, tests and browser code that happen to lie in its folder.
 const DECORATED_CLASS = /^[ \t]*(?:export\s+(?:default\s+)?)?@[\w$.]+[^]*?\bclass\b/m;
 
+/** Where a test runner that has modules of its own leaves its `import`. */
+export const TEST_RUNNER_IMPORT = Symbol.for('tspages.testRunnerImport');
+
 /** Modules are imported under their plain file URLs, so each is one instance for everything in the process. */
 export function sourceModules(dir: string): SourceModules {
   const root = fs.realpathSync(dir);
   installHooks();
   return {
     async import(specifier) {
+      const byTestRunner = Reflect.get(globalThis, TEST_RUNNER_IMPORT) as ImportModule | undefined;
+      const file = byTestRunner && resolveModule(specifier, root + path.sep);
+      if (file && isSource(file) && !isOwnEntryPoint(specifier)) return byTestRunner(file);
       try {
         return (await import(requestFor(specifier, pathToFileURL(root + path.sep).href))) as object;
       } catch (error) {

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { escapeHtml } from '../../runtime/page/escape/html.ts';
 import { describeFailure } from '../describe-failure.ts';
 import type { Failure } from '../failure.ts';
+import { count } from '../terminal.ts';
 
 const STYLE = `
 :root { color-scheme: light dark; --text: #1d2129; --faint: #646c7a; --page: #f6f7f9; --card: #fff; --rule: #dde1e7;
@@ -24,7 +25,11 @@ pre > span::before { content: attr(data-line); display: inline-block; width: 4ch
 .fault { background: var(--wash); box-shadow: inset 3px 0 var(--accent); }
 mark { background: none; color: var(--accent); font-weight: 700; text-decoration: underline wavy; text-underline-offset: 3px; }
 ol { padding: .6rem 1rem; list-style: none; }
-.library, footer { color: var(--faint); }
+pre i { font-style: normal; }
+.keyword { color: light-dark(#1b56c4, #8ab4ff); }
+.string { color: light-dark(#17703a, #86d9a0); }
+summary { cursor: pointer; }
+.comment, .library, footer { color: var(--faint); }
 footer { margin-top: 2rem; font-size: .85rem; }
 `;
 
@@ -45,7 +50,7 @@ function page(failure: Failure, status: number): string {
 <style>${STYLE}</style>
 </head>
 <body>
-<main>
+<main data-tspages-error>
 ${section(failure, `${status} ${STATUS_CODES[status] ?? ''}`)}
 <footer>Save a fix and this page reloads. Only <code>tspages dev</code> shows these details.</footer>
 </main>
@@ -57,22 +62,49 @@ ${section(failure, `${status} ${STATUS_CODES[status] ?? ''}`)}
 function section({ name, code, message, hint, location, excerpt, chain, stack, cause }: Failure, lead: string): string {
   const source = `<figure><figcaption>${escapeHtml(location ?? '')}</figcaption><pre>${excerpt.map(row).join('')}</pre></figure>`;
   const links = chain.map((link) => `<li>${escapeHtml(link)}</li>`);
-  const frames = stack.map(({ text, isOwn }) => `<li${isOwn ? '' : ' class="library"'}>${escapeHtml(text)}</li>`);
   return `<section>
 <p class="kind">${escapeHtml(lead)} · ${escapeHtml(code?.startsWith('TSP_') ? code : name)}</p>
 <h1>${escapeHtml(message)}</h1>
 ${hint ? `<p>${escapeHtml(hint)}</p>` : ''}
 ${location ? source : ''}
 ${list('Reached through', links)}
-${list('Stack', frames)}
+${list('Stack', folded(stack))}
 </section>${cause ? section(cause, 'Caused by') : ''}`;
 }
 
+/** Each run of frames that are not the application's opens on a click. */
+function folded(stack: Failure['stack']): string[] {
+  const runs: Failure['stack'][] = [];
+  for (const frame of stack) {
+    if (frame.isOwn || runs.at(-1)?.[0]!.isOwn !== false) runs.push([frame]);
+    else runs.at(-1)!.push(frame);
+  }
+  return runs.map((run) => {
+    const lines = run.map(({ text }) => escapeHtml(text)).join('<br>');
+    if (run[0]!.isOwn) return `<li>${lines}</li>`;
+    return `<li class="library"><details><summary>${count(run.length, 'frame')} in libraries</summary>${lines}</details></li>`;
+  });
+}
+
+const TOKEN =
+  /(<%--.*?--%>|(?<!:)\/\/.*)|("[^"$<]*"|'[^'$<]*')|(<%[=!@]?|%>|\$\{|<\/?[\w:.-]+|\b(?:const|let|return|if|else|for|of|new|await|async|import|from|export|class|function|throw)\b)/g;
+
+/** A line at a time, so it is a guess. */
+function coloured(code: string): string {
+  return code
+    .split(TOKEN)
+    .map((part: string | undefined, index) => {
+      const kind = [null, 'comment', 'string', 'keyword'][index % 4];
+      return !part ? '' : kind ? `<i class="${kind}">${escapeHtml(part)}</i>` : escapeHtml(part);
+    })
+    .join('');
+}
+
 function row({ number, text, column }: Failure['excerpt'][number]): string {
-  if (column === null) return `<span data-line="${number}">${escapeHtml(text)}</span>`;
+  if (column === null) return `<span data-line="${number}">${coloured(text)}</span>`;
   const [before, rest] = [text.slice(0, column - 1), text.slice(column - 1)];
   const word = /^(?:<\/?|\$\{)?[\p{L}\p{N}_$:-]+|^./u.exec(rest)?.[0] ?? '';
-  const marked = `${escapeHtml(before)}<mark>${escapeHtml(word)}</mark>${escapeHtml(rest.slice(word.length))}`;
+  const marked = `${coloured(before)}<mark>${escapeHtml(word)}</mark>${coloured(rest.slice(word.length))}`;
   return `<span class="fault" data-line="${number}">${marked}</span>`;
 }
 

@@ -32,6 +32,10 @@ export class Libraries {
     this.#readDirectives = readDirectives;
   }
 
+  get byPrefix(): ReadonlyMap<string, Library> {
+    return this.#byPrefix;
+  }
+
   has(prefix: string): boolean {
     return this.#byPrefix.has(prefix);
   }
