@@ -54,6 +54,8 @@ export class Connector {
     this.#logger = logger;
     const server = (this.#server = createServer(options));
     const serve = (req: IncomingMessage, res: ServerResponse, awaitsContinue: boolean) => {
+      // Node 26 drops what is pipelined behind a declined offer's body. Told to close, the client sends that again.
+      if (req.headers.upgrade !== undefined && hasBody(req)) res.shouldKeepAlive = false;
       if (res.socket !== null) sink.request(req, res, awaitsContinue);
       else whenItsTurn(res, () => sink.request(req, res, awaitsContinue));
     };

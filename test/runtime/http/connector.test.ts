@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import type { IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import net, { type Socket } from 'node:net';
 import path from 'node:path';
@@ -114,7 +114,9 @@ test('an offer to upgrade to anything but WebSocket is ignored, and the body is 
   const { port } = await start({ servlets });
   const offer =
     'POST /text HTTP/1.1\r\nHost: x\r\nConnection: Upgrade\r\nUpgrade: h2c\r\nContent-Length: 4\r\n\r\nbody';
-  assert.match(await exchange(port, `${offer}GET /origin HTTP/1.0\r\n\r\n`), /200 OK.*\r\nbodyHTTP\/1.1 200 OK/s);
+  const isClosed = 'shouldUpgradeCallback' in createServer();
+  const expected = isClosed ? /200 OK.*Connection: close.*\r\nbody$/s : /200 OK.*\r\nbodyHTTP\/1.1 200 OK/s;
+  assert.match(await exchange(port, `${offer}GET /origin HTTP/1.0\r\n\r\n`), expected);
 });
 
 test('compresses by type, size and what the client accepts', async () => {
