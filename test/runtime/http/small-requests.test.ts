@@ -66,11 +66,15 @@ for (const [name, [requests, expected]] of Object.entries(offers)) {
   test(`a POST with an upgrade offer is served: ${name}`, async () => {
     const { port } = await start({ servlets: echo });
     const { socket, received } = await connect(port);
+    const closed = once(socket, 'close');
     socket.write(requests as string);
     await eventually(() => answersIn(received()).length === expected.length, name, 5000);
-    socket.write(post('last', CLOSE));
-    await once(socket, 'close');
-    assert.deepEqual(answersIn(received()), [...expected, 'last']);
+    // Newer versions of Node cannot go on after such a body.
+    const goesOn = !received().includes(CLOSE);
+    assert.ok(goesOn || 'shouldUpgradeCallback' in http.createServer());
+    if (goesOn) socket.write(post('last', CLOSE));
+    await closed;
+    assert.deepEqual(answersIn(received()), goesOn ? [...expected, 'last'] : expected);
   });
 }
 
