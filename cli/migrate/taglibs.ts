@@ -23,6 +23,8 @@ const TYPES: [RegExp, string][] = [
   [/^java\.util\.Date$/, 'Date'],
 ];
 const typeOf = (java = '') => TYPES.find(([pattern]) => pattern.test(java.trim()))?.[1] ?? 'unknown';
+/** Java converted text to these, and here it arrives as it was written. */
+const asGiven = (java?: string) => typeOf(java).replace(/^(number|boolean)$/, '$& | string');
 const exportName = (name: string) => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 function usesByUri(templates: Templates): Map<string, { prefix: string; uses: Use[] }> {
@@ -80,14 +82,14 @@ function stubOf(name: string, prefix: string, uses: Use[], descriptor: Element |
       ?.replace(/<[^>]*>/g, '')
       .split(',')
       .filter((each) => each.trim())
-      .map((type, index) => `value${index + 1}: ${typeOf(type).replace(/^(?!unknown).*/, '$& | null | undefined')}`);
+      .map((type, index) => `value${index + 1}: ${asGiven(type).replace(/^(?!unknown).*/, '$& | null | undefined')}`);
     const origin = entry ? `/** Was in ${inComment(text(entry, 'function-class') ?? '')}. */\n` : '';
     return `${origin}function ${local}(${parameters?.join(', ') ?? '...values: unknown[]'}): ${typeOf(result)} ${fails}\n${exported}`;
   }
   const entry = entryOf('tag');
   const members = new Map(uses.flatMap(({ attributes = [] }) => attributes).map((each) => [each, '?: unknown']));
   for (const attribute of entry ? all(entry, 'attribute') : []) {
-    const type = typeOf(text(attribute, 'type')).replace(/^(number|boolean)$/, '$& | string');
+    const type = asGiven(text(attribute, 'type'));
     members.set(
       text(attribute, 'name') ?? '',
       `${/^(true|yes)$/.test(text(attribute, 'required') ?? '') ? '' : '?'}: ${type}`,

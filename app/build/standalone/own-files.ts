@@ -1,7 +1,7 @@
 // The part of tspages that a standalone folder holds.
 import fs from 'node:fs';
 import path from 'node:path';
-import { filesIn } from '../../../runtime/support/files.ts';
+import { filesIn, isFile } from '../../../runtime/support/files.ts';
 import { builtFile } from '../../../runtime/support/package.ts';
 import { filesOfPackage, findPackage, manifestIn } from './packages.ts';
 
@@ -58,9 +58,9 @@ function runtimeChunks(): string[] {
   const pending = new Set(ENTRY_POINTS);
   for (const entry of pending) {
     const reached = new Set([entry]);
-    for (const name of reached)
-      if (name.endsWith('.js')) for (const next of importsOf(name, STATIC_IMPORT)) reached.add(next);
-    const isOwn = (name: string) => name.endsWith('.js');
+    // A path into a package may end in .js too.
+    const isOwn = (name: string) => isFile(builtFile(name));
+    for (const name of reached) if (isOwn(name)) for (const next of importsOf(name, STATIC_IMPORT)) reached.add(next);
     const runs = [...reached].every(
       (name) => isOwn(name) || name.startsWith('node:') || RUNTIME_PACKAGES.includes(name),
     );
