@@ -1,25 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runtimeError } from '../../runtime/support/errors/index.ts';
 import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
 import { addScripts } from '../init/add-scripts.ts';
 import { APPLICATION_FILES } from '../init/application-files.ts';
 import { projectFiles } from '../init/project-files.ts';
 import type { Invocation, Outcome } from '../invocation.ts';
+import { existsIn, refuseClashes, writeNew } from '../new-files.ts';
 
 export function run({ dir }: Invocation): Outcome {
-  const exists = (name: string) => fs.lstatSync(path.join(dir, name), { throwIfNoEntry: false }) !== undefined;
+  const exists = (name: string) => existsIn(dir, name);
   // Half of this application mixed into another would not work. A project's own settings are simply kept.
-  const clashes = [...new Set([...CONFIG_NAMES, ...Object.keys(APPLICATION_FILES)])].filter(exists);
-  if (clashes.length > 0) throw runtimeError('TSP_FILES_EXIST', dir, clashes);
+  refuseClashes(dir, [...CONFIG_NAMES, ...Object.keys(APPLICATION_FILES)]);
 
   const hadPackage = exists('package.json');
   for (const [name, content] of Object.entries({ ...projectFiles(path.basename(dir)), ...APPLICATION_FILES })) {
     const isKept = exists(name);
-    if (!isKept) {
-      fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
-      fs.writeFileSync(path.join(dir, name), content, { flag: 'wx' });
-    }
+    if (!isKept) writeNew(dir, name, content);
     console.log(`  ${isKept ? 'kept ' : 'wrote'} ${name}`);
   }
 

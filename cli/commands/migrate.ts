@@ -9,6 +9,7 @@ import type { Invocation, Outcome } from '../invocation.ts';
 import { JavaProject } from '../migrate/java-project.ts';
 import { migrate } from '../migrate/migrate.ts';
 import { UNESCAPED } from '../migrate/report.ts';
+import { existsIn, refuseClashes, writeNew } from '../new-files.ts';
 import { count } from '../terminal.ts';
 
 export async function run({ source, dir }: Invocation): Promise<Outcome> {
@@ -16,26 +17,18 @@ export async function run({ source, dir }: Invocation): Promise<Outcome> {
   if (dir === source || isWithin(project.pathOf(project.webRoot), dir)) {
     throw runtimeError('TSP_MIGRATE', source!, 'the new application would lie among its files. Choose another folder');
   }
-  const exists = (name: string) => fs.lstatSync(path.join(dir, name), { throwIfNoEntry: false }) !== undefined;
-  const refuseClashes = (names: Iterable<string>) => {
-    const clashes = [...names].filter(exists);
-    if (clashes.length > 0) throw runtimeError('TSP_FILES_EXIST', dir, clashes);
-  };
-  refuseClashes([...CONFIG_NAMES, 'webapp', 'MIGRATION.md']);
+  refuseClashes(dir, [...CONFIG_NAMES, 'webapp', 'MIGRATION.md']);
 
   console.log(`Reading ${project.pathOf(project.webRoot)}`);
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'tspages-')));
   const { files, summary, todos } = await migrate(project, scratch, console.log).finally(() =>
     fs.rmSync(scratch, { recursive: true, force: true }),
   );
-  refuseClashes(files.keys());
+  refuseClashes(dir, files.keys());
   for (const [name, content] of Object.entries(projectFiles(path.basename(dir))))
-    if (!exists(name)) files.set(name, content);
+    if (!existsIn(dir, name)) files.set(name, content);
   fs.mkdirSync(path.join(dir, 'webapp'), { recursive: true });
-  for (const [name, content] of files) {
-    fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
-    fs.writeFileSync(path.join(dir, name), content, { flag: 'wx' });
-  }
+  for (const [name, content] of files) writeNew(dir, name, content);
 
   const itemsIn = (list: typeof todos) => new Set(list.map(({ what }) => what)).size;
   const guards = itemsIn(todos.filter(({ isGuard }) => isGuard));

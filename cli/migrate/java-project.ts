@@ -20,6 +20,7 @@ export class JavaProject {
   /** Empty, or with a slash at its end. */
   readonly webRoot: string;
   readonly otherWebRoots: readonly string[];
+  #javaSources: [file: string, code: string][] | undefined;
 
   constructor(dir: string) {
     if (!isFolder(dir)) throw runtimeError('TSP_MIGRATE', dir, 'there is no such folder');
@@ -82,6 +83,10 @@ export class JavaProject {
   javaSources(): [file: string, code: string][] {
     const withoutComments = (code: string) =>
       code.replace(/("(?:[^"\\\n]|\\.)*"|'(?:[^'\\]|\\.)')|\/\/.*|\/\*[^]*?\*\//g, '$1');
-    return this.matching(/\.(java|kt|groovy)$/).map((file) => [file, withoutComments(this.textOf(file))]);
+    this.#javaSources ??= this.matching(/\.(java|kt|groovy)$/).map((file) => [
+      file,
+      withoutComments(this.textOf(file)),
+    ]);
+    return this.#javaSources;
   }
 }

@@ -1,6 +1,6 @@
 import { CONSTANTS, membersOf, type Member } from './members.ts';
 import type { Scope } from './scope.ts';
-import { childrenOf, itemsOf, Untranslated, type Node } from './syntax.ts';
+import { childrenOf, itemsOf, unknownSyntax, Untranslated, type Node } from './syntax.ts';
 import {
   baseOf,
   defaultOf,
@@ -109,7 +109,7 @@ export class Expressions {
       case 'MethodInvocation':
         return this.#invocation(node, first);
     }
-    throw new Untranslated(`Java with a ${node.name.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
+    throw unknownSyntax(node);
   }
 
   /** A variable, or an element whose index can be worked out twice. */

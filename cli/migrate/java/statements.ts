@@ -3,7 +3,7 @@
 import { Expressions } from './expressions.ts';
 import { notPorted } from './markers.ts';
 import type { Scope } from './scope.ts';
-import { childrenOf, hasError, itemsOf, Untranslated, type Node } from './syntax.ts';
+import { childrenOf, itemsOf, unknownSyntax, Untranslated, type Node } from './syntax.ts';
 import { defaultOf, isPrimitive, parametersOf } from './types.ts';
 import { converted, primitive, printed } from './values.ts';
 
@@ -92,7 +92,7 @@ export class Statements {
       case ':':
         return;
     }
-    throw new Untranslated(`Java with a ${node.name.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
+    throw unknownSyntax(node);
   }
 
   /** The fields and methods of the page's declarations. One that has no translation is a marker where it is used. */
@@ -165,7 +165,7 @@ export class Statements {
   }
 
   #replace(node: Node, translate: () => string): void {
-    const code = hasError(node) ? new Untranslated('Java that could not be read') : attempt(translate);
+    const code = attempt(translate);
     const { from, to } = node;
     if (typeof code === 'string') this.edits.push({ from, to, code });
     else

@@ -20,3 +20,6 @@ export const itemsOf = (list: Node): Node[] => childrenOf(list).filter(({ name }
 export function hasError(node: Node): boolean {
   return node.type.isError || childrenOf(node).some(hasError);
 }
+
+export const unknownSyntax = ({ name }: Node): Untranslated =>
+  new Untranslated(`Java with a ${name.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);

@@ -1,7 +1,7 @@
 // Turns the Java in templates into TypeScript. Every line keeps its number.
 import { parser } from '@lezer/java';
 import type { Template, Templates } from '../templates.ts';
-import type { Todo } from '../todo.ts';
+import { lineAt, type Todo } from '../todo.ts';
 import { notPorted } from './markers.ts';
 import { isCode, type CodePiece, type MarkupPiece, type Piece } from './pieces.ts';
 import { Scope } from './scope.ts';
@@ -119,8 +119,9 @@ function translate(
       const lost = linesIn(source.slice(from, to)) - linesIn(replacement);
       code += source.slice(done, from) + '\n'.repeat(Math.max(0, lost)) + replacement;
       done = to;
-      const line = linesIn(text.slice(0, piece.start)) + linesIn(source.slice(offset, from)) + 1;
-      if (reason) found.push({ what: reason, file: template.path, line, isMarker: true });
+      if (!reason) continue;
+      const line = lineAt(text, piece.start) + linesIn(source.slice(offset, from));
+      found.push({ what: reason, file: template.path, line, isMarker: true });
     }
     code += source.slice(done, offset + piece.code.length);
     result += text.slice(at, piece.start) + quote(code, piece);

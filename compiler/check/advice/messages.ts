@@ -19,7 +19,7 @@ const BUNDLE = /^\/WEB-INF\/(?:i18n|classes)\/(.+?)(?:_([a-z]{2,3})(?:[_-][A-Za-
 const silent = { debug() {}, info() {}, warn() {}, error() {} };
 
 /** `files` are paths from the document root. One that cannot be read is reported when a page needs it. */
-export function readBundles(documentRoot: string, files: readonly string[]): BundleFile[] | null {
+export function readBundles(documentRoot: string, files: readonly string[]): BundleFile[] {
   try {
     return files.flatMap((webPath) => {
       const [, basename, language = ''] = BUNDLE.exec(webPath) ?? [];
@@ -29,7 +29,7 @@ export function readBundles(documentRoot: string, files: readonly string[]): Bun
         : { file, basename, language, messages: readProperties(file, webPath, silent) };
     });
   } catch {
-    return null;
+    return [];
   }
 }
 

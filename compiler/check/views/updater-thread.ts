@@ -25,6 +25,8 @@ class StampingFiles extends DiskFiles {
   }
 }
 
+const areCurrent = (stamps: Map<string, Stamp>) => [...stamps].every(([file, stamp]) => stampOf(file) === stamp);
+
 const known = new Map<string, { model: PageModel; stamps: Map<string, Stamp> }>();
 
 async function refresh(dir: string): Promise<void> {
@@ -34,7 +36,7 @@ async function refresh(dir: string): Promise<void> {
   const views = await declareViews(app, (page) => {
     const last = known.get(page);
     // A broken page may be fixed by a file that it never read.
-    if (last?.model.fragments && [...last.stamps].every(([file, stamp]) => stampOf(file) === stamp)) return last.model;
+    if (last?.model.fragments && areCurrent(last.stamps)) return last.model;
     const stamps = (files.stamps = new Map());
     const model = readModel(page, workspace);
     known.set(page, { model, stamps });
@@ -53,7 +55,7 @@ function advise(app: Layout, workspace: Workspace, files: StampingFiles): void {
   for (const page of findSources(app.dir, app.documentRoot)) {
     try {
       const last = trees.get(page);
-      if (!last || ![...last.stamps].every(([file, stamp]) => stampOf(file) === stamp)) {
+      if (!last || !areCurrent(last.stamps)) {
         const stamps = (files.stamps = new Map());
         trees.set(page, { tree: parse(readSource(page, workspace)!, workspace), stamps });
       }
