@@ -1,4 +1,6 @@
 import cluster, { type Worker } from 'node:cluster';
+import { randomUUID } from 'node:crypto';
+import { removeUploadsOf, WORKER_ID } from '../../runtime/http/upload-files.ts';
 import { builtFile } from '../../runtime/support/package.ts';
 import { closeUnclaimedConnections } from './unclaimed-connections.ts';
 import { isOurs, type WorkerSettings, type FromWorker, type Ready, type ToWorker } from './messages.ts';
@@ -29,7 +31,9 @@ export class WorkerProcess {
       args: [],
       execArgv: [...process.execArgv, ...flags],
     });
-    const worker = (this.#worker = cluster.fork(env));
+    const id = randomUUID();
+    const worker = (this.#worker = cluster.fork({ ...env, [WORKER_ID]: id }));
+    worker.process.once('close', () => removeUploadsOf(id, env.TMPDIR));
     if (worker.process.connected) closeUnclaimedConnections(worker.process);
     this.exited = new Promise((resolve) => {
       worker.process.once('close', (status, signal) => resolve(signal ?? `status ${status}`));

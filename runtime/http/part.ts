@@ -1,11 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
-import os from 'node:os';
-import path from 'node:path';
 import { Readable } from 'node:stream';
 import { runtimeError } from '../support/errors/index.ts';
 import type { Charset } from './charset.ts';
+import { newUploadFile } from './upload-files.ts';
 
 /** The bytes of one part: in memory while they are few, then in a temporary file. */
 export class PartStorage {
@@ -32,7 +30,7 @@ export class PartStorage {
   spill(): Promise<void> {
     if (this.#chunks.length === 0) return this.#turn;
     const flag = this.#file === null ? 'wx' : 'a';
-    const file = (this.#file ??= path.join(os.tmpdir(), `tspages-upload-${randomUUID()}`));
+    const file = (this.#file ??= newUploadFile());
     const bytes = Buffer.concat(this.#chunks.splice(0));
     this.heldBytes = 0;
     return (this.#turn = this.#turn.then(() => fs.writeFile(file, bytes, { flag, mode: 0o600 })));

@@ -6,7 +6,16 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { after, before, describe, test } from 'node:test';
-import { accepts, createApp, eventually, freePort, runCli, serve, writeFiles } from '../../support/app.ts';
+import {
+  accepts,
+  createApp,
+  createFolder,
+  eventually,
+  freePort,
+  runCli,
+  serve,
+  writeFiles,
+} from '../../support/app.ts';
 import { send } from '../../support/http.ts';
 
 const app = (version: string, session: string) => ({
@@ -85,6 +94,30 @@ function keepBusy(url: string, clients: number, headers = {}) {
 }
 
 const unix = { skip: process.platform === 'win32' && 'Windows has no SIGHUP' };
+
+test("a killed worker's half-received upload is removed, and no other file", unix, async (t) => {
+  const temporary = createFolder({ 'tspages-upload-main-other': 'of another server' });
+  const dir = await build(createApp(), {
+    'webapp/pid.tsp': '<%= process.pid %>',
+    'webapp/upload.tsp': '<% await request.getParts(); %>',
+  });
+  const server = await serve('start', dir, ['--workers', '1'], { TMPDIR: temporary });
+  t.after(() => server.stop());
+  const pid = Number((await send(server.port, '/pid.tsp')).body);
+  const uploads = () => fs.readdirSync(temporary).filter((name) => name.startsWith('tspages-upload-'));
+
+  const socket = net.connect(server.port, '127.0.0.1').on('error', () => {});
+  t.after(() => socket.destroy());
+  socket.write(
+    'POST /upload.tsp HTTP/1.1\r\nHost: a\r\nContent-Type: multipart/form-data; boundary=b\r\n' +
+      'Content-Length: 3000000\r\n\r\n--b\r\nContent-Disposition: form-data; name="f"; filename="a"\r\n\r\n' +
+      'x'.repeat(1_500_000),
+  );
+  await eventually(() => uploads().length === 2, 'the upload to reach the disk');
+  process.kill(pid, 'SIGKILL');
+  await eventually(() => /ended with SIGKILL/.test(server.output()), 'the primary to notice');
+  assert.deepEqual(uploads(), ['tspages-upload-main-other']);
+});
 
 describe('two workers', unix, () => {
   let dir: string;
