@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { relativePath } from './runtime/support/files.ts';
-import { createRenderer, type RendererOptions } from './app/create-renderer.ts';
+import { isPagePath } from './runtime/support/layout.ts';
+import { folderRenderer, type RendererOptions } from './app/create-renderer.ts';
 import type { Renderer } from './views/renderer.ts';
 
 /** What `app.engine` takes. */
@@ -26,9 +27,12 @@ export function engine(options: RendererOptions = {}): ViewEngine {
     const { settings, cache, _locals, [REQUEST]: req, ...model } = given;
     const folders = [settings?.views ?? []].flat().map((folder) => path.resolve(folder));
     const root = folders.find((folder) => file.startsWith(path.join(folder, path.sep))) ?? path.dirname(file);
-    if (!renderers.has(root)) renderers.set(root, createRenderer(root, { reload: !cache, ...options }));
+    const extension = isPagePath(file) ? undefined : path.extname(file);
+    const pageFolders = { roots: [...new Set([root, ...folders])], extension };
+    const key = JSON.stringify(pageFolders);
+    if (!renderers.has(key)) renderers.set(key, folderRenderer(pageFolders, { reload: !cache, ...options }));
     const page = relativePath(root, file);
-    return renderers.get(root)!.render(page, model, { url: req?.originalUrl ?? req?.url, headers: req?.headers });
+    return renderers.get(key)!.render(page, model, { url: req?.originalUrl ?? req?.url, headers: req?.headers });
   }
 
   return (file, given, callback) => void render(file, given).then((html) => callback(null, html), callback);

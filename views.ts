@@ -5,5 +5,6 @@ export { ContentNegotiatingViewResolver } from './views/content-negotiating-view
 export { InternalResourceViewResolver } from './views/internal-resource-view-resolver.ts';
 export { JsonView } from './views/json-view.ts';
 export { createRenderer, type RendererOptions } from './app/create-renderer.ts';
+export type { PageModels, TypedRenderer } from './views/page-models.ts';
 export type { Renderer } from './views/renderer.ts';
 export type { RenderOptions } from './views/rendering.ts';

@@ -5,8 +5,10 @@ import type { PageOptions } from '../runtime/container/pages/page-loader.ts';
 import type { ServletContext } from '../runtime/servlet/servlet-context.ts';
 import { createLogger } from '../runtime/support/create-logger.ts';
 import type { Logger } from '../runtime/support/logger.ts';
+import type { PageModels, TypedRenderer } from '../views/page-models.ts';
 import { rendererFor, type Renderer } from '../views/renderer.ts';
 import { requireFolder } from './app-folder.ts';
+import type { PageFolders } from './open-folder.ts';
 
 export interface RendererOptions extends PageOptions {
   /** Whether each render checks its sources for changes. Default `true`. */
@@ -17,27 +19,34 @@ export interface RendererOptions extends PageOptions {
 }
 
 /** Renders the pages in a folder, compiling them in memory; or those of a running application, also from a build. */
-export function createRenderer(root: string, options?: RendererOptions): Renderer;
-export function createRenderer(application: ServletContext): Renderer;
+export function createRenderer<Root extends string>(root: Root, options?: RendererOptions): RendererOf<Root>;
+export function createRenderer(application: ServletContext): RendererOf<''>;
 export function createRenderer(source: string | ServletContext, options: RendererOptions = {}): Renderer {
-  return rendererFor(typeof source === 'string' ? opener(source, options) : async () => applicationOf(source));
+  return typeof source === 'string'
+    ? folderRenderer({ roots: [source] }, options)
+    : rendererFor(async () => applicationOf(source));
 }
 
+/** Typed by its pages, once `tspages check` or `tspages dev` has declared them. */
+type RendererOf<Root> = [Root] extends [keyof PageModels] ? TypedRenderer<PageModels[Root]> : Renderer;
+
 /** Bad options are reported at once; the compiler is loaded at the first render. */
-function opener(root: string, options: RendererOptions): () => Promise<Application> {
+export function folderRenderer(folders: PageFolders, options: RendererOptions): Renderer {
   const { reload = true, contextPath, logger = createLogger(), ...pages } = options;
-  const dir = requireFolder(root);
+  const roots = [requireFolder(folders.roots[0]!), ...folders.roots.slice(1)];
+  const dir = roots[0]!;
   const config = { contextPath, pages, session: false as const };
   checkAppConfig(config);
 
-  return async () => {
+  return rendererFor(async () => {
     const { openFolder } = await import('./open-folder.ts');
     const deployment = {
       config,
       dir,
       documentRoot: dir,
       development: reload,
-      ...openFolder(dir, pages, reload, logger),
+      ...openFolder({ ...folders, roots }, pages, reload, logger),
+      pageExtension: folders.extension,
     };
     const host = {
       hostName: 'localhost',
@@ -47,5 +56,5 @@ function opener(root: string, options: RendererOptions): () => Promise<Applicati
       shutdownTimeoutMs: 0,
     };
     return new Application(deployment, { ...host, logger });
-  };
+  });
 }

@@ -5,18 +5,28 @@ import type { PageClass, PageLoader, PageOptions } from '../runtime/container/pa
 import { CompilingPageLoader } from '../compiler/load/compiling-loader.ts';
 import { sourceModules, type SourceModules } from './modules/source-modules.ts';
 
+export interface PageFolders {
+  /** The document root, and then the folders in which what it lacks is looked for. */
+  readonly roots: readonly string[];
+  /** One more extension that pages have, such as `.html`. */
+  readonly extension?: string | undefined;
+}
+
 /** A folder of pages inside another program. Nothing is written to disk, and the module hooks are installed only if a page imports. */
 export function openFolder(
-  dir: string,
+  { roots, extension }: PageFolders,
   options: PageOptions,
   reload: boolean,
   logger: Logger,
 ): Pick<Deployment, 'pages' | 'modules'> {
+  const dir = roots[0]!;
   let modules: SourceModules | undefined;
   const importModule = (specifier: string) => (modules ??= sourceModules(dir)).import(specifier);
   const pages = new CompilingPageLoader({
     dir,
     documentRoot: dir,
+    fallbackRoots: roots.slice(1),
+    extension,
     options,
     importModule,
     store: false,

@@ -11,14 +11,16 @@ export interface Files {
 }
 
 export class DiskFiles implements Files {
-  readonly #root: string;
+  readonly #roots: readonly string[];
 
-  constructor(documentRoot: string) {
-    this.#root = documentRoot;
+  /** Of several roots, the first that has a file counts. */
+  constructor(documentRoot: string | readonly string[]) {
+    this.#roots = [documentRoot].flat();
   }
 
   fileOf(webPath: string): string {
-    return path.join(this.#root, webPath);
+    const files = this.#roots.map((root) => path.join(root, webPath));
+    return (files.length > 1 && files.find((file) => fs.existsSync(file))) || files[0]!;
   }
 
   read(webPath: string): Uint8Array | null {
@@ -26,7 +28,9 @@ export class DiskFiles implements Files {
   }
 
   list(folder: string): string[] {
-    return unlessMissing(() => fs.readdirSync(this.fileOf(folder))) ?? [];
+    return [
+      ...new Set(this.#roots.flatMap((root) => unlessMissing(() => fs.readdirSync(path.join(root, folder))) ?? [])),
+    ];
   }
 }
 
@@ -41,11 +45,15 @@ export function unlessMissing<T>(read: () => T): T | null {
   }
 }
 
-/** Resolves a reference written in the file at `from`; `null` if it leaves the document root. */
+/**
+ * Resolves a reference written in the file at `from`; `null` if it leaves the document root. A package's files lie
+ * outside it, with paths that start with `/../`, and may refer to each other.
+ */
 export function resolvePath(from: string, reference: string): string | null {
   const base = reference.startsWith('/') ? '.' : `.${path.posix.dirname(from)}`;
   const joined = path.posix.join(base, reference.replaceAll('\\', '/'));
-  return joined === '..' || joined.startsWith('../') ? null : path.posix.join('/', joined);
+  if (joined !== '..' && !joined.startsWith('../')) return path.posix.join('/', joined);
+  return base.startsWith('./../') ? `/${joined}` : null;
 }
 
 export const isTagPath = (name: string): boolean => name.endsWith('.tag');

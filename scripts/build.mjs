@@ -40,6 +40,18 @@ buildSync({
   logLevel: 'warning',
 });
 
+// VS Code loads an extension as CommonJS, and installs none of its dependencies.
+buildSync({
+  entryPoints: ['editor/client/extension.ts'],
+  outfile: 'editor/dist/extension.cjs',
+  bundle: true,
+  minify: true,
+  external: ['vscode'],
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+});
+
 fs.chmodSync(bin.tspages, 0o755);
 fs.writeFileSync('dist/.built', '');
 fs.utimesSync('dist/.built', startedAt, startedAt);

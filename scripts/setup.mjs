@@ -19,7 +19,9 @@ function isInstalled() {
 
 function isBuilt() {
   const sources = fs.readdirSync('.').filter((name) => name.endsWith('.ts'));
-  for (const folder of ['runtime', 'compiler', 'views', 'app', 'cli'].filter(fs.existsSync)) {
+  for (const folder of ['runtime', 'compiler', 'views', 'app', 'editor/client', 'editor/server', 'cli'].filter(
+    fs.existsSync,
+  )) {
     sources.push(folder, ...fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)));
   }
   const builtAt = modified('dist/.built');

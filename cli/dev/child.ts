@@ -13,7 +13,10 @@ import { failureOf } from '../failure.ts';
 import { exit, surviveStrayErrors, TERMINAL_SIGNALS } from '../lifetime.ts';
 import { deploymentFromSources } from '../../app/source-deployment.ts';
 import { paint } from '../terminal.ts';
+import type { Deployment } from '../../runtime/container/config/deployment.ts';
+import type { UnhandledError } from '../../runtime/container/dispatch/development-hooks.ts';
 import { errorBody } from './error-page.ts';
+import { notFoundPage } from './not-found-page.ts';
 import { exportSessions, importSessions } from './session-transfer.ts';
 import { keepHeapSmall } from './heap.ts';
 import { unmappedControllers } from './unmapped-controllers.ts';
@@ -93,7 +96,7 @@ async function start({ dir, secret, inspect, envFiles, sessions }: Start): Promi
     const { config, modules } = deployment;
     settings = settingsOf(config);
     server = new Server(behindSupervisor(config.server ?? {}, dir), {
-      hooks: { errorBody: ({ request, status, error }) => errorFor(error, status, request.getHeader('accept'), dir) },
+      hooks: { errorBody: (failure) => errorFor(failure, deployment) },
     });
     surviveStrayErrors(server.logger);
     running = { app: await server.deploy(deployment), dir, importModule: modules.import };
@@ -122,9 +125,13 @@ function behindSupervisor(options: ServerOptions, dir: string): ServerOptions {
   };
 }
 
-function errorFor(error: unknown, status: number, accept: string | null, dir: string) {
+function errorFor({ request, status, message, error, isUnmatched }: UnhandledError, deployment: Deployment) {
   reportFilesRead();
-  return error === null || status < 500 ? null : errorBody(failureOf(error, dir), status, accept);
+  const { dir } = deployment;
+  const accept = request.getHeader('accept');
+  if (isUnmatched && accept?.includes('text/html'))
+    return { contentType: 'text/html;charset=UTF-8', body: notFoundPage(request.getRequestURI(), message, deployment) };
+  return error === null || status < 500 ? null : errorBody(failureOf(error, dir), status, accept, dir);
 }
 
 function settingsOf({ server = {}, contextPath = '', dev = {} }: AppConfig): Settings {

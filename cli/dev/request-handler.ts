@@ -34,7 +34,7 @@ export class RequestHandler {
     this.#whenCurrent(request.socket, (state) => {
       if (!isAllowedHost(request.headers.host, this.allowedHosts)) {
         reply(response, 403, TEXT, 'tspages dev does not answer to this host name. Add it to dev.allowedHosts.\n');
-      } else if (state.type === 'failed') showFailure(request, response, state);
+      } else if (state.type === 'failed') showFailure(request, response, state, this.#dir);
       else {
         forward(request, response, state.process).catch(async (error: unknown) => {
           if (response.headersSent || request.socket.destroyed) return void response.destroy();
@@ -42,7 +42,7 @@ export class RequestHandler {
           if (!how) return reply(response, 502, TEXT, `The application broke off its answer: ${messageOf(error)}\n`);
           const failed = exitFailure(how, this.#dir);
           console.error(failed.text);
-          showFailure(request, response, failed);
+          showFailure(request, response, failed, this.#dir);
         });
       }
     });
@@ -74,8 +74,8 @@ export class RequestHandler {
   }
 }
 
-function showFailure(request: IncomingMessage, response: ServerResponse, { failure }: Failed): void {
-  const { contentType, body } = errorBody(failure, 500, request.headers.accept);
+function showFailure(request: IncomingMessage, response: ServerResponse, { failure }: Failed, dir: string): void {
+  const { contentType, body } = errorBody(failure, 500, request.headers.accept, dir);
   const isPage = isNavigation(request) && contentType !== TEXT;
   reply(response, 500, contentType, (isPage && withScript(Buffer.from(body))) || body);
 }

@@ -11,6 +11,7 @@ const dispatcher = new DispatcherServlet({
 });
 
 export default defineApp({
+  pages: { preludes: ['/WEB-INF/prelude.tspf'] },
   servlets: [{ name: 'dispatcher', servlet: dispatcher, urlPatterns: ['/'] }],
   filters: [
     { name: 'headers', filter: new SecurityHeadersFilter(), urlPatterns: ['/*'] },
@@ -94,8 +95,6 @@ export class GuestBookController {
 
   'webapp/WEB-INF/pages/guest-book.tsp': `<%! import type { Entry } from '../../../src/entry.ts'; %>
 <%@ model { entries: Entry[]; entry?: Entry } %>
-<%@ taglib prefix="ui" tagdir="/WEB-INF/tags" %>
-<%@ taglib prefix="form" uri="http://www.springframework.org/tags/form" %>
 <ui:layout title="Guest book">
   <form:form modelAttribute="entry">
     <form:label path="name">Name</form:label>
@@ -118,6 +117,10 @@ export class GuestBookController {
   <c:if test="\${empty entries}"><p>Nobody has signed yet.</p></c:if>
 </ui:layout>
 `,
+
+  // The last line end would start every page.
+  'webapp/WEB-INF/prelude.tspf': `<%@ taglib prefix="ui" tagdir="/WEB-INF/tags"
+%><%@ taglib prefix="form" uri="http://www.springframework.org/tags/form" %>`,
 
   'webapp/WEB-INF/tags/layout.tag': `<%@ attribute name="title" type="string" required="true" %>
 <!doctype html>

@@ -44,8 +44,7 @@ export function projectFiles(folderName: string): Record<string, string> {
     // A formatter that takes a page for HTML joins a scriptlet's lines, and so changes what it does.
     '.prettierignore': '*.tsp\n*.tspf\n*.tag\n*.tagf\n*.jsp\n*.jspf\n.tspages/\n',
     '.vscode/settings.json': json({
-      'files.associations': { '*.tsp': 'html', '*.tspf': 'html', '*.tag': 'html' },
-      '[html]': { 'editor.formatOnSave': false, 'editor.formatOnPaste': false },
+      'files.associations': { '*.tsp': 'tspages', '*.tspf': 'tspages', '*.tag': 'tspages' },
     }),
   };
 }

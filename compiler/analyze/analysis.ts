@@ -10,6 +10,7 @@ import type { Contexts } from './contexts.ts';
 import type { Scripts } from './scripts/scripts.ts';
 import type { PageVariables } from './variables.ts';
 import type { Wait, Waits } from './waits.ts';
+import type { WholeAttributes } from './whole-attributes.ts';
 
 /** All that the generator needs to know about a tree. */
 export interface Analysis {
@@ -25,6 +26,7 @@ export interface Analysis {
   readonly contexts: Contexts;
   /** Under `escape: 'report'`: the contexts that the file would have with escaping on, if it would compile. */
   readonly ifEscaped?: Contexts;
+  readonly wholeAttributes: WholeAttributes;
   readonly waits: Waits;
   readonly assets: readonly AssetUse[];
   readonly warnings: CompileError[];

@@ -16,6 +16,7 @@ import { validate } from './validate.ts';
 import { findVariables } from './variables.ts';
 import { Waits } from './waits.ts';
 import { findWarnings } from './warnings.ts';
+import { findWholeAttributes } from './whole-attributes.ts';
 
 /** `site` is where a tag file is called from. */
 export function analyze(tree: Tree, workspace: Workspace, site: CallSite = siteOfKey('html')): Analysis {
@@ -63,6 +64,7 @@ function analyzeWith(escapesByDefault: boolean, tree: Tree, workspace: Workspace
     scripts,
     variables,
     contexts,
+    wholeAttributes: findWholeAttributes(escapes ? tree.body : [], contexts),
     waits,
     assets,
   };

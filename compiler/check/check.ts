@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/async';
 import { decodeText } from '../../runtime/support/decode-text.ts';
+import { runtimeError } from '../../runtime/support/errors/index.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
 import { analyze } from '../analyze/analyze.ts';
 import { isAssetFile } from '../analyze/assets.ts';
@@ -14,13 +15,14 @@ import { parse } from '../parse/parse.ts';
 import { readSource } from '../parse/read-source.ts';
 import { SourceFile, type Span } from '../source-file.ts';
 import { Workspace } from '../workspace.ts';
-import { Adviser } from './advice/adviser.ts';
+import { Adviser, isSilenced } from './advice/adviser.ts';
 import { authorsSpan, checkedModule } from './checked-module.ts';
 import { explainInModule, explainInPage, messageOf } from './explain.ts';
 import { javaHint } from './java-hints.ts';
 import { pageOptionsOf } from './static-settings.ts';
 import { findTypeErrors, type TypeProblem } from './type-checker.ts';
 import { modelOf, readModel, type PageModel } from './views/page-model.ts';
+import { declareRenderedPages, misfitsRenderedPage } from './views/rendered-pages.ts';
 import { declareViews, type ViewTypes } from './views/view-types.ts';
 
 interface CheckResult {
@@ -36,7 +38,7 @@ interface CheckResult {
 }
 
 /** A page or tag file that compiles. */
-interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings' | 'assets'> {
+interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warnings' | 'assets' | 'tags'> {
   readonly source: SourceFile;
   readonly model: PageModel;
   readonly hasImports: boolean;
@@ -46,6 +48,7 @@ interface CheckedFile extends Pick<GeneratedModule, 'code' | 'segments' | 'warni
 type Finding = [root: string | undefined, problem: CompileError];
 
 const TOO_MANY_BRANCHES = 2563;
+const UNFORMATTED_DATE = /parameter of type '"formatted as (.*)"'/;
 
 /** Compiles and type-checks a whole application, and goes on after errors so as to report them all. */
 export async function checkApp(app: Layout): Promise<CheckResult> {
@@ -56,16 +59,22 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
   const compiled = new Map<string, CheckedFile>();
   const findings: Finding[] = [];
   const adviser = new Adviser(app);
-  for (const root of roots) {
+  // The tag files of packages are added as they are met, since their callers need their types.
+  const queue = new Set(roots);
+  for (const root of queue) {
     try {
       compiled.set(fileOf(root), compileForChecking(root, workspace, adviser));
+      for (const tag of compiled.get(fileOf(root))!.tags) queue.add(tag.path);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       findings.push([root, error]);
     }
   }
 
-  const views = await declareViews(app, (page) => compiled.get(fileOf(page))?.model ?? readModel(page, workspace));
+  const modelAt = (page: string) => compiled.get(fileOf(page))?.model ?? readModel(page, workspace);
+  const views = await declareViews(app, modelAt);
+  const rendered = declareRenderedPages(app, modelAt);
+  for (const [file, text] of rendered) views.files.set(file, text);
   const texts = new Map([...views.files, ...[...compiled].map(([file, { code }]) => [file, code] as const)]);
   const general = new Set<string>();
   const warnings = [...compiled.values()].flatMap((page) => ownWarnings(page.source.path, page.warnings, workspace));
@@ -79,8 +88,15 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
     const page = file && compiled.get(file);
     if (!file) general.add(`error TS${diagnostic.code}: ${messageOf(diagnostic)}`);
     else if (page && diagnostic.code === TOO_MANY_BRANCHES) warnings.push(tooLong(diagnostic, page));
+    else if (page && UNFORMATTED_DATE.test(diagnostic.text)) warnings.push(...unformattedDate(diagnostic, page));
     else if (page) findings.push(...inPage(diagnostic, page));
-    else if (!texts.has(file)) findings.push([undefined, inModule(diagnostic, file, views)]);
+    else if (!texts.has(file)) {
+      const problem = inModule(diagnostic, file, views);
+      // Such calls were not checked at first, and what passed `check` then must still pass.
+      if (rendered.size === 0 || !misfitsRenderedPage(diagnostic, problem.span.source.text))
+        findings.push([undefined, problem]);
+      else if (!isSilenced(problem)) warnings.push(problem);
+    }
   }
 
   // A page that another includes may well need its includer's variables and libraries.
@@ -94,7 +110,7 @@ export async function checkApp(app: Layout): Promise<CheckResult> {
 
 function compileForChecking(root: string, workspace: Workspace, adviser: Adviser): CheckedFile {
   const analysis = analyze(parse(readSource(root, workspace)!, workspace), workspace);
-  const { code, segments, warnings, modules, assets } = checkedModule(analysis, workspace);
+  const { code, segments, warnings, modules, assets, tags } = checkedModule(analysis, workspace);
   const model = modelOf(analysis, workspace.dir);
   return {
     source: analysis.tree.source,
@@ -103,6 +119,7 @@ function compileForChecking(root: string, workspace: Workspace, adviser: Adviser
     segments: segments.filter(({ checked }) => checked),
     warnings: [...warnings, ...adviser.onPage(analysis.tree)],
     assets,
+    tags,
     hasImports: modules.length > 0,
   };
 }
@@ -116,6 +133,12 @@ function inPage(diagnostic: TypeProblem, { code, segments, source, warnings }: C
   // An unknown name in a browser's template literal already has a clearer warning.
   const warning = warnings.find((each) => each.span.source === span.source && each.span.start === span.start);
   return [[root, warning ?? typeError(diagnostic, span, ...explainInPage(diagnostic, span, code, root))]];
+}
+
+function unformattedDate({ text, pos, end }: Diagnostic, { segments }: CheckedFile): CompileError[] {
+  const span = authorsSpan(segments, pos, end);
+  const { code, message } = runtimeError('TSP_DATE_IN_ATTRIBUTE', UNFORMATTED_DATE.exec(text)![1]!);
+  return span ? [new CompileError(code, span, message, '')].filter((warning) => !isSilenced(warning)) : [];
 }
 
 function typeError(diagnostic: Diagnostic, span: Span, message: string, hint: string): CompileError {

@@ -18,7 +18,7 @@ import { Module } from './module.ts';
 import { methodFor, placeFor } from './places.ts';
 import { reportedPlaceOf } from './reported-places.ts';
 import { TagCode } from './tag-code.ts';
-import { generateOutPlace, generateScriptlet, generateText, scriptValue } from './template.ts';
+import { generateOutPlace, generatePieces, generateScriptlet, generateText, scriptValue } from './template.ts';
 
 /** How the function being generated waits: not at all, as a generator, or as an async function. */
 export type WaitKeyword = undefined | 'yield' | 'await';
@@ -264,7 +264,20 @@ export class Generator {
   }
 
   /** Writes a value, escaped for where `node` stands. `asXml` escapes even where the page does not, as `c:out` does. */
-  write(node: Node, given: Code, asXml = false): void {
+  write(node: Node, value: Code, asXml = false): void {
+    const { booleans, dates } = this.analysis.wholeAttributes;
+    const [text, pattern] = [booleans.get(node), dates.get(node)];
+    if (pattern) return this.#writeValue(node, call('$tsp.warnIfDate', '$page', value, quote(pattern)), asXml);
+    if (text === undefined) return this.#writeValue(node, value, asXml);
+    const held = this.hold('value', value);
+    this.block(`if (!$tsp.isOff(${held})) {`, () => {
+      generatePieces(text.before, this);
+      this.#writeValue(node, held, asXml);
+      generatePieces(text.after, this);
+    });
+  }
+
+  #writeValue(node: Node, given: Code, asXml: boolean): void {
     const kind = this.analysis.contexts.code.places.get(node);
     const value = kind ? call('$tsp.AuthoredCode.unlock', '$page', given, quote(kind)) : given;
     const placement = this.analysis.contexts.placements.get(node)!;

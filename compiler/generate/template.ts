@@ -11,7 +11,10 @@ import { reportedPlaceAfter } from './reported-places.ts';
 const PREVIEW = 50;
 
 export function generateText(node: Text, g: Generator): void {
-  const pieces = g.analysis.contexts.pieces.get(node) ?? [node.text];
+  generatePieces(g.analysis.contexts.pieces.get(node) ?? [node.text], g);
+}
+
+export function generatePieces(pieces: Piece[], g: Generator): void {
   for (const [index, piece] of pieces.entries()) {
     if (typeof piece === 'string') writeText(piece, g);
     else g.line(ts`${stepOf(piece, pieces[index + 1])};`);

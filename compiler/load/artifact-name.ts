@@ -6,5 +6,6 @@ export const digestOf = (text: string): string => createHash('sha256').update(te
 /** Where a unit's files go in a folder of artifacts, less their extension: the source's own path. */
 export function artifactName({ path, context = 'html' }: Unit): string {
   const variant = /^\w+$/.test(context) ? context : digestOf(context);
-  return path.slice(1) + (variant === 'html' ? '' : `.${variant}`);
+  // The path of a package's tag file leads out of the document root.
+  return path.slice(1).replace(/(?<=^|\/)\.\.(?=\/)/g, '_..') + (variant === 'html' ? '' : `.${variant}`);
 }

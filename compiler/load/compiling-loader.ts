@@ -17,6 +17,10 @@ import { StampedFiles, readStamp } from './stamped-files.ts';
 interface CompilingLoaderOptions {
   dir: string;
   documentRoot: string;
+  /** Where a source is looked for that the document root lacks. */
+  fallbackRoots?: readonly string[];
+  /** One more extension that pages have. */
+  extension?: string | undefined;
   options?: PageOptions | undefined;
   importModule: ImportModule;
   /** Keep artifacts in `dir/.tspages/pages`. Default `true`. */
@@ -38,27 +42,35 @@ interface Version {
 /** Compiles pages on demand. Every load checks the files, so it is right even where file events never arrive. */
 export class CompilingPageLoader implements PageLoader {
   readonly #options: CompilingLoaderOptions;
+  readonly #roots: readonly string[];
+  readonly #files: DiskFiles;
   readonly #store: ArtifactStore;
   readonly #linker: Linker;
   readonly #versions = new Map<string, Version>();
   #canStore: boolean;
 
   constructor(options: CompilingLoaderOptions) {
-    const { dir, documentRoot, importModule, store = true } = options;
+    const { dir, documentRoot, fallbackRoots = [], importModule, store = true } = options;
     this.#options = options;
+    this.#roots = [documentRoot, ...fallbackRoots];
+    this.#files = new DiskFiles(this.#roots);
     this.#store = new ArtifactStore(
       path.join(dir, '.tspages', 'pages'),
       documentRoot,
       fingerprintOf(options.options ?? {}),
     );
-    this.#linker = new Linker(documentRoot, importModule, () => import('../../runtime/mvc/generated-api.ts'));
+    this.#linker = new Linker(
+      (source) => this.#files.fileOf(source),
+      importModule,
+      () => import('../../runtime/mvc/generated-api.ts'),
+    );
     this.#canStore = store;
   }
 
   has(pagePath: string): boolean {
-    const { documentRoot } = this.#options;
-    if (!isPagePath(pagePath) || readStamp(path.join(documentRoot, pagePath)) === '') return false;
-    return this.#versions.has(pagePath) || isSpeltAsOnDisk(documentRoot, pagePath);
+    const isPage = isPagePath(pagePath) || path.extname(pagePath) === this.#options.extension;
+    if (!isPage || readStamp(this.#files.fileOf(pagePath)) === '') return false;
+    return this.#versions.has(pagePath) || isSpeltAsOnDisk(this.#files, pagePath);
   }
 
   load(pagePath: string): MaybePromise<PageClass | null> {
@@ -96,12 +108,12 @@ export class CompilingPageLoader implements PageLoader {
 
   #restore(unit: Unit): Version | undefined {
     const stored = this.#canStore ? this.#store.read(unit) : undefined;
-    const files = stored && new StampedFiles(this.#options.documentRoot, stored.stamps);
+    const files = stored && new StampedFiles(this.#roots, stored.stamps);
     return files?.haveChanged() === false ? { files, artifact: Promise.resolve(stored!.artifact) } : undefined;
   }
 
   #startCompiling(unit: Unit): Version {
-    const files = new StampedFiles(this.#options.documentRoot);
+    const files = new StampedFiles(this.#roots);
     const artifact = this.#compile(unit, files);
     // The cause may lie outside the files that were read, as with a package that is not installed yet.
     artifact.catch(() => this.#versions.get(keyOf(unit))?.artifact === artifact && this.#versions.delete(keyOf(unit)));
@@ -127,8 +139,7 @@ export class CompilingPageLoader implements PageLoader {
 }
 
 /** Where the file system ignores case, a view named `Books/List` would work until the application is built. */
-function isSpeltAsOnDisk(documentRoot: string, pagePath: string): boolean {
-  const files = new DiskFiles(documentRoot);
+function isSpeltAsOnDisk(files: DiskFiles, pagePath: string): boolean {
   const names = path.posix.normalize(pagePath).split('/').filter(Boolean);
   return names.every((name, depth) =>
     files.list(names.slice(0, depth).join('/')).some((entry) => entry.normalize() === name.normalize()),

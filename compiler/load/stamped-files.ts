@@ -13,7 +13,7 @@ export class StampedFiles extends DiskFiles {
   /** Files that were fresh when read are compared by content too, since their stamps could miss an edit. */
   readonly #freshContents = new Map<string, Uint8Array>();
 
-  constructor(documentRoot: string, stamps: Iterable<readonly [string, Stamp]> = []) {
+  constructor(documentRoot: string | readonly string[], stamps: Iterable<readonly [string, Stamp]> = []) {
     super(documentRoot);
     this.stamps = new Map(stamps);
   }

@@ -11,11 +11,17 @@ const UNQUOTED: Record<string, string> = { '<\\%': '<%', '%\\>': '%>', '&quot;':
 /** How many unescaped quotes are tolerated inside the expressions of one attribute. */
 const STRAY_QUOTES = 32;
 
+interface Rules {
+  readonly mayRepeat?: ((earlier: Attribute, later: Attribute) => boolean) | undefined;
+  /** Whether an attribute may stand without a value, and then mean `${true}`. */
+  readonly mayBeBare?: (name: string) => boolean;
+}
+
 /** Reads up to the end of a start tag or directive. Without `syntax`, `${` is just text. */
 export function readAttributes(
   scanner: Scanner,
   syntax: ElSyntax | undefined,
-  mayRepeat: (earlier: Attribute, later: Attribute) => boolean = () => false,
+  { mayRepeat, mayBeBare }: Rules,
 ): Map<string, Attribute> {
   const attributes = new Map<string, Attribute>();
   for (;;) {
@@ -27,11 +33,14 @@ export function readAttributes(
     scanner.skipSpace();
     const hasValue = scanner.accept('=');
     scanner.skipSpace();
-    if (!hasValue || !(scanner.sees('"') || scanner.sees("'")))
+    if (hasValue ? !(scanner.sees('"') || scanner.sees("'")) : !mayBeBare?.(name))
       throw compileError('TSP_UNQUOTED_ATTRIBUTE', span, name);
-    const attribute = { name, span, value: readValue(scanner, syntax) };
+    const value: Value = hasValue
+      ? readValue(scanner, syntax)
+      : { type: 'el', expression: { type: 'literal', value: true, span }, span };
+    const attribute = { name, span, value };
     const earlier = attributes.get(name);
-    if (earlier && !mayRepeat(earlier, attribute)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
+    if (earlier && !mayRepeat?.(earlier, attribute)) throw compileError('TSP_REPEATED', span, `The attribute ${name}`);
     attributes.set(name, attribute);
   }
 }

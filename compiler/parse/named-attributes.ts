@@ -12,12 +12,12 @@ export function foldNamedAttributes(element: Element): void {
   const isPart = (node: Node): node is Element => node.type === 'element' && node.tag.role !== undefined;
   const parts = element.body.filter(isPart);
   if (parts.length === 0) return;
-  const loose = element.body.find((node) => !isPart(node) && !isBlank(node));
-  if (loose)
-    throw compileError('TSP_MISPLACED', loose.span, 'Content beside jsp:attribute or jsp:body', 'inside <jsp:body>');
   const [body, another] = parts.filter((part) => part.tag.role === 'body');
   if (another) throw compileError('TSP_REPEATED', another.span, 'The body');
-  element.body = body?.body ?? [];
+  const rest = element.body.filter((node) => !isPart(node));
+  const loose = rest.find((node) => !isBlank(node));
+  if (loose && body) throw compileError('TSP_MISPLACED', loose.span, 'Content beside jsp:body', 'inside it');
+  element.body = body?.body ?? (loose ? rest : []);
   element.hasBodyElement = body !== undefined;
 
   for (const part of parts) {

@@ -3,6 +3,7 @@
 //
 // Order matters: a prefix makes tags only after its `taglib` line. An element must close in the file that opened it.
 // Every node keeps its span in its own file, and size and nesting are bounded, so that bad input gives a compile error.
+import { isBooleanAttribute } from '../../runtime/page/escape/boolean-attributes.ts';
 import { compileError } from '../compile-error.ts';
 import { resolvePath } from '../files.ts';
 import { locate, textOf, type SourceFile, type Span } from '../source-file.ts';
@@ -182,11 +183,8 @@ export class PageParser {
       state.model = this.#code(opening, 'directive');
       return [];
     }
-    const attributes = readAttributes(
-      scanner,
-      undefined,
-      name === 'page' || name === 'tag' ? isHarmlessRepeat : undefined,
-    );
+    const mayRepeat = name === 'page' || name === 'tag' ? isHarmlessRepeat : undefined;
+    const attributes = readAttributes(scanner, undefined, { mayRepeat });
     const isClosed = scanner.accept(closing) || (closing === '/>' && scanner.match(XML_DIRECTIVE_END));
     if (!isClosed) throw compileError('TSP_UNCLOSED', opening, 'directive', closing);
     const directive = checkDirective(name, attributes, span, state.isTagFile);
@@ -224,7 +222,11 @@ export class PageParser {
     const span = scanner.source.span(scanner.at, (scanner.at += whole.length));
     const name = `${prefix}:${local}`;
     const tag = this.#state.libraries.tag(prefix, local, span);
-    const attributes = readAttributes(scanner, this.#syntax);
+    // Of a built-in tag, a `test` or a `path` without a value is a slip.
+    const mayBeBare = (attribute: string) =>
+      tag.file !== undefined ||
+      (tag.dynamicAttributes === true && (isBooleanAttribute(attribute) || !Object.hasOwn(tag.attributes, attribute)));
+    const attributes = readAttributes(scanner, this.#syntax, { mayBeBare });
     const element: Element = { type: 'element', name, tag, attributes, body: [], parent, span };
     if (scanner.accept('/>')) return element;
     if (!scanner.accept('>')) throw compileError('TSP_UNCLOSED', span, 'start tag', '> or />');

@@ -78,3 +78,12 @@ export function isCallOf(name: string, code: string): boolean {
     expression?.type === 'CallExpression' && expression.callee.type === 'Identifier' && expression.callee.name === name
   );
 }
+
+/** For a reader that leaves syntax errors to whatever loads the module. */
+export function tryParseModule(code: string): ReturnType<typeof parseModule> | undefined {
+  try {
+    return parseModule(code);
+  } catch {
+    return undefined;
+  }
+}

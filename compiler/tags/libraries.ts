@@ -1,7 +1,11 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { relativePath } from '../../runtime/support/files.ts';
 import { compileError, type CompileError } from '../compile-error.ts';
-import { resolvePath } from '../files.ts';
+import { findInPackages } from '../dependency.ts';
+import { resolvePath, unlessMissing } from '../files.ts';
 import type { ExpressionOf } from '../parse/el/tree.ts';
-import type { Directive } from '../parse/tree.ts';
+import type { Directive, Literal } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
 import { actions } from './actions/library.ts';
@@ -18,6 +22,15 @@ const SPRING_URIS = new Map([
   ['form', 'uri="http://www.springframework.org/tags/form"'],
   ['spring', 'uri="http://www.springframework.org/tags"'],
 ]);
+
+/** The path of the folder that a `tagdir` such as `@acme/ui/tags` names. */
+function inPackage({ text, span }: Literal, { documentRoot, dir }: Workspace): string | undefined {
+  // A package's own dependencies are found from where it really is.
+  const from = span.source.path.startsWith('/../') ? path.dirname(span.source.file) : dir;
+  const folder = findInPackages(text, from);
+  const real = folder && unlessMissing(() => fs.realpathSync(folder));
+  return real ? `/${relativePath(documentRoot, real)}` : undefined;
+}
 
 /** The prefixes of one page, and what they stand for. */
 export class Libraries {
@@ -107,7 +120,11 @@ export class Libraries {
     const tagdir = taglib.attributes.get('tagdir')?.value;
     if (tagdir === undefined)
       throw compileError('TSP_MISSING_ATTRIBUTE', taglib.span, 'The taglib directive', 'uri or tagdir');
-    const folder = resolvePath(tagdir.span.source.path, tagdir.text)?.replace(/\/$/, '');
+    const own = resolvePath(tagdir.span.source.path, tagdir.text);
+    const folder = (own && workspace.files.list(own).length > 0 ? own : (inPackage(tagdir, workspace) ?? own))?.replace(
+      /\/$/,
+      '',
+    );
     if (folder === undefined) {
       throw compileError('TSP_BAD_ATTRIBUTE', tagdir.span, 'tagdir', tagdir.text, 'a folder inside the document root');
     }

@@ -1,12 +1,11 @@
 // A user's library: a module whose exported functions are EL functions and tags.
-import fs from 'node:fs';
 import path from 'node:path';
 import { relativePath } from '../../runtime/support/files.ts';
 import { compileError } from '../compile-error.ts';
 import { call, checked, object, quote, ts } from '../generate/code.ts';
-import { dependencyOf, type Dependency } from '../dependency.ts';
+import { dependencyOf, findInPackages, type Dependency } from '../dependency.ts';
 import type { Literal } from '../parse/tree.ts';
-import { parseModule } from '../parse/typescript.ts';
+import { tryParseModule } from '../parse/typescript.ts';
 import type { Span } from '../source-file.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Library, TagDefinition } from './definition.ts';
@@ -98,13 +97,8 @@ function readModule(file: string, { files }: Workspace): string | null {
 /** `undefined` if the module alone does not tell. */
 function exportsOf(source: string): string[] | undefined {
   const names: string[] = [];
-  let program;
-  try {
-    program = parseModule(source);
-  } catch {
-    // Loading the module reports this better.
-    return undefined;
-  }
+  const program = tryParseModule(source);
+  if (program === undefined) return undefined;
   for (const statement of program.body) {
     if (statement.type === 'ExportAllDeclaration') return undefined;
     if (statement.type !== 'ExportNamedDeclaration') continue;
@@ -119,10 +113,5 @@ function exportsOf(source: string): string[] | undefined {
   return names;
 }
 
-function isInstalled(specifier: string, dir: string): boolean {
-  if (specifier.startsWith('#')) return true;
-  const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
-  if (name === undefined) return false;
-  const parent = path.dirname(dir);
-  return fs.existsSync(path.join(dir, 'node_modules', name)) || (parent !== dir && isInstalled(specifier, parent));
-}
+const isInstalled = (specifier: string, dir: string) =>
+  specifier.startsWith('#') || findInPackages(specifier, dir) !== null;

@@ -2,7 +2,7 @@
 // So it may be any attribute, and its value is escaped by that name when the page runs.
 import { literalOf, unescaped, walk, type Element, type Node, type Value } from '../parse/tree.ts';
 import { forEach } from './core/loops.ts';
-import { out } from './core/out.ts';
+import { writtenBy } from './core/out.ts';
 import type { TagDefinition } from './definition.ts';
 
 /** Wraps the four nodes of `key="value"`. Where the attribute cannot be passed on, they are generated as usual. */
@@ -55,14 +55,6 @@ function markIn(parent: Element, entry: string | undefined): void {
     };
     body.splice(at, 4, element, ...(rest.text.length > 1 ? [{ ...rest, text: rest.text.slice(1) }] : []));
   }
-}
-
-/** What `${…}` or a plain `c:out` writes. */
-function writtenBy(node: Node): Value | undefined {
-  if (node.type === 'output') return node.value;
-  const isPlainOut =
-    node.type === 'element' && node.tag === out && node.attributes.size === 1 && node.body.length === 0;
-  return isPlainOut ? node.attributes.get('value')?.value : undefined;
 }
 
 function reads(node: Node, entry: string | undefined, member: string): boolean {

@@ -88,6 +88,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     capabilities: {
       textDocumentSync: { openClose: true, change: 2, save: true },
       completionProvider: { triggerCharacters: ['<', ':', '"', '/', ' '] },
+      documentOnTypeFormattingProvider: { firstTriggerCharacter: '>' },
       hoverProvider: true,
       definitionProvider: true,
     },
@@ -102,6 +103,15 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
       ...completions(page, place, document, offset),
       ...(isOwn ? [] : service.doComplete(plain, params.position, tree).items),
     ];
+  });
+  connection.onDocumentOnTypeFormatting(async (params) => {
+    const found = await read(params);
+    if (found === undefined) return [];
+    const { position } = params;
+    const { plain, tree } = asHtml(found.document);
+    const endTag = /^\$0(<\/(.+)>)$/.exec(service.doTagComplete(plain, position, tree) ?? '');
+    if (endTag === null || found.page.tag(endTag[2]!)?.body === 'none') return [];
+    return [{ range: { start: position, end: position }, newText: endTag[1]! }];
   });
   connection.onHover(async (params) => {
     const found = await read(params);

@@ -29,7 +29,8 @@ export class BuiltPageLoader implements PageLoader {
     // macOS may store a name with its accents decomposed, and browsers ask for them composed.
     for (const unit of manifest.units)
       if (!this.#units.has(keyOf(unit).normalize())) this.#units.set(keyOf(unit).normalize(), unit);
-    this.#linker = new Linker(path.resolve(folder, manifest.documentRoot), importModule, importGeneratedApi);
+    const documentRoot = path.resolve(folder, manifest.documentRoot);
+    this.#linker = new Linker((source) => path.join(documentRoot, source), importModule, importGeneratedApi);
   }
 
   has(pagePath: string): boolean {

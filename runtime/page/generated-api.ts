@@ -4,6 +4,7 @@ import { APPLICATION_SCOPE, PAGE_SCOPE, REQUEST_SCOPE, SESSION_SCOPE } from './s
 
 export { runSteps, stepwise, type Steps } from '../support/maybe-promise.ts';
 export { asset, assetFunction } from './asset.ts';
+export { warnIfDate } from './date-attribute.ts';
 export { toBoolean, toInteger, toNumber, toText } from './el/coerce.ts';
 export { asText, replaceWithLiteral, trimText } from './el/derived-markup.ts';
 export * as fn from './el/functions.ts';
@@ -12,6 +13,7 @@ export { item, member, missingMember, setItem } from './el/members.ts';
 export { callFunction, callMethod } from './el/methods.ts';
 export * from './el/operators.ts';
 export { unwrap } from './el/values.ts';
+export { isOff } from './escape/boolean-attributes.ts';
 export * from './format/output.ts';
 export * as fmtSettings from './format/setting-tags.ts';
 export * as fmt from './format/value-tags.ts';

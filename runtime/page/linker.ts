@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { runtimeError } from '../support/errors/index.ts';
-import { mapForDebugger, mapStack, registerScript } from '../support/page-stack.ts';
+import { mapForDebugger, mapStack, registerScript, type FileOf } from '../support/page-stack.ts';
 import { keyOf, tagParameter, type Artifact, type ModuleImport, type Unit } from './artifact.ts';
 import type { ImportModule } from '../container/pages/page-loader.ts';
 
@@ -19,15 +19,14 @@ export type ImportGeneratedApi = () => Promise<object>;
 
 /** Runs artifacts and connects them to their modules and tags. Unlike `import()`, it lets go of what is replaced. */
 export class Linker {
-  readonly #documentRoot: string;
+  readonly #fileOf: FileOf;
   readonly #importModule: ImportModule;
   readonly #importGeneratedApi: ImportGeneratedApi;
   readonly #slots = new Map<string, Slot>();
   readonly #evaluated = new WeakMap<Artifact, Promise<unknown>>();
 
-  /** `documentRoot` is where stack frames say that the sources are. */
-  constructor(documentRoot: string, importModule: ImportModule, importGeneratedApi: ImportGeneratedApi) {
-    this.#documentRoot = documentRoot;
+  constructor(fileOf: FileOf, importModule: ImportModule, importGeneratedApi: ImportGeneratedApi) {
+    this.#fileOf = fileOf;
     this.#importModule = importModule;
     this.#importGeneratedApi = importGeneratedApi;
   }
@@ -59,14 +58,14 @@ export class Linker {
     const generatedApi = await this.#importGeneratedApi();
     const namespaces: object[] = [];
     for (const module of modules) namespaces.push(await this.#import(module));
-    registerScript(file, this.#documentRoot, readMap);
+    registerScript(file, this.#fileOf, readMap);
     const parameters = [...modules.map(({ parameter }) => parameter), ...tags.map((_, i) => tagParameter(i))];
     const define = vm.compileFunction(
-      script + mapForDebugger(this.#documentRoot, readMap),
+      script + mapForDebugger(this.#fileOf, readMap),
       ['$tsp', '$meta', ...parameters],
       { filename: file },
     );
-    const filename = path.join(this.#documentRoot, unit.path);
+    const filename = this.#fileOf(unit.path);
     const meta = { filename, dirname: path.dirname(filename), url: pathToFileURL(filename).href };
     try {
       return await define(generatedApi, meta, ...namespaces, ...tags.map((tag) => this.#slotOf(tag)));
@@ -83,7 +82,7 @@ export class Linker {
       if (missing === undefined) return namespace;
       throw runtimeError('TSP_MISSING_EXPORT', missing, specifier, Object.keys(namespace).join(', ') || 'nothing');
     } catch (error) {
-      const frame = `\n    at ${path.join(this.#documentRoot, source)}:${line}:${column}`;
+      const frame = `\n    at ${this.#fileOf(source)}:${line}:${column}`;
       if (error instanceof Error && !error.stack?.includes(frame)) Reflect.set(error, 'stack', error.stack + frame);
       throw error;
     }

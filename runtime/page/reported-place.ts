@@ -1,11 +1,10 @@
 // `pages.escape: 'report'`: values are written as JSP writes them, and the log says where escaping would change one.
 import { OutputBuffer } from '../http/output-buffer.ts';
-import type { ServletContext } from '../servlet/servlet-context.ts';
 import { runtimeError } from '../support/errors/index.ts';
-import { authorsPosition } from '../support/page-stack.ts';
 import type { PageRun } from './page-run.ts';
 import { PageWriter } from './page-writer.ts';
 import { Place, UNESCAPED } from './place.ts';
+import { warnOnce } from './warn-once.ts';
 
 interface Escaping {
   readonly place: Place;
@@ -17,8 +16,6 @@ interface Escaping {
   readonly isShared?: boolean;
 }
 
-/** A file that many pages include is compiled into each of them, and still reported once. */
-const reportedPositions = new WeakMap<ServletContext, Set<string>>();
 const ignore = () => {};
 const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 
@@ -45,7 +42,8 @@ export class ReportedPlace extends Place {
     });
     if (escaped === outputOf(asJsp)) return;
     this.#isReported = !isShared;
-    report(run.servletContext, where);
+    // The value stays out of the log: it may be a secret, or a visitor's text.
+    warnOnce(run.servletContext, runtimeError('TSP_ESCAPING_DIFFERS', where));
   }
 }
 
@@ -61,14 +59,4 @@ function outputOf(write: (writer: PageWriter) => void): string | null {
   } finally {
     buffer.take().release();
   }
-}
-
-/** The value stays out of the log: it may be a secret, or a visitor's text. */
-function report(context: ServletContext, where: string): void {
-  const error = runtimeError('TSP_ESCAPING_DIFFERS', where);
-  const position = authorsPosition(error) ?? 'A page';
-  const known = reportedPositions.get(context) ?? new Set();
-  if (known.has(position)) return;
-  reportedPositions.set(context, known.add(position));
-  context.getLogger().warn({ code: error.code }, `${position}: ${error.message}`);
 }

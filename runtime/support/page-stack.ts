@@ -1,12 +1,13 @@
 // Pages are loaded by vm.compileFunction, whose stack frames Node does not map.
 import { createRequire } from 'node:module';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
 
+/** Where a source is, given its path from the document root. */
+export type FileOf = (source: string) => string;
+
 interface Script {
-  /** The folder that the map's sources start from. */
-  readonly root: string;
+  readonly fileOf: FileOf;
   readonly readMap: () => string;
   map?: TraceMapping.TraceMap;
 }
@@ -17,17 +18,17 @@ const scripts = new Map<string, Script>();
 let library: typeof TraceMapping | undefined;
 
 /** A later version of a script replaces the earlier one. */
-export function registerScript(file: string, root: string, readMap: () => string): void {
-  scripts.set(file, { root, readMap });
+export function registerScript(file: string, fileOf: FileOf, readMap: () => string): void {
+  scripts.set(file, { fileOf, readMap });
 }
 
 /** The comment that lets a breakpoint in a page bind. Empty unless a debugger can attach. */
-export function mapForDebugger(root: string, readMap: () => string): string {
+export function mapForDebugger(fileOf: FileOf, readMap: () => string): string {
   const inspector =
     process.features.inspector && (createRequire(import.meta.url)('node:inspector') as { url(): string | undefined });
   if (!inspector || !inspector.url()) return '';
   const map = JSON.parse(readMap()) as { sources: string[] };
-  map.sources = map.sources.map((source) => pathToFileURL(path.join(root, decodeURIComponent(source))).href);
+  map.sources = map.sources.map((source) => pathToFileURL(fileOf(decodeURIComponent(source))).href);
   return `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
 }
 
@@ -38,7 +39,7 @@ function originalOf(file: string, line: number, column: number): string | undefi
   script.map ??= new library.TraceMap(script.readMap());
   const found = library.originalPositionFor(script.map, { line, column: column - 1 });
   if (found.source === null) return undefined;
-  return `${path.join(script.root, decodeURIComponent(found.source))}:${found.line}:${found.column + 1}`;
+  return `${script.fileOf(decodeURIComponent(found.source))}:${found.line}:${found.column + 1}`;
 }
 
 /** Rewrites the frames of pages and tags in the stack of an error, and of its causes, to the author's positions. */

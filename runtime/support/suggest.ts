@@ -13,7 +13,7 @@ export function closest(written: string, known: Iterable<string>): string | unde
 }
 
 /** Insertions, deletions, changes and swaps of neighbours. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, index) => index)];
   for (let i = 1; i <= a.length; i++) {
     const above = rows[i - 1]!;

@@ -90,3 +90,11 @@ test('pushes errors and warnings, and takes them back', async () => {
     await eventually(() => shown() === expected, expected, 10_000);
   }
 });
+
+test('closes a tag when its > is typed, unless it is empty, closed or code', async () => {
+  const closing = async (text: string) => (await ask('onTypeFormatting', text)).map(({ newText }) => newText).join();
+  assert.equal(await closing('<p><c:if test="${a > b}">|</p>'), '</c:if>');
+  assert.equal(await closing('<div class="${a}">|'), '</div>');
+  for (const text of ['<br>|', '<ui:card/>|', '<p>|</p>', '<jsp:doBody>|', '<p><% a %>|', '<p>${a >|', '<% f<b>| %>'])
+    assert.equal(await closing(text), '', text);
+});

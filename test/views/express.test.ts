@@ -15,11 +15,18 @@ const dir = createFolder({
   'views/broken.tsp': 'a\n${1 +}',
   'views/edited.tsp': 'one',
   'more/other.tsp': 'other',
+  'more/across.tsp':
+    '<%@ taglib prefix="t" tagdir="/tags" %><t:layout><%@ include file="edge.tspf" %><jsp:include page="/request.tsp"/></t:layout>',
+  'views/edge.tspf': 'first',
+  'more/edge.tspf': 'own',
+  'views/part.html': '${site}',
+  'more/whole.html': '<jsp:include page="part.html"/> ${1 + 1}',
   'shout.ts': 'export const shout = (text: string): string => `${text}!`;',
 });
 
 const app = express();
 app.engine('tsp', engine());
+app.engine('html', engine());
 app.set('view engine', 'tsp');
 app.set('views', [path.join(dir, 'views'), path.join(dir, 'more')]);
 app.locals.site = 'Shop';
@@ -61,4 +68,12 @@ test('sees an edit while the view cache is off', async () => {
   assert.equal((await get('/edited')).body, 'one');
   writeFiles(dir, { 'views/edited.tsp': 'two' });
   assert.equal((await get('/edited')).body, 'two');
+});
+
+test('includes and tags come from the own views folder first, and then from the others', async () => {
+  assert.equal((await get('/across?q=a')).body, '<title>Shop</title>owna ');
+});
+
+test('pages may have another extension, also those that they include', async () => {
+  assert.equal((await get('/whole.html')).body, 'Shop 2');
 });

@@ -1,6 +1,7 @@
 // Warnings that take the whole application to find. A false alarm is worse than a miss, so what is computed is let be.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Program } from 'acorn';
 import { decodeText } from '../../../runtime/support/decode-text.ts';
 import { closest } from '../../../runtime/support/suggest.ts';
 import type { Layout } from '../../../runtime/support/layout.ts';
@@ -9,7 +10,7 @@ import { resolvePath } from '../../files.ts';
 import { findSources } from '../../load/find-sources.ts';
 import { listSources } from '../../modules/resolve.ts';
 import { literalOf, walk, type Element, type Tree } from '../../parse/tree.ts';
-import { parseModule } from '../../parse/typescript.ts';
+import { tryParseModule } from '../../parse/typescript.ts';
 import { SourceFile } from '../../source-file.ts';
 import { actions } from '../../tags/actions/library.ts';
 import { core } from '../../tags/core/library.ts';
@@ -21,11 +22,21 @@ import { checkMessage, readBundles, type BundleFile } from './messages.ts';
 import { ANY_ROUTE, readRoutes, type Routes } from './routes.ts';
 
 /** Whether the line, or the one above it, asks for silence: of every warning, or of those that it names. */
-function isSilenced({ span: { source }, line, code }: CompileError): boolean {
-  const comment = /tspages-ignore((?:[ ,]+TSP_\w+)*)/.exec(
+export function isSilenced({ span: { source }, line, code }: CompileError): boolean {
+  const comment = /tspages-ignore((?:[ ,]+TS(?:P_|\d)\w+)*)/.exec(
     `${source.lineText(line - 1) ?? ''}\n${source.lineText(line)!}`,
   );
   return comment !== null && (comment[1] === '' || comment[1]!.includes(code));
+}
+
+/** An adviser is made after each edit, and parsing is most of its work. */
+const parsed = new Map<string, { source: SourceFile; program: Program | undefined }>();
+
+function readModule(file: string) {
+  const text = decodeText(fs.readFileSync(file));
+  if (parsed.get(file)?.source.text !== text)
+    parsed.set(file, { source: new SourceFile(file, file, text), program: tryParseModule(text) });
+  return parsed.get(file)!;
 }
 
 export class Adviser {
@@ -37,16 +48,9 @@ export class Adviser {
 
   constructor({ dir, documentRoot, configName }: Layout) {
     const names = [...(configName ? [path.join(dir, configName)] : []), ...listSources(path.join(dir, 'src'))];
-    const sources = names
-      .filter((file) => !/\.(json|(test|spec|d)\.\w+)$/.test(file))
-      .map((file) => new SourceFile(file, file, decodeText(fs.readFileSync(file))));
-    const modules = sources.flatMap((source) => {
-      try {
-        return { source, program: parseModule(source.text) };
-      } catch {
-        return [];
-      }
-    });
+    const read = names.filter((file) => !/\.(json|(test|spec|d)\.\w+)$/.test(file)).map(readModule);
+    const sources = read.map(({ source }) => source);
+    const modules = read.flatMap(({ source, program }) => (program ? { source, program } : []));
     const files = (this.#files = findSources(dir, documentRoot, () => true));
     this.#code = sources.map(({ text }) => text).join('\n');
     this.#routes = readRoutes(modules, configName ? sources[0] : undefined);

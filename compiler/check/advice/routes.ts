@@ -64,6 +64,12 @@ const decoratorsOf = (node: object, name: RegExp) =>
     expression.type === 'CallExpression' && name.test(nameOf(expression.callee)) ? expression : [],
   );
 
+/** The classes in `[Books, new Loans(store)]`. One that is computed has no name. */
+function controllersIn(list: AnyNode): string[] {
+  if (list.type !== 'ArrayExpression') return [''];
+  return list.elements.map((each) => (each ? nameOf(each.type === 'NewExpression' ? each.callee : each) : ''));
+}
+
 const servletRoute = (pattern: string): Route => ({
   path: pattern.startsWith('*.') ? `/**/${pattern}` : pattern.replace(/^\/$|\/\*$/, '/**'),
 });
@@ -74,6 +80,8 @@ export function readRoutes(
 ): Routes {
   const found: Routes = { contextPath: '', routes: [], redirects: [] };
   const { routes } = found;
+  /** The classes that were read, and those that are named as a controller or as the base of one. */
+  const [declared, needed] = [new Set<string>(), new Set<string>()];
   for (const { source, program } of modules) {
     const isDispatcher = (node: AnyNode) =>
       node.type === 'NewExpression'
@@ -88,6 +96,8 @@ export function readRoutes(
       if (node.type === 'Identifier' && OPAQUE.test(node.name)) routes.push(ANY_ROUTE);
       if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
         const own = decoratorsOf(node, /^(Rest)?Controller$/).flatMap(noteMapping);
+        if (node.id) declared.add(node.id.name);
+        if (own.length > 0 && node.superClass) needed.add(nameOf(node.superClass));
         // A base class gets its prefix from its subclasses.
         for (const prefix of own.length > 0 ? own : [ANY_ROUTE]) {
           for (const each of node.body.body
@@ -110,7 +120,7 @@ export function readRoutes(
         const name = nameOf(node.key);
         if (name === 'contextPath') found.contextPath = stringsOf(node.value)?.[0] ?? null;
         if (name === 'health') routes.push({ path: '/healthz' }, { path: '/readyz' });
-        if (name === 'controllers') routes.push(ANY_ROUTE);
+        if (name === 'controllers') for (const each of controllersIn(node.value)) needed.add(each);
         if (name === 'folders')
           routes.push(
             ...(node.value.type === 'ObjectExpression'
@@ -134,6 +144,7 @@ export function readRoutes(
       return true;
     });
   }
+  if ([...needed].some((name) => !declared.has(name))) routes.push(ANY_ROUTE);
   // Without a configuration, the pages may be another framework's views.
   if (!config || !/export default (defineApp\()?\{/.test(config.text)) routes.push(ANY_ROUTE);
   return found;

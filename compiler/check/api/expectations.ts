@@ -20,6 +20,12 @@ export declare function value<const T>(
     Provided<T, Exclude<T, Callable>, 'a value. Call the function'>,
 ): void;
 
+/** `check` makes this a warning. The editor would show it as an error, so it is not asked for there. */
+export declare function notDate<T, const Pattern extends string>(
+  pattern: Pattern,
+  found: Unless<T, Extract<T, Date>, `formatted as ${Pattern}`>,
+): T;
+
 export declare function condition<const T>(
   found: [Extract<T, Awaitable>] extends [never]
     ? Unless<T, Prose<T>, 'a condition. Text counts as true only if it spells true: test it with not empty, or =='>

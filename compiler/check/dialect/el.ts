@@ -15,7 +15,7 @@ import type { TypedScope } from './scope.ts';
 type Expectation = keyof typeof expectations;
 
 /** A value without its null, as a call that a type error can point at. */
-const given = (span: Span, code: Code): Code => checked(span, ts`$tsp.given(${code})`);
+export const given = (span: Span, code: Code): Code => checked(span, ts`$tsp.given(${code})`);
 
 export const expect = (what: Expectation, span: Span, code: Code): Code =>
   ts`$tsp.expect.${what}(${given(span, code)})`;

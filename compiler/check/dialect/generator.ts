@@ -6,7 +6,7 @@ import { literalOf, type Element, type Node, type Value } from '../../parse/tree
 import { out } from '../../tags/core/out.ts';
 import type { Workspace } from '../../workspace.ts';
 import { Declarations } from './declarations.ts';
-import { expect, spanOf, TypedEl } from './el.ts';
+import { expect, given, spanOf, TypedEl } from './el.ts';
 import { TypedScope } from './scope.ts';
 import { TypedTagCode } from './tag-code.ts';
 
@@ -18,9 +18,11 @@ export class CheckingGenerator extends Generator {
   override readonly attributes: TypedScope;
   override readonly tagCode: TypedTagCode;
   readonly #declarations: Declarations;
+  readonly #forEditor: boolean;
 
   constructor(analysis: Analysis, workspace: Workspace, forEditor: boolean) {
     super(analysis, workspace, 'tspages/internal/check');
+    this.#forEditor = forEditor;
     this.#declarations = new Declarations(analysis, this.module);
     this.attributes = new TypedScope(this, this.#declarations, forEditor);
     this.tagCode = new TypedTagCode(this, this.#declarations, (node) => this.el(node));
@@ -111,6 +113,9 @@ export class CheckingGenerator extends Generator {
   override write(node: Node, value: Code): void {
     const isOut = node.type === 'element' && node.tag === out;
     const source = isOut ? node.attributes.get('value')!.value : node.type === 'output' ? node.value : undefined;
+    const pattern = this.#forEditor ? undefined : this.analysis.wholeAttributes.dates.get(node);
+    if (source && pattern)
+      return this.line(ts`${call('$tsp.expect.notDate', quote(pattern), given(spanOf(source), value))};`);
     this.line(source ? ts`${expect('value', spanOf(source), value)};` : ts`void (${value});`);
   }
 }

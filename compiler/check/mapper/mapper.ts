@@ -78,7 +78,8 @@ function transform(file: string, content: string, options: WorkspaceOptions): ob
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       const span = placeOf(error, source);
-      if (repairs === 0) diagnostics.push(diagnosticOf(error, span));
+      // The page server shows the same error, so an editor that runs it says so.
+      if (repairs === 0 && !process.env.TSPAGES_PAGE_SERVER) diagnostics.push(diagnosticOf(error, span));
       if (error.file !== file || !draft.repair(error)) break;
     }
   }

@@ -27,13 +27,17 @@ export const typesFolderOf = (dir: string): string => path.join(dir, '.tspages',
 export const modelFileOf = (dir: string, page: string): string => path.join(typesFolderOf(dir), `models${page}.d.ts`);
 
 /** The declarations stand alone, so that they work without the content mapper. */
-export function modelOf({ tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>, dir: string): PageModel {
+export function modelOf(
+  { tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>,
+  dir: string,
+  page = tree.source.path,
+): PageModel {
   const fragments: string[] = [];
   walk(tree.body, (node) => {
     if (node.type === 'element' && /^[jt]sp:fragment$/.test(node.name)) fragments.push(literalOf(node, 'name') ?? '');
   });
   if (tree.model === undefined) return { declarations: undefined, fragments };
-  const folder = path.dirname(modelFileOf(dir, tree.source.path));
+  const folder = path.dirname(modelFileOf(dir, page));
   const imports = scripts.imports.map(({ span, specifier, dependency }) =>
     textOf(span).replace(textOf(specifier), () => quote(specifierOf(dependency, folder))),
   );
@@ -41,13 +45,17 @@ export function modelOf({ tree, scripts }: Pick<Analysis, 'tree' | 'scripts'>, d
   return { declarations: [...imports, text, 'export type { $Model };\n'].join('\n'), fragments };
 }
 
-/** Analyzes as little of the page as it can, so that most mistakes in its body do not hide the model. */
-export function readModel(webPath: string, workspace: Workspace): PageModel {
+/** Analyzes as little of the page as it can, so that most mistakes in its body do not hide the model. `storedAs` says where its declarations will be. */
+export function readModel(
+  webPath: string,
+  workspace: Workspace,
+  storedAs = { dir: workspace.dir, page: webPath },
+): PageModel {
   try {
     const source = readSource(webPath, workspace);
     if (source === null) return NO_MODEL;
     const tree = parse(source, workspace);
-    return modelOf({ tree, scripts: analyzeScripts({ ...tree, body: [] }) }, workspace.dir);
+    return modelOf({ tree, scripts: analyzeScripts({ ...tree, body: [] }) }, storedAs.dir, storedAs.page);
   } catch (error) {
     if (error instanceof CompileError) return { declarations: undefined, fragments: undefined };
     throw error;

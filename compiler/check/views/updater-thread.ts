@@ -13,6 +13,7 @@ import { DiskFiles } from '../../files.ts';
 import { Workspace } from '../../workspace.ts';
 import { pageOptionsOf } from '../static-settings.ts';
 import { readModel, type PageModel } from './page-model.ts';
+import { declareRenderedPages } from './rendered-pages.ts';
 import { saveTypes } from './save-types.ts';
 import { declareViews } from './view-types.ts';
 
@@ -33,7 +34,7 @@ async function refresh(dir: string): Promise<void> {
   const app = layoutAt(dir);
   const files = new StampingFiles(app.documentRoot);
   const workspace = new Workspace({ ...(await pageOptionsOf(app)), ...app }, files);
-  const views = await declareViews(app, (page) => {
+  const modelAt = (page: string) => {
     const last = known.get(page);
     // A broken page may be fixed by a file that it never read.
     if (last?.model.fragments && areCurrent(last.stamps)) return last.model;
@@ -41,8 +42,9 @@ async function refresh(dir: string): Promise<void> {
     const model = readModel(page, workspace);
     known.set(page, { model, stamps });
     return model;
-  });
-  saveTypes(dir, views.files);
+  };
+  const views = await declareViews(app, modelAt);
+  saveTypes(dir, new Map([...views.files, ...declareRenderedPages(app, modelAt)]));
   advise(app, workspace, files);
 }
 

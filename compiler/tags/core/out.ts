@@ -1,6 +1,6 @@
 import { isEncoded } from '../../analyze/encoded.ts';
 import { ts } from '../../generate/code.ts';
-import { literalOf } from '../../parse/tree.ts';
+import { literalOf, type Node, type Value } from '../../parse/tree.ts';
 import { splitOut } from '../authors-text.ts';
 import { ANY, REQUIRED, type TagDefinition } from '../definition.ts';
 
@@ -32,3 +32,11 @@ export const out: TagDefinition = {
     g.block('} else {', () => g.line(`$out.raw(${held});`));
   },
 };
+
+/** What `${…}` or a plain `c:out` writes. */
+export function writtenBy(node: Node): Value | undefined {
+  if (node.type === 'output') return node.value;
+  const isPlainOut =
+    node.type === 'element' && node.tag === out && node.attributes.size === 1 && node.body.length === 0;
+  return isPlainOut ? node.attributes.get('value')?.value : undefined;
+}

@@ -10,6 +10,8 @@ export interface Deployment {
   /** Absolute. When it is `dir` itself, `src/` is not part of it. */
   readonly documentRoot: string;
   readonly pages: PageLoader;
+  /** One more extension that pages have, as the Express engine may be given. */
+  readonly pageExtension?: string | undefined;
   readonly assets?: Assets;
   readonly development: boolean;
   readonly modules: {

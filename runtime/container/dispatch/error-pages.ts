@@ -78,7 +78,8 @@ function report(exchange: Exchange, status: number, message: string | null, erro
   const { head, body, app, request } = exchange;
   startOver(exchange, status);
   // A client can be told what it did wrong, but not what went wrong inside.
-  const detailed = app.settings.hooks?.errorBody?.({ request, status, message, error });
+  const isUnmatched = status === 404 && (exchange.isUnmapped || /^(default|jsp)$/.test(exchange.frame.servlet.name));
+  const detailed = app.settings.hooks?.errorBody?.({ request, status, message, error, isUnmatched });
   const answer = detailed ?? defaultAnswer(request, status, status < 500 ? message : null);
   // The application's policy was not written for development's page.
   if (detailed) head.headers.remove('Content-Security-Policy');

@@ -66,7 +66,7 @@ export class Application {
   #isDraining = false;
 
   constructor(deployment: Deployment, settings: ServerSettings) {
-    const { config, dir, development } = deployment;
+    const { config, dir, development, pageExtension } = deployment;
     const { logger } = settings;
     const { contextPath = '', listeners = [] } = config;
     this.deployment = deployment;
@@ -86,7 +86,11 @@ export class Application {
     const valves = [...settings.valves, ...(config.valves ?? [])];
     const definitions: ServletDefinition[] = [
       { name: 'default', servlet: new FileServlet() },
-      { name: 'jsp', servlet: new PublicPages(), urlPatterns: ['*.tsp', '*.jsp'] },
+      {
+        name: 'jsp',
+        servlet: new PublicPages(),
+        urlPatterns: ['*.tsp', '*.jsp', ...(pageExtension ? [`*${pageExtension}`] : [])],
+      },
       ...(config.servlets ?? []),
     ];
     const holders = definitions.map((one) => new ServletHolder(one, servletContext, valves, this.#lifecycle));

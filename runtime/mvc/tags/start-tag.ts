@@ -3,6 +3,7 @@ import { Markup } from '../../support/markup.ts';
 import { toBoolean, toText } from '../../page/el/coerce.ts';
 import { asText } from '../../page/el/derived-markup.ts';
 import { describe } from '../../page/el/values.ts';
+import { isBooleanAttribute, isOff } from '../../page/escape/boolean-attributes.ts';
 import { escapeAttributeValue, isHarmlessTag } from '../../page/escape/element.ts';
 import { escapeHtml } from '../../page/escape/html.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
@@ -29,8 +30,6 @@ const COMMON = names(
 const OF_CONTROLS = names('onfocus onblur onchange accesskey');
 /** These mean something to every tag. */
 const NOT_PASSED = new Set(names('path id htmlEscape cssClass cssErrorClass cssStyle disabled readonly'));
-/** On whenever they are present, whatever their value. */
-const SWITCHES = new Set(names('required autofocus hidden novalidate formnovalidate checked selected multiple inert'));
 
 /** Builds a start tag, with its attributes in Spring's order. The first value given for a name stays. */
 export class StartTag {
@@ -75,7 +74,7 @@ export class StartTag {
       .copy(COMMON);
     for (const [name, value] of Object.entries(given)) {
       if (NOT_PASSED.has(name) || own.includes(name)) continue;
-      if (!SWITCHES.has(name) || toText(value) !== 'false') this.optional(name, value);
+      if (!isOff(value) || !isBooleanAttribute(name)) this.optional(name, value);
     }
     return this;
   }

@@ -20,22 +20,22 @@ type Supplied<M> = Flatten<
   }
 >;
 
-/** What `view(name, …)` must be given. A page that declares no model takes any. */
-type ViewModel<Name> = Name extends keyof ViewModels
-  ? string extends keyof ViewModels[Name]
+/** What a page must be given. One that declares no model takes any. */
+type ModelOfOne<Models, Name> = Name extends keyof Models
+  ? string extends keyof Models[Name]
     ? object
-    : Supplied<ViewModels[Name]>
+    : Supplied<Models[Name]>
   : object;
 
 /** For a name that is one of several, a model that fits them all. */
-type ModelForAll<Name> = (Name extends unknown ? (model: ViewModel<Name>) => void : never) extends (
+export type ModelOf<Models, Name> = (Name extends unknown ? (model: ModelOfOne<Models, Name>) => void : never) extends (
   model: infer M,
 ) => void
   ? M
   : never;
 
 // A name that is not known is inferred as all of them; asking for no model then keeps the error on the name.
-type Rest<Name, Model = ViewName extends Name ? object : ModelForAll<Name>> = {} extends Model
+type Rest<Name, Model = ViewName extends Name ? object : ModelOf<ViewModels, Name>> = {} extends Model
   ? [model?: Model, options?: { status?: number }]
   : [model: Model, options?: { status?: number }];
 

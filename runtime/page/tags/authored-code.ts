@@ -4,6 +4,7 @@ import { toText } from '../el/coerce.ts';
 import { asText } from '../el/derived-markup.ts';
 import { concat } from '../el/operators.ts';
 import { attributeKind } from '../escape/attribute-kind.ts';
+import { isBooleanAttribute, isOff } from '../escape/boolean-attributes.ts';
 import { escapeAttributeValue } from '../escape/element.ts';
 import { escapeHtml } from '../escape/html.ts';
 import type { Frame } from '../frame.ts';
@@ -55,6 +56,7 @@ export function passAttribute(frame: Frame, tag: string, key: unknown, given: un
   const name = toText(key);
   // The tag may have added keys of its own to the map.
   if (!/^[a-z_:@][\w.:@-]*$/i.test(name)) return writer.raw('data-blocked=""');
+  if (isOff(given) && isBooleanAttribute(name)) return;
   const value = AuthoredCode.unlock(frame, given, attributeKind(tag, name));
   writer.element(`${name}="${writer.unlessRefused(() => escapeAttributeValue(tag, name, value ?? ''))}"`);
 }

@@ -151,3 +151,14 @@ test('dev prints the same advice', async (t) => {
 test('a template literal in EL says what to write', async () => {
   assert.match((await failureOf('${`/books/${id}`}')).report(), /TSP_EL_TEMPLATE_LITERAL[^]*Join text with/);
 });
+
+test('listed controllers are known, unless one is not among the sources', async () => {
+  const warnsWith = async (list: string) => {
+    const imports = "import { Issues } from './src/issues.ts'; declare const Foreign: typeof Issues;";
+    const text = imports + config().replace("scan: ['src']", `controllers: ${list}`);
+    return /a\.tsp.*TSP_DEAD_LINK/.test(await check({ 'tspages.config.ts': text, 'webapp/a.tsp': '<a href="/x">' }));
+  };
+  for (const list of ['[Issues]', '[new Issues()]']) assert.ok(await warnsWith(list), list);
+  for (const list of ['[Issues, Foreign]', '[...[Issues]]', 'Array.of(Issues)'])
+    assert.ok(!(await warnsWith(list)), list);
+});
