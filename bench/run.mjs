@@ -1,11 +1,11 @@
-// npm run bench -- [render] [http] [tooling] [--rounds N] [--seconds S] [--only PEER] [--chart FILE]
+// npm run bench -- [render] [http] [shop] [tooling] [--rounds N] [--seconds S] [--only PEER] [--chart FILE]
 import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-const SECTIONS = ['render', 'http', 'tooling'];
+const SECTIONS = ['render', 'http', 'shop', 'tooling'];
 const text = { type: 'string' };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -24,6 +24,8 @@ if (!Object.keys(dependencies).every((name) => fs.existsSync(path.join(here, 'no
 }
 
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
-console.log(`Medians of ${options.rounds} rounds; ± is half their range.`);
+console.log(
+  `Medians of ${options.rounds} rounds; ± is half their range. Noise adds rounds, and from eight on the outer quarters are left out.`,
+);
 for (const name of positionals.length > 0 ? positionals : SECTIONS)
   await (await import(`./sections/${name}.mjs`)).run(options);

@@ -30,11 +30,12 @@ export const WORKLOADS = [
 ];
 
 const SPELLINGS = { '&#034;': '&quot;', '&#34;': '&quot;', '&#039;': "'", '&#39;': "'", '&#x27;': "'", '&gt;': '>' };
+const LETTERS = { '&aacute;': 'á', '&ouml;': 'ö', '&uuml;': 'ü', '&szlig;': 'ß' };
 
 /** Engines differ in how they spell entities, and in the white space between tags. */
 export function contentOf(html) {
   return String(html)
-    .replace(/&[#\w]+;/g, (entity) => SPELLINGS[entity] ?? entity)
+    .replace(/&[#\w]+;/g, (entity) => SPELLINGS[entity] ?? LETTERS[entity] ?? entity)
     .replace(/\s*(<|>)\s*/g, '$1')
     .replaceAll('/>', '>')
     .replace(/doctype/i, 'doctype');

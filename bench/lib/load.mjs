@@ -2,18 +2,24 @@
 import net from 'node:net';
 import { cpuMicroseconds } from './processes.mjs';
 
-const CONNECTIONS = 16;
+export const CONNECTIONS = 32;
 const LAST_CHUNK = '\r\n0\r\n\r\n';
 
-/** Sends `target` over loopback for `seconds`. */
-export async function load({ port, pid }, target, seconds) {
-  const request = Buffer.from(
-    `GET ${target} HTTP/1.1\r\nHost: localhost\r\nAccept: text/html\r\nUser-Agent: bench\r\n\r\n`,
-  );
+function bytesOf({ target, body }, headers) {
+  const form = body && { 'Content-Type': 'application/x-www-form-urlencoded', 'Content-Length': body.length };
+  const lines = Object.entries({ Host: 'localhost', Accept: 'text/html', 'User-Agent': 'bench', ...headers, ...form });
+  const head = lines.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+  return Buffer.from(`${body ? 'POST' : 'GET'} ${target} HTTP/1.1\r\n${head}\r\n${body ?? ''}`);
+}
+
+/** Sends a request over loopback for `seconds`. Each connection is one of the server's visitors, if it has any. */
+export async function load({ port, pid, cookies }, request, seconds) {
+  const { connections = CONNECTIONS, headers } = request;
+  const bytesFor = (index) => bytesOf(request, cookies ? { ...headers, Cookie: cookies[index] } : headers);
   const cpuBefore = cpuMicroseconds(pid);
   const startedAt = performance.now();
   const counts = await Promise.all(
-    Array.from({ length: CONNECTIONS }, () => keepAsking(port, request, startedAt + seconds * 1000)),
+    Array.from({ length: connections }, (_, index) => keepAsking(port, bytesFor(index), startedAt + seconds * 1000)),
   );
   const count = counts.reduce((sum, each) => sum + each);
   return {

@@ -49,8 +49,8 @@ export async function startServer([command, ...args], target, env = {}) {
   cleanUps.push(() => child.kill('SIGKILL'));
   const exited = once(child, 'exit');
 
-  const get = async (url) => {
-    const response = await fetch(`http://127.0.0.1:${port}${url}`);
+  const get = async (url, init) => {
+    const response = await fetch(`http://127.0.0.1:${port}${url}`, init);
     if (!response.ok) throw new Error(`${url} answered ${response.status}\n${errors}`);
     return response.text();
   };
@@ -61,6 +61,33 @@ export async function startServer([command, ...args], target, env = {}) {
   }
   const stop = () => (child.kill(), exited);
   return { port, pid: child.pid, get, stop, startMs: performance.now() - startedAt };
+}
+
+/** A Redis of our own, as its URL; `null` where it is not installed. */
+export async function startRedis() {
+  if (spawnSync('redis-server', ['--version']).error) return null;
+  const port = await freePort();
+  const child = spawn('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', ''], {
+    cwd: scratchFolder(),
+  });
+  cleanUps.push(() => child.kill('SIGKILL'));
+  let output = '';
+  await new Promise((ready) => child.stdout.on('data', (text) => /Ready to accept/.test((output += text)) && ready()));
+  for (const handle of [child, child.stdin, child.stdout, child.stderr]) handle.unref();
+  return `redis://127.0.0.1:${port}`;
+}
+
+export const peerCommand = (name, ...args) => [
+  process.execPath,
+  path.join(import.meta.dirname, `../peers/${name}.mjs`),
+  ...args,
+];
+
+/** The command for a server that answers each target with its text. */
+export function floorCommand(bodies) {
+  const file = path.join(scratchFolder(), 'bodies.json');
+  fs.writeFileSync(file, JSON.stringify(bodies));
+  return peerCommand('floor', file);
 }
 
 /** The CPU time of all a process's threads, user and system. Linux only; elsewhere NaN. */

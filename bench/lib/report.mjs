@@ -7,10 +7,19 @@ export function figure(value) {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }
 
-/** The median, and half the range as a share of it. */
+/** A figure that is less sure than this says nothing. */
+const WIDEST_SPREAD = 0.25;
+
+/** Half the range of the middle half of the samples, or of all if they are few, as a share of the median. */
+function spreadOf(samples) {
+  const sorted = samples.toSorted((a, b) => a - b);
+  const skipped = sorted.length < 8 ? 0 : sorted.length >> 2;
+  return (sorted.at(-1 - skipped) - sorted[skipped]) / 2 / median(samples);
+}
+
 export function withSpread(samples) {
-  const spread = (Math.max(...samples) - Math.min(...samples)) / 2 / median(samples);
-  return `${figure(median(samples))} ±${Math.round(spread * 100)}%`;
+  const spread = spreadOf(samples);
+  return spread > WIDEST_SPREAD ? 'too noisy' : `${figure(median(samples))} ±${Math.round(spread * 100)}%`;
 }
 
 export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
@@ -24,10 +33,15 @@ export function printTable(title, [head, ...rows]) {
   );
 }
 
-/** Takes a sample of each contender in turn, round after round, so that a slow moment hits them all. */
+/** Takes a sample of each contender in turn, round after round, so that a slow moment hits them all. Noise triples the rounds at most. */
 export async function inTurns(rounds, contenders, sample) {
   const samples = new Map(contenders.map((contender) => [contender, []]));
-  for (let round = 0; round < rounds; round++) {
+  const isNoisy = (taken) => spreadOf(taken.map((each) => each.cpu ?? each)) > WIDEST_SPREAD;
+  for (
+    let round = 0;
+    round < rounds || (round < rounds * 3 && rounds > 2 && [...samples.values()].some(isNoisy));
+    round++
+  ) {
     for (const contender of contenders) samples.get(contender).push(await sample(contender));
   }
   return samples;

@@ -3,6 +3,7 @@ import view from '@fastify/view';
 import { Eta } from 'eta';
 import Fastify from 'fastify';
 import { CATALOGUES } from '../lib/catalogue.mjs';
+import { DATA } from '../shop/data.mjs';
 
 const app = Fastify();
 app.register(view, {
@@ -13,4 +14,5 @@ app.register(view, {
 app.get('/books/:page/:rows', (request, reply) =>
   reply.viewAsync(`${request.params.page}.eta`, CATALOGUES.get(Number(request.params.rows))),
 );
+app.get('/stock', (_request, reply) => reply.viewAsync('stock.eta', DATA));
 await app.listen({ host: '127.0.0.1', port: Number(process.env.PORT) });

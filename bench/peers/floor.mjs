@@ -1,15 +1,13 @@
-// The least that a Node server can do: send bytes that are ready.
+// The least that a Node server can do: send bytes that are ready. Its argument is a JSON file of bodies by target.
+import fs from 'node:fs';
 import http from 'node:http';
-import { CATALOGUES } from '../lib/catalogue.mjs';
-import { ENGINES } from './engines.mjs';
 
-const { EJS } = ENGINES;
-const render = (await EJS.open(EJS.folder))(EJS.page('list'));
-const bodies = new Map([...CATALOGUES].map(([rows, catalogue]) => [String(rows), render(catalogue)]));
+const texts = Object.entries(JSON.parse(fs.readFileSync(process.argv[2], 'utf8')));
+const bodies = new Map(texts.map(([target, text]) => [target, Buffer.from(text)]));
 
 http
   .createServer(({ url }, response) => {
-    const body = bodies.get(url.slice(url.lastIndexOf('/') + 1));
+    const body = bodies.get(url);
     response
       .writeHead(200, ['Content-Type', 'text/html;charset=UTF-8', 'Content-Length', String(body.length)])
       .end(body);

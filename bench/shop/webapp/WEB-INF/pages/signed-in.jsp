@@ -1,0 +1,1 @@
+<%@ page pageEncoding="UTF-8" %>Signed in
