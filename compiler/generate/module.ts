@@ -60,6 +60,13 @@ export class Module {
     return this.#named(`${stem} ${key}`, stem, (name) => this.constantLines.add(ts`const ${name} = ${value};`));
   }
 
+  /** A constant that is not shared, because it remembers something of its place in the page. */
+  ownConstant(stem: string, value: Code): string {
+    const name = this.unique(stem);
+    this.constantLines.add(ts`const ${name} = ${value};`);
+    return name;
+  }
+
   /** An export of a tag library. */
   imported(dependency: Dependency, imported: string, span: Span): Code {
     const specifier = this.#specifier(dependency);

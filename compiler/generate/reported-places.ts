@@ -28,8 +28,7 @@ function declare(context: Context, place: string, isShared: boolean, g: Generato
     startsUrl: startsUrl(context) ? 'true' : undefined,
     isShared: isShared ? 'true' : undefined,
   });
-  // Each has a constant of its own, which remembers that it was reported.
-  return g.module.constant('reported', g.module.unique('key'), call('new $tsp.ReportedPlace', escaping));
+  return g.module.ownConstant('reported', call('new $tsp.ReportedPlace', escaping));
 }
 
 function startsUrl(context: Context): boolean {

@@ -1,3 +1,4 @@
+import { memoize } from '../support/bounded-cache.ts';
 import { runtimeError } from '../support/errors/index.ts';
 import { TOKEN } from './token.ts';
 import { encodeLocation, percentEncode } from './uri.ts';
@@ -10,8 +11,12 @@ export function headerValue(text: string): string {
   return text.replace(/[\0-\x08\n-\x1f\x7f]/g, ' ').replace(/[^\0-\xff]+/g, percentEncode);
 }
 
+/** Code names the same few headers again and again, and a new string would have to be hashed for each lookup. */
+export const lowerCased = memoize(200, (name) => name.toLowerCase());
+const isToken = memoize(200, (name) => TOKEN.test(name));
+
 function sameName(a: string, b: string): boolean {
-  return a.length === b.length && (a === b || a.toLowerCase() === b.toLowerCase());
+  return a.length === b.length && (a === b || lowerCased(a) === lowerCased(b));
 }
 
 /** Response headers. There are few, so a list that `writeHead` takes as it is beats a map. */
@@ -35,7 +40,7 @@ export class HeaderList {
   }
 
   add(name: string, value: string): void {
-    if (!TOKEN.test(name)) throw runtimeError('TSP_BAD_HEADER_NAME', name);
+    if (!isToken(name)) throw runtimeError('TSP_BAD_HEADER_NAME', name);
     this.flat.push(name, sameName(name, 'Location') ? encodeLocation(value) : headerValue(value));
   }
 

@@ -1,5 +1,11 @@
+import { BoundedCache } from '../support/bounded-cache.ts';
+
+/** Mostly the times of files, which are asked for again and again. */
+const formatted = new BoundedCache<number, string>(500);
+
 export function formatHttpDate(date: number | Date): string {
-  return new Date(date).toUTCString();
+  const time = new Date(date).getTime();
+  return formatted.get(time) ?? formatted.keep(time, new Date(time).toUTCString());
 }
 
 /** Milliseconds, or `NaN`. `Date.parse` alone finds a date in nearly any text, and reads it in the machine's zone. */

@@ -1,6 +1,6 @@
 import { runtimeError } from '../support/errors/index.ts';
 import { nameForHeader } from './charset.ts';
-import { HeaderList, headerValue } from './header-list.ts';
+import { HeaderList, headerValue, lowerCased } from './header-list.ts';
 import { parseContentType, type ParameterizedHeader } from './parameterized-header.ts';
 import { BODY_HEADERS, isStaleAfterError, OUTCOME_HEADERS } from './stale-headers.ts';
 
@@ -63,7 +63,7 @@ export class ResponseHead {
   }
 
   getAll(name: string): string[] {
-    const key = name.toLowerCase();
+    const key = lowerCased(name);
     if (key === 'content-type') return this.type === null ? [] : [this.contentType!];
     if (key === 'content-length') return this.length < 0 ? [] : [String(this.length)];
     return this.headers.getAll(name);
@@ -77,7 +77,7 @@ export class ResponseHead {
   }
 
   put(name: string, value: string | null, replace: boolean): void {
-    const key = name.toLowerCase();
+    const key = lowerCased(name);
     if (key === 'content-type') return this.setType(value);
     if (key === 'content-length') return this.setLength(value === null ? -1 : Number(value));
     // Framing is the container's: a second opinion would let a proxy read the body as another response.

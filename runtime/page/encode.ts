@@ -1,6 +1,9 @@
 // The loops that turn text and values into bytes. Most of a page's time is spent here.
+//
+// They read characters through `String.prototype`. V8 has a dozen kinds of string, and once `text.charCodeAt` has met
+// five of them it is no longer inlined, which makes every page of the process three times slower.
 import type { OutputBuffer } from '../http/output-buffer.ts';
-import { escapeHtml } from './escape/html.ts';
+import { escapeHtml, hasSpecial } from './escape/html.ts';
 import { wordsOf, type TemplateText } from './template-text.ts';
 
 const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
@@ -8,6 +11,8 @@ const ENTITIES = ASCII.map((char) => (escapeHtml(char) === char ? '' : escapeHtm
 const ENTITY_LENGTHS = Uint8Array.from(ENTITIES, (entity) => entity.length);
 const ENTITY_WORDS = Float64Array.from(ENTITIES, (entity) => wordsOf(Buffer.from(entity))[0] ?? 0);
 const LONGEST_ENTITY = 6;
+/** Past this, a native call has made up for what it costs to make. */
+const LONGEST_UNSEARCHED = 48;
 /** Longer text is searched and encoded natively, and does not reserve room for the worst case. */
 const LONGEST_IN_LOOP = 256;
 
@@ -25,12 +30,12 @@ export function putText(buffer: OutputBuffer, text: TemplateText): void {
 /** Escapes for HTML and encodes as UTF-8 in one pass. */
 export function putEscaped(buffer: OutputBuffer, text: string): void {
   const { length } = text;
-  if (length > LONGEST_IN_LOOP) return buffer.write(escapeHtml(text));
+  if (length > LONGEST_UNSEARCHED && putNatively(buffer, text)) return;
   if (buffer.length + length * LONGEST_ENTITY > buffer.end) buffer.reserve(length * LONGEST_ENTITY);
   const { bytes } = buffer;
   let at = buffer.length;
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
+    const code = String.prototype.charCodeAt.call(text, index);
     if (code < 0x80) {
       if (code > 0x3e || ENTITY_LENGTHS[code] === 0) bytes[at++] = code;
       else {
@@ -47,6 +52,27 @@ export function putEscaped(buffer: OutputBuffer, text: string): void {
     }
   }
   buffer.length = at;
+}
+
+function putNatively(buffer: OutputBuffer, text: string): boolean {
+  if (!hasSpecial(text)) buffer.write(text);
+  else if (text.length > LONGEST_IN_LOOP) buffer.write(escapeHtml(text));
+  else return false;
+  return true;
+}
+
+/** Encodes what needs no escaping. */
+export function putMarkup(buffer: OutputBuffer, html: string): void {
+  const { length } = html;
+  if (length > LONGEST_UNSEARCHED) return buffer.write(html);
+  if (buffer.length + length > buffer.end) buffer.reserve(length);
+  const { bytes, length: at } = buffer;
+  for (let index = 0; index < length; index++) {
+    const code = String.prototype.charCodeAt.call(html, index);
+    if (code >= 0x80) return buffer.write(html);
+    bytes[at + index] = code;
+  }
+  buffer.length = at + length;
 }
 
 function putWide(bytes: Uint8Array, start: number, codePoint: number): number {
@@ -66,17 +92,31 @@ export function keptBy(escape: (text: string) => string): Uint8Array {
   return Uint8Array.from(ASCII, (char) => Number(escape(char) === char));
 }
 
-/** Writes `text` only if it consists of `kept` characters, and says whether it did. */
+export function consistsOf(text: string, kept: Uint8Array): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = String.prototype.charCodeAt.call(text, index);
+    if (code >= 0x80 || kept[code] === 0) return false;
+  }
+  return true;
+}
+
+/** Writes `text` into an attribute only if it consists of `kept` characters, and says whether it did. */
 export function putIfKept(buffer: OutputBuffer, text: string, kept: Uint8Array): boolean {
   const { length } = text;
-  if (buffer.length + length > buffer.end) buffer.reserve(length);
-  const { bytes, length: at } = buffer;
+  if (length > LONGEST_IN_LOOP) return false;
+  if (buffer.length + length * LONGEST_ENTITY > buffer.end) buffer.reserve(length * LONGEST_ENTITY);
+  const { bytes } = buffer;
+  let at = buffer.length;
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
+    const code = String.prototype.charCodeAt.call(text, index);
     if (code >= 0x80 || kept[code] === 0) return false;
-    bytes[at + index] = code;
+    if (ENTITY_LENGTHS[code] === 0) bytes[at++] = code;
+    else {
+      buffer.view.setFloat64(at, ENTITY_WORDS[code]!, true);
+      at += ENTITY_LENGTHS[code]!;
+    }
   }
-  buffer.length = at + length;
+  buffer.length = at;
   return true;
 }
 

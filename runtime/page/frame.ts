@@ -36,6 +36,8 @@ export class Frame implements PageContext {
   /** The page or tag file. */
   readonly path: string;
   readonly caller: Frame | null;
+  /** Belongs to format/formatting.ts. */
+  formatting: unknown = null;
   readonly #depth: number;
   /** Most pages keep their attributes in variables of the generated code, and never need this. */
   #pageScope: PageScope | null = null;
@@ -45,6 +47,10 @@ export class Frame implements PageContext {
     this.path = path;
     this.caller = caller;
     this.#depth = caller === null ? 0 : caller.#depth + 1;
+  }
+
+  get hasFormatSettings(): boolean {
+    return this.#pageScope?.hasFormatSettings === true;
   }
 
   get PAGE_SCOPE(): 1 {

@@ -44,6 +44,8 @@ export class PageRun {
   readonly writer: PageWriter;
   readonly usesSession: boolean;
   readonly maxDepth: number;
+  /** Belongs to format/formatting.ts. */
+  formats: unknown = null;
   readonly #isIncluded: boolean;
   /** Set when a filter has replaced the response's writer. */
   readonly #relay: RelayedResponse | null = null;

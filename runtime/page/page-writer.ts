@@ -14,17 +14,17 @@ import { Markup } from '../support/markup.ts';
 import { authorsPosition } from '../support/page-stack.ts';
 import { Capture } from './capture.ts';
 import { toText } from './el/coerce.ts';
-import { isDigits, keptBy, putDigits, putEscaped, putIfKept, putText } from './encode.ts';
+import { isDigits, keptBy, putDigits, putEscaped, putIfKept, putMarkup, putText } from './encode.ts';
 import { escapeUnencodable, fitForXml } from './escape/encodable.ts';
-import { BLOCKED_URL, isSafeUrl } from './escape/escapers.ts';
+import { BLOCKED_URL, escapers, isSafeUrl } from './escape/escapers.ts';
 import { escapeHtml } from './escape/html.ts';
 import { startOfUnfinished } from './escape/unfinished.ts';
 import type { FragmentSelection } from './fragment-selection.ts';
 import { ATTRIBUTE, HTML_TEXT, NOWHERE, PLAIN_TEXT, URL_COMPONENT, URL_PATH, type Place } from './place.ts';
-import type { TemplateText } from './template-text.ts';
+import type { ElementPart, TemplateText } from './template-text.ts';
 
-const KEPT_IN_PATH = keptBy(URL_PATH.escape);
-const KEPT_IN_COMPONENT = keptBy(URL_COMPONENT.escape);
+const KEPT_IN_PATH = keptBy(escapers.url);
+const KEPT_IN_COMPONENT = keptBy(escapers.component);
 const SLASH = 0x2f;
 
 /** The response's charset, which can change until the first byte is sent. */
@@ -89,7 +89,10 @@ export class PageWriter {
   }
 
   html(value: unknown, asXml?: boolean): void {
-    if (!this.#putSimple(value)) this.write(value, HTML_TEXT, asXml);
+    if (this.#putSimple(value)) return;
+    const isMarkup = !asXml && Markup.is(value) && !Markup.isTrusted(value);
+    if (isMarkup && this.#takesBytes()) putMarkup(this.buffer, Markup.html(value));
+    else this.write(value, HTML_TEXT, asXml);
   }
 
   attribute(value: unknown, asXml?: boolean): void {
@@ -110,12 +113,25 @@ export class PageWriter {
   raw(value: unknown): void {
     const text = Markup.is(value) ? (this.#xmlOf(value) ?? Markup.optedOut(value)) : toText(value);
     this.#lastWasEmpty = text === '';
-    this.buffer.write(text);
+    putMarkup(this.buffer, text);
+    this.buffer.settle();
   }
 
   /** Writes HTML that a tag has put together, with its values escaped. */
   element(html: string): void {
     this.raw(this.#encodable(html, HTML_TEXT));
+  }
+
+  /** Like `element`, for a part of one that was put together once. */
+  elementPart(part: ElementPart): void {
+    if (this.#takesBytes()) putText(this.buffer, part.text);
+    else this.element(part.html);
+  }
+
+  /** Like `element`, for text that is still to be escaped. */
+  elementText(text: string): void {
+    if (this.#takesBytes()) putEscaped(this.buffer, text);
+    else this.element(escapeHtml(text));
   }
 
   write(value: unknown, given: Place, asXml?: boolean): void {
@@ -133,7 +149,8 @@ export class PageWriter {
     const start = this.buffer.length;
     this.#hasData = true;
     this.#lastWasEmpty = escaped.trim() === '';
-    this.buffer.write(escaped);
+    putMarkup(this.buffer, escaped);
+    this.buffer.settle();
     if (this.#capture === null) return;
     const plain = place.isCode && typeof data === 'object' ? escaped : toText(data);
     this.#capture.record(start, asXml ? escapeHtml(plain) : isMarkup ? value.toString() : plain, plain);
@@ -290,8 +307,12 @@ export class PageWriter {
     return isUtf8 ? text : escapeUnencodable(text, charset!, escapeCharacter);
   }
 
+  #takesBytes(): boolean {
+    return this.#isSimple && this.#encoding.isUtf8;
+  }
+
   #putSimple(value: unknown): boolean {
-    if (!this.#isSimple || !this.#encoding.isUtf8) return false;
+    if (!this.#takesBytes()) return false;
     if (typeof value === 'string') putEscaped(this.buffer, value);
     else if (isDigits(value)) putDigits(this.buffer, value);
     else if (typeof value === 'number' || typeof value === 'boolean') putEscaped(this.buffer, `${value}`);

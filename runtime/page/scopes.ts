@@ -1,3 +1,5 @@
+import { noteAttributeChange } from '../servlet/format-settings.ts';
+
 /** What the four scopes have in common. */
 export interface AttributeHolder {
   getAttribute(name: string): unknown;
@@ -16,6 +18,8 @@ export type Scope = 1 | 2 | 3 | 4;
 export type Binding = [name: string, get: () => unknown, set: (value: unknown) => void];
 
 export class PageScope implements AttributeHolder {
+  /** Whether it has ever held one of the settings that formatting depends on. */
+  hasFormatSettings = false;
   readonly #values = new Map<string, unknown>();
   readonly #bindings = new Map<string, Binding>();
 
@@ -32,6 +36,7 @@ export class PageScope implements AttributeHolder {
   }
 
   setAttribute(name: string, value: unknown): void {
+    if (noteAttributeChange(name)) this.hasFormatSettings = true;
     const binding = this.#bindings.get(name);
     if (binding !== undefined) binding[2](value);
     else if (value == null) this.#values.delete(name);

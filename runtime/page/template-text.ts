@@ -22,3 +22,11 @@ export function wordsOf(bytes: Uint8Array): Float64Array {
   padded.set(bytes);
   return words.map((_, index) => padded.readDoubleLE(index * 8));
 }
+
+/** HTML that a built-in tag writes again and again. The writer needs its text where values need more than HTML's escapes. */
+export interface ElementPart {
+  readonly html: string;
+  readonly text: TemplateText;
+}
+
+export const elementPart = (html: string): ElementPart => ({ html, text: new TemplateText(html) });

@@ -1,6 +1,7 @@
 import type { ServletContext } from '../servlet/servlet-context.ts';
 import { detach } from '../support/detach.ts';
 import { runtimeError } from '../support/errors/index.ts';
+import { noteAttributeChange } from '../servlet/format-settings.ts';
 import { Markup } from '../support/markup.ts';
 import type { MaybePromise } from '../support/maybe-promise.ts';
 import type { SessionEvents } from './events.ts';
@@ -114,6 +115,7 @@ class Session implements HttpSession {
     const value = typeof plain === 'string' ? detach(plain) : plain;
     const old = record.attributes.get(name);
     record.attributes.set(name, value);
+    noteAttributeChange(name);
     record.changed();
 
     const { events } = this.#scope;
@@ -143,6 +145,7 @@ class Session implements HttpSession {
   #remove(name: string, { attributes }: SessionRecord): void {
     const old = attributes.get(name);
     attributes.delete(name);
+    noteAttributeChange(name);
     if (old === undefined) return;
     this.#scope.events.binding('valueUnbound', this, name, old);
     this.#scope.events.attribute('sessionAttributeRemoved', this, name, old);

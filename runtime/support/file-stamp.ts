@@ -16,6 +16,11 @@ export function stampOf(file: string, stats = statsOf(file)): Stamp {
   return stats?.isFile() ? `${portableStampOf(stats)}/${stats.ctimeMs}/${stats.ino}` : '';
 }
 
+/** Whether the two have one stamp, for a caller that cannot afford to make it. */
+export function isSameFile(a: Stats, b: Stats): boolean {
+  return a.mtimeMs === b.mtimeMs && a.size === b.size && a.ctimeMs === b.ctimeMs && a.ino === b.ino;
+}
+
 /** The mtime and size alone, for a stamp that is stored: it still holds after the folder is copied or restored. */
 export function portableStampOf(stats: Stats | null | undefined): Stamp {
   return stats?.isFile() ? `${stats.mtimeMs}/${stats.size}` : '';

@@ -19,3 +19,12 @@ export function toLocaleOrNull(text: string): Intl.Locale | null {
     return null;
   }
 }
+
+const tags = new WeakMap<Intl.Locale, string>();
+
+/** Such as `de-AT`. Asking an `Intl.Locale` for it each time is slow. */
+export function tagOf(locale: Intl.Locale): string {
+  let tag = tags.get(locale);
+  if (tag === undefined) tags.set(locale, (tag = locale.baseName));
+  return tag;
+}

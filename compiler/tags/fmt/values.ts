@@ -1,11 +1,28 @@
-import { call, type Code } from '../../generate/code.ts';
+import { call, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
 import { literalOf, type Element } from '../../parse/tree.ts';
 import { ANY, REQUIRED, SCOPE, unlessStored, VARIABLE, type TagDefinition } from '../definition.ts';
 import { optional, optionsOf, requireValueOrBody, storeOrWriteMessage } from './shared.ts';
 
+type Convert = (element: Element, value: Code, options: Code, g: Generator) => Code;
+
+const parsing =
+  (name: string): Convert =>
+  (_element, value, options) =>
+    call(`$tsp.fmt.${name}`, '$page', value, options);
+
+const formatting =
+  (kind: 'Number' | 'Date'): Convert =>
+  (element, value, options, g) => {
+    const tag = call(`new $tsp.fmt.${kind}Tag`, options);
+    const isFixed = [...element.attributes.values()].every(
+      (each) => each.name === 'value' || each.value.type === 'literal',
+    );
+    return call(ts`${isFixed ? g.module.ownConstant(kind.toLowerCase(), tag) : tag}.format`, '$page', value);
+  };
+
 function valueTag(
-  name: string,
+  convert: Convert,
   attributes: string,
   emit: (element: Element, g: Generator, value: Code) => void,
 ): TagDefinition {
@@ -15,7 +32,7 @@ function valueTag(
     writes: unlessStored,
     validate: requireValueOrBody,
     generate: (element, g) =>
-      emit(element, g, call(`$tsp.fmt.${name}`, '$page', g.valueOrBody(element), optionsOf(element, g, ['value']))),
+      emit(element, g, convert(element, g.valueOrBody(element), optionsOf(element, g, ['value']), g)),
   };
 }
 
@@ -40,9 +57,13 @@ function isAuthorsMarkup(element: Element): boolean {
 const DIGITS = 'minIntegerDigits maxIntegerDigits minFractionDigits maxFractionDigits';
 const STYLES = 'dateStyle timeStyle timeZone';
 
-export const formatNumber = valueTag('formatNumber', `currencyCode currencySymbol groupingUsed ${DIGITS}`, emitText);
-export const parseNumber = valueTag('parseNumber', 'parseLocale integerOnly', emitValue);
-export const parseDate = valueTag('parseDate', `${STYLES} parseLocale`, emitValue);
+export const formatNumber = valueTag(
+  formatting('Number'),
+  `currencyCode currencySymbol groupingUsed ${DIGITS}`,
+  emitText,
+);
+export const parseNumber = valueTag(parsing('parseNumber'), 'parseLocale integerOnly', emitValue);
+export const parseDate = valueTag(parsing('parseDate'), `${STYLES} parseLocale`, emitValue);
 
-const dateTag = valueTag('formatDate', STYLES, emitText);
+const dateTag = valueTag(formatting('Date'), STYLES, emitText);
 export const formatDate: TagDefinition = { ...dateTag, attributes: { ...dateTag.attributes, value: REQUIRED } };

@@ -1,6 +1,7 @@
 import { compileError } from '../../compile-error.ts';
-import { call, ts, type Code } from '../../generate/code.ts';
+import { call, quote, ts, type Code } from '../../generate/code.ts';
 import type { Generator } from '../../generate/generator.ts';
+import { generatePieces } from '../../generate/template.ts';
 import { ancestorOf, type Element } from '../../parse/tree.ts';
 import { ANY, libraryOf, REQUIRED, type TagDefinition } from '../definition.ts';
 import { hasBody } from '../fmt/shared.ts';
@@ -39,49 +40,55 @@ function formTag(attributes: AttributeSpecs, body: 'none' | 'inline', generate: 
   };
 }
 
-const build = (builder: string, tag: string, element: Element, g: Generator): Code =>
-  call(`$tsp.${builder}`, '$page', givenTo(element, tag, g));
-
-/** Writes what `builder` gives. `tag` is the HTML element that gets the attributes. */
-function whole(builder: string, tag: string): Generate {
-  return (element, g) => g.line(ts`$out.element(${build(builder, tag, element, g)});`);
+/** The call of `writer`, which writes the HTML element `tag`, or its start. */
+function writing(writer: string, tag: string, element: Element, g: Generator): Code {
+  const varying = [...element.attributes.values()].filter(({ value }) => value.type !== 'literal');
+  const planned = g.module.ownConstant(
+    `${tag}Tag`,
+    call('new $tsp.FormTag', ...varying.map(({ name }) => quote(name))),
+  );
+  return call(`$tsp.${writer}`, '$page', planned, givenTo(element, tag, g));
 }
 
-/** Writes the start that `builder` gives, the body, and the end. */
-function around(builder: string, tag: string, body?: (element: Element, g: Generator, open: string) => void): Generate {
+function whole(writer: string, tag: string): Generate {
+  return (element, g) => g.line(ts`${writing(writer, tag, element, g)};`);
+}
+
+function around(writer: string, tag: string): Generate {
   return (element, g) => {
-    const open = g.hold(tag, build(builder, tag, element, g));
-    g.line(`$out.element(${open}.start);`);
-    if (body) body(element, g, open);
-    else g.block('{', () => g.body(element.body));
-    g.line(`$out.element(${open}.end);`);
+    whole(writer, tag)(element, g);
+    g.block('{', () => g.body(element.body));
+    generatePieces([`</${tag}>`], g);
   };
 }
 
-const bodyThenLeave = (element: Element, g: Generator, open: string) => g.bodyThen(element.body, [`${open}.leave();`]);
+/** For an element that the tags in its body depend on. */
+function enclosing(writer: string, tag: string): Generate {
+  return (element, g) => {
+    const open = g.hold(tag, writing(writer, tag, element, g));
+    if (tag === 'select' && element.attributes.has('items')) g.line(`${open}.leave();`);
+    else g.bodyThen(element.body, [`${open}.leave();`]);
+    g.line(`${open}.end();`);
+  };
+}
 
 const PATH = { path: REQUIRED };
 const ITEMS = { path: REQUIRED, items: REQUIRED };
 
-const select = around('formSelect.select', 'select', (element, g, open) => {
-  if (element.attributes.has('items')) g.line(`${open}.leave();`);
-  else bodyThenLeave(element, g, open);
-});
-
-const optionWithBody = around('formSelect.optionAround', 'option', (element, g, open) =>
-  g.tagCode.bodyWith(element, { value: `${open}.value`, displayValue: `${open}.displayValue` }),
-);
-
-const option: Generate = (element, g) =>
-  (hasBody(element) ? optionWithBody : whole('formSelect.option', 'option'))(element, g);
+const option: Generate = (element, g) => {
+  if (!hasBody(element)) return whole('formSelect.option', 'option')(element, g);
+  const open = g.hold('option', writing('formSelect.startOption', 'option', element, g));
+  g.tagCode.bodyWith(element, { value: `${open}.value`, displayValue: `${open}.displayValue` });
+  generatePieces(['</option>'], g);
+};
 
 const errors: Generate = (element, g) => {
   if (!hasBody(element)) return whole('formFields.errors', 'span')(element, g);
-  const messages = g.hold('messages', build('formFields.errorMessages', 'span', element, g));
+  const messages = g.hold('messages', call('$tsp.formFields.errorMessages', '$page', givenTo(element, 'span', g)));
   g.block(`if (${messages}.length > 0) {`, () => g.tagCode.bodyWith(element, { messages }));
 };
 
-const formElement: TagDefinition = formTag({}, 'inline', around('form', 'form', bodyThenLeave));
+const formElement: TagDefinition = formTag({}, 'inline', enclosing('startForm', 'form'));
 
 /** Spring's `form:` library. */
 export const form = libraryOf({
@@ -90,13 +97,13 @@ export const form = libraryOf({
   password: formTag(PATH, 'none', whole('formFields.password', 'input')),
   hidden: formTag(PATH, 'none', whole('formFields.hidden', 'input')),
   textarea: formTag(PATH, 'none', whole('formFields.textarea', 'textarea')),
-  label: formTag(PATH, 'inline', around('formFields.label', 'label')),
-  button: formTag({}, 'inline', around('formFields.button', 'button')),
+  label: formTag(PATH, 'inline', around('formFields.startLabel', 'label')),
+  button: formTag({}, 'inline', around('formFields.startButton', 'button')),
   checkbox: formTag(PATH, 'none', whole('formBoxes.checkbox', 'input')),
   checkboxes: formTag(ITEMS, 'none', whole('formBoxes.checkboxes', 'input')),
   radiobutton: formTag(PATH, 'none', whole('formBoxes.radiobutton', 'input')),
   radiobuttons: formTag(ITEMS, 'none', whole('formBoxes.radiobuttons', 'input')),
-  select: formTag(PATH, 'inline', select),
+  select: formTag(PATH, 'inline', enclosing('formSelect.startSelect', 'select')),
   option: formTag({ value: REQUIRED }, 'inline', option),
   options: formTag({ items: ANY }, 'none', whole('formSelect.options', 'option')),
   errors: formTag({ path: ANY }, 'inline', errors),

@@ -8,9 +8,10 @@ import type { ServletContext } from '../../servlet/servlet-context.ts';
 import type { ServletConfig, Valve } from '../../servlet/servlet.ts';
 
 export function initParameters({ initParams = {} }: { initParams?: Readonly<Record<string, string>> }) {
+  const values = new Map(Object.entries(initParams));
   return {
-    getInitParameter: (name: string) => (Object.hasOwn(initParams, name) ? initParams[name]! : null),
-    getInitParameterNames: () => Object.keys(initParams),
+    getInitParameter: (name: string) => values.get(name) ?? null,
+    getInitParameterNames: () => [...values.keys()],
   };
 }
 

@@ -1,3 +1,5 @@
+import { noteAttributeChange } from '../../servlet/format-settings.ts';
+
 type AttributeChange = 'Added' | 'Replaced' | 'Removed';
 
 /** The attributes of a request or an application. */
@@ -8,6 +10,7 @@ export class ObservedAttributes {
 
   set(name: string, value: unknown): void {
     if (value == null) return this.remove(name);
+    noteAttributeChange(name);
     if (this.onChange === null) return void this.values.set(name, value);
     const old = this.values.get(name);
     this.values.set(name, value);
@@ -16,6 +19,7 @@ export class ObservedAttributes {
 
   remove(name: string): void {
     const old = this.values.get(name);
+    noteAttributeChange(name);
     if (this.values.delete(name)) this.onChange?.('Removed', name, old);
   }
 }

@@ -9,6 +9,7 @@ import { requireCharset } from '../../http/charset.ts';
 import { parseCookies, type Cookie } from '../../http/cookies.ts';
 import { EXCHANGE } from '../../servlet/exchange-key.ts';
 import type { Exchange } from './exchange.ts';
+import { lowerCased } from '../../http/header-list.ts';
 import { parseHttpDate } from '../../http/http-date.ts';
 import { parseJson } from '../../http/json.ts';
 import { acceptedLocales } from '../../http/negotiation.ts';
@@ -21,6 +22,16 @@ import type {
   WebSocketOptions,
 } from '../../servlet/servlet-request.ts';
 import { encodePath } from '../../http/uri.ts';
+
+/** The values of a header that was sent more than once; otherwise null. */
+function repeatsOf(key: string, rawHeaders: readonly string[]): string[] | null {
+  const sent: string[] = [];
+  for (let index = 0; index < rawHeaders.length; index += 2) {
+    const name = rawHeaders[index]!;
+    if (name.length === key.length && name.toLowerCase() === key) sent.push(rawHeaders[index + 1]!);
+  }
+  return sent.length > 1 ? sent : null;
+}
 
 /** The application's view of an exchange's request. */
 export class Request implements HttpServletRequest {
@@ -133,18 +144,18 @@ export class Request implements HttpServletRequest {
   }
 
   getHeader(name: string): string | null {
-    const value = this[EXCHANGE].req.headers[name.toLowerCase()];
+    const { headers, rawHeaders } = this[EXCHANGE].req;
+    const key = lowerCased(name);
+    const value = headers[key];
     // Node joins repeated headers; Jakarta gives the first.
-    if (typeof value === 'string' && !value.includes(',')) return value;
+    if (typeof value === 'string') return (value.includes(',') ? repeatsOf(key, rawHeaders)?.[0] : null) ?? value;
     return value === undefined ? null : (this.getHeaders(name)[0] ?? null);
   }
 
   getHeaders(name: string): string[] {
     const { headers, rawHeaders } = this[EXCHANGE].req;
-    const key = name.toLowerCase();
-    if (!Object.hasOwn(headers, key)) return [];
-    const sent = rawHeaders.filter((_, index) => index % 2 === 1 && rawHeaders[index - 1]!.toLowerCase() === key);
-    return sent.length > 1 ? sent : [headers[key] ?? []].flat();
+    const key = lowerCased(name);
+    return Object.hasOwn(headers, key) ? (repeatsOf(key, rawHeaders) ?? [headers[key] ?? []].flat()) : [];
   }
 
   getHeaderNames(): string[] {

@@ -7,7 +7,7 @@ import { formatHttpDate } from '../../http/http-date.ts';
 import type { ResponseHead } from '../../http/response-head.ts';
 import type { HttpServletResponse, PrintWriter, ServletOutputStream } from '../../servlet/servlet-response.ts';
 import { ResponseStream, ResponseWriter } from './writers.ts';
-import { toLocale } from '../../support/locale.ts';
+import { tagOf, toLocale } from '../../support/locale.ts';
 
 /** The head, while the application may still change it. */
 function openHead({ head, body, frame }: Exchange): ResponseHead | null {
@@ -132,7 +132,7 @@ export class Response implements HttpServletResponse {
     const head = openHead(this[EXCHANGE]);
     if (head === null) return;
     head.locale = typeof locale === 'string' ? toLocale(locale) : locale;
-    head.headers.set('Content-Language', head.locale.baseName);
+    head.headers.set('Content-Language', tagOf(head.locale));
   }
 
   getWriter(): PrintWriter {

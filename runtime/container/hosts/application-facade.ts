@@ -13,9 +13,11 @@ import { mimeTypeOf } from '../static/mime-types.ts';
 export class ApplicationFacade implements ServletContext {
   readonly [APPLICATION]: Application;
   readonly #attributes = new ObservedAttributes();
+  readonly #parameters: ReturnType<typeof initParameters>;
 
   constructor(app: Application) {
     this[APPLICATION] = app;
+    this.#parameters = initParameters(app.config);
     app.events.watchContext(this.#attributes, this);
   }
 
@@ -36,11 +38,11 @@ export class ApplicationFacade implements ServletContext {
   }
 
   getInitParameter(name: string): string | null {
-    return initParameters(this[APPLICATION].config).getInitParameter(name);
+    return this.#parameters.getInitParameter(name);
   }
 
   getInitParameterNames(): string[] {
-    return initParameters(this[APPLICATION].config).getInitParameterNames();
+    return this.#parameters.getInitParameterNames();
   }
 
   getAttribute<T = unknown>(name: string): T | null {

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import { isWithin, normalizePath } from '../../http/uri.ts';
-import { relativePath } from '../../support/files.ts';
+import { BoundedCache } from '../../support/bounded-cache.ts';
+import { isFresh, isSameFile, stampOf } from '../../support/file-stamp.ts';
+import { relativePath, statsOf } from '../../support/files.ts';
 import { isPagePath } from '../../support/layout.ts';
 import type { PageLoader } from '../pages/page-loader.ts';
 import type { Deployment } from '../config/deployment.ts';
@@ -35,6 +37,7 @@ export class DocumentRoot {
   readonly #mounts: Mount[];
   readonly #isBare: boolean;
   readonly #pages: PageLoader;
+  readonly #public = new BoundedCache<string, { wanted: string; found: FoundFile }>(2000);
 
   constructor({ documentRoot, dir, pages, config }: Deployment) {
     this.#root = { path: '', folder: documentRoot };
@@ -85,6 +88,18 @@ export class DocumentRoot {
 
   /** A file or folder that may be sent, checked both by the path asked for and by the one that it leads to. */
   findPublic(path: string, isDirect: boolean): FoundFile | null {
+    const known = this.#public.get(path);
+    // While the path leads to the very file that was checked, and that has not changed, the checks hold.
+    const stats = known && statsOf(known.wanted);
+    if (stats && isSameFile(stats, known.found.stats)) return known.found;
+    const found = this.#checkPublic(path, isDirect);
+    const isLasting =
+      isDirect && found?.stats.isFile() && found.realPath === path && !isFresh(stampOf(found.file, found.stats));
+    if (found && isLasting) this.#public.keep(path, { wanted: this.fileOf(path)!, found });
+    return found;
+  }
+
+  #checkPublic(path: string, isDirect: boolean): FoundFile | null {
     const found = this.isOutOfReach(path, isDirect) ? null : this.find(path);
     if (found === null || isSourceFile(path, found.file)) return null;
     if (found.realPath === path) return found;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { toWholeSeconds, type Validators } from '../../http/conditions.ts';
 import { BoundedCache } from '../../support/bounded-cache.ts';
-import { isFresh, stampOf, type Stamp } from '../../support/file-stamp.ts';
+import { isFresh, isSameFile, stampOf, type Stamp } from '../../support/file-stamp.ts';
 import type { FoundFile } from './document-root.ts';
 
 /** Up to this size a file is read in one go, and kept. */
@@ -22,16 +22,16 @@ export interface FileVersion extends Validators {
   readonly isUtf8: boolean;
 }
 
-const small = new BoundedCache<string, FileVersion>(256);
-const large = new BoundedCache<string, FileVersion>(4096);
+const small = new BoundedCache<string, { stats: fs.Stats; version: FileVersion }>(256);
+const large = new BoundedCache<string, { stats: fs.Stats; version: FileVersion }>(4096);
 
 /** A file as it is now. The tag comes from the content, because builds and images often fix the times of files. */
 export function versionOf({ file, stats }: Pick<FoundFile, 'file' | 'stats'>): FileVersion {
-  const stamp = stampOf(file, stats);
   const cache = stats.size <= SMALL ? small : large;
   const known = cache.get(file);
-  if (known?.stamp === stamp) return known;
+  if (known && isSameFile(known.stats, stats)) return known.version;
 
+  const stamp = stampOf(file, stats);
   const bytes = stats.size <= LARGEST_HASHED ? fs.readFileSync(file) : null;
   const content = stats.size <= SMALL ? bytes : null;
   const version = {
@@ -42,7 +42,8 @@ export function versionOf({ file, stats }: Pick<FoundFile, 'file' | 'stats'>): F
     content,
     isUtf8: bytes === null || isUtf8(bytes),
   };
-  return isFresh(stamp) ? version : cache.keep(file, version);
+  if (!isFresh(stamp)) cache.keep(file, { stats, version });
+  return version;
 }
 
 /** For what is only in memory. */

@@ -1,3 +1,4 @@
+import { memoize } from '../../support/bounded-cache.ts';
 import { mvcErrors } from '../../support/errors/mvc.ts';
 import { TspagesError } from '../../support/errors/index.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
@@ -165,7 +166,7 @@ export class BindingResult {
   /** Of all fields, of one, or of those that start alike: `'address.*'`. A list has the errors of its items. */
   getFieldErrors(field = '*'): FieldError[] {
     const wanted = dotted(field);
-    if (!/[^.]\*$/.test(wanted)) return [...(this.#byField.get(wanted) ?? [])];
+    if (!wanted.endsWith('*') || !/[^.]\*$/.test(wanted)) return [...(this.#byField.get(wanted) ?? [])];
     const start = wanted.slice(0, -1);
     const group = this.#byField.get(`${start.slice(0, start.lastIndexOf('.') + 1)}*`) ?? [];
     return group.filter((error) => dotted(error.field).startsWith(start));
@@ -180,6 +181,7 @@ export class BindingResult {
 
 /** One spelling for `prices[eur]`, `prices['eur']` and `prices.eur`. */
 function dotted(field: string): string {
+  if (!field.includes('[') && !field.includes(']')) return field;
   return field.replace(/\[['"]?/g, '.').replace(/['"]?\]/g, '');
 }
 
@@ -201,14 +203,14 @@ export class BindError extends TspagesError {
   }
 }
 
-const ATTRIBUTE_PREFIX = 'tspages.bindingResult.';
+const attributeFor = memoize(200, (objectName) => `tspages.bindingResult.${objectName}`);
 
 export function exposeBindingResult(request: HttpServletRequest, result: BindingResult): void {
-  request.setAttribute(ATTRIBUTE_PREFIX + result.getObjectName(), result);
+  request.setAttribute(attributeFor(result.getObjectName()), result);
 }
 
 /** The result of binding the form `name` in this request, or `null` if it was not bound. */
 export function bindingResultOf(request: HttpServletRequest, name: string): BindingResult | null {
-  const result = request.getAttribute(ATTRIBUTE_PREFIX + name);
+  const result = request.getAttribute(attributeFor(name));
   return result instanceof BindingResult ? result : null;
 }

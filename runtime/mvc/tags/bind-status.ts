@@ -1,3 +1,4 @@
+import { memoize } from '../../support/bounded-cache.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { bindingResultOf, type BindingResult, type ObjectError } from '../binding/binding-result.ts';
 import { parseFieldPath } from '../binding/field-path.ts';
@@ -7,16 +8,47 @@ import { item } from '../../page/el/members.ts';
 import { describe } from '../../page/el/values.ts';
 import { temporalTypeOf, toMoment } from '../../page/format/inputs.ts';
 import { setForBody } from '../../page/format/settings.ts';
-import { findTimeZone } from '../../page/format/time-zone.ts';
+import { findTimeZone, type TimeZone } from '../../page/format/time-zone.ts';
 import { DATE_INPUTS, showDate } from '../binding/typed-dates.ts';
 import type { Frame } from '../../page/frame.ts';
 import { REQUEST_SCOPE } from '../../page/scopes.ts';
+import type { TagAttributes } from './attributes.ts';
 import { resolveMessage } from './messages.ts';
 
 /** The request attribute that holds what goes before each path, such as `owner.address.`. */
 export const NESTED_PATH = 'nestedPath';
 
 const nestedPathOf = (frame: Frame) => toText(frame.run.request.getAttribute(NESTED_PATH));
+
+export const nestedPathFor = memoize(200, (objectName) => `${objectName}.`);
+
+/** The function that reads a path such as `pets[0].name` from an object. */
+export const readerOf = memoize(2000, (path): ((target: unknown) => unknown) => {
+  const steps = parseFieldPath(path);
+  return (target) => {
+    let value = target;
+    for (const step of steps) value = item(value, step);
+    return value;
+  };
+});
+
+/** What follows from a field's path alone. */
+interface Field {
+  readonly path: string;
+  readonly objectName: string;
+  readonly expression: string;
+  readonly id: string;
+  readonly read: (target: unknown) => unknown;
+}
+
+function fieldAt(path: string): Field {
+  const dot = path.indexOf('.');
+  const [objectName, expression] = dot < 0 ? [path, ''] : [path.slice(0, dot), path.slice(dot + 1)];
+  return { path, objectName, expression, id: expression.replace(/[[\]]/g, ''), read: readerOf(expression) };
+}
+
+/** By the nested path, and then by the rest. Two lookups cost less than joining the keys. */
+const fieldsUnder = memoize(64, (nested) => memoize(500, (path) => fieldAt(nested + path)));
 
 /** A field's value and errors: what the form tags show, and `status` inside `spring:bind`. */
 export class BindStatus {
@@ -27,24 +59,29 @@ export class BindStatus {
   /** Null if the form was not bound in this request. */
   readonly errors: BindingResult | null;
   readonly #frame: Frame;
-  readonly #objectName: string;
+  readonly #field: Field;
 
-  constructor(frame: Frame, path: string) {
-    const dot = path.indexOf('.');
-    this.path = path;
-    this.expression = dot < 0 ? '' : path.slice(dot + 1);
+  constructor(frame: Frame, field: Field) {
+    this.path = field.path;
+    this.expression = field.expression;
     this.#frame = frame;
-    this.#objectName = dot < 0 ? path : path.slice(0, dot);
-    this.errors = bindingResultOf(frame.run.request, this.#objectName);
+    this.#field = field;
+    this.errors = bindingResultOf(frame.run.request, field.objectName);
+  }
+
+  /** The id that is made from the field's name. A static, so that EL does not see it. */
+  static idOf(status: BindStatus): string {
+    return status.#field.id;
   }
 
   /** What the user typed if the form has errors, and otherwise the model's value. */
   get value(): unknown {
     if (this.expression.endsWith('*')) return null;
     if (this.errors?.hasErrors()) return this.errors.getFieldValue(this.expression);
-    const target = this.#frame.findShared(this.#objectName) ?? this.errors?.getTarget();
-    if (target == null) throw runtimeError('TSP_FORM_OBJECT_MISSING', describe(this.#objectName));
-    return this.expression === '' ? null : parseFieldPath(this.expression).reduce<unknown>(item, target);
+    const { objectName, read } = this.#field;
+    const target = this.#frame.findShared(objectName) ?? this.errors?.getTarget();
+    if (target == null) throw runtimeError('TSP_FORM_OBJECT_MISSING', describe(objectName));
+    return this.expression === '' ? null : read(target);
   }
 
   get actualValue(): unknown {
@@ -56,7 +93,7 @@ export class BindStatus {
   }
 
   get error(): boolean {
-    return this.#ownErrors().length > 0;
+    return this.errors !== null && this.#ownErrors().length > 0;
   }
 
   get errorCodes(): string[] {
@@ -87,14 +124,15 @@ export class BindStatus {
 }
 
 /** A value as a control holds it: in a form that binding reads back. `zone` is for an input of a date's type. */
-export function display(value: unknown, inputType = '', zone = findTimeZone('UTC')!): Text {
+export function display(value: unknown, inputType = '', given?: TimeZone): Text {
+  if (typeof value !== 'object') return toText(value);
+  const zone = given ?? findTimeZone('UTC')!;
   if (Array.isArray(value) || value instanceof Set) {
     return joinText(
       Array.from(value as Iterable<unknown>, (element) => display(element)),
       ',',
     );
   }
-  if (typeof value !== 'object') return asText(value);
   if (value instanceof Date) return showDate(value.getTime(), inputType, zone);
   if (!DATE_INPUTS.includes(inputType) || temporalTypeOf(value) === undefined) return asText(value);
   const [time, ownZone] = toMoment(value, zone);
@@ -105,12 +143,17 @@ export function bindStatus(frame: Frame, path: unknown, ignoreNestedPath?: unkno
   const own = toText(path);
   const nested = nestedPathOf(frame);
   const isWhole = toBoolean(ignoreNestedPath) || own.startsWith(nested) || `${own}.` === nested;
-  return new BindStatus(frame, isWhole ? own : nested + own);
+  return new BindStatus(frame, fieldsUnder(isWhole ? '' : nested)(own));
 }
 
 /** The status of a form tag's `path`, which is always within the enclosing form. */
 export function fieldStatus(frame: Frame, path: unknown): BindStatus {
-  return new BindStatus(frame, nestedPathOf(frame) + toText(path));
+  return new BindStatus(frame, fieldsUnder(nestedPathOf(frame))(toText(path)));
+}
+
+/** The class of a field's element. */
+export function classOf({ cssClass, cssErrorClass }: TagAttributes, status: BindStatus): unknown {
+  return toText(cssErrorClass) !== '' && status.error ? cssErrorClass : cssClass;
 }
 
 export function enterNestedPath(frame: Frame, path: unknown): () => void {

@@ -1,37 +1,43 @@
 // The form tags for one value that is typed or shown.
 import { toBoolean, toText } from '../../page/el/coerce.ts';
 import type { Text } from '../../page/el/derived-markup.ts';
-import { escapeHtml } from '../../page/escape/html.ts';
 import type { Frame } from '../../page/frame.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
 import { formattingOf, timeZoneOf } from '../../page/format/formatting.ts';
 import type { TimeZone } from '../../page/format/time-zone.ts';
 import { DATE_INPUTS, describeShown, readDate, SHOWN_PREFIX } from '../binding/typed-dates.ts';
-import { display, fieldStatus, type BindStatus } from './bind-status.ts';
-import {
-  contentHtml,
-  hiddenInput,
-  idOf,
-  isOn,
-  StartTag,
-  wrapperOf,
-  type TagAttributes,
-  type OpenElement,
-} from './start-tag.ts';
+import { isOn, wrapperOf, writeContent, type TagAttributes } from './attributes.ts';
+import { BindStatus, classOf, display, fieldStatus } from './bind-status.ts';
+import { common, control, copied, ID, NAME, slot, VALUE, type Layout } from './layout.ts';
+import { writeHidden, type FormTag } from './start-tag.ts';
 
 const OF_INPUTS = ['size', 'maxlength', 'alt', 'onselect', 'autocomplete'];
 const OF_TEXTAREAS = ['rows', 'cols', 'onselect'];
 
-function textInput(frame: Frame, given: TagAttributes, type: string, showsValue: boolean): string {
+const inputLayout =
+  (type: string): Layout =>
+  (given) => [
+    ...control(given, [...OF_INPUTS, 'showPassword']),
+    slot('type', 'always', { text: type }),
+    slot('value', 'always', VALUE),
+    ...copied(OF_INPUTS),
+  ];
+const [TEXT, PASSWORD] = [inputLayout('text'), inputLayout('password')];
+
+function textInput(frame: Frame, tag: FormTag, given: TagAttributes, layout: Layout): void {
+  const { writer } = frame.run;
   const status = fieldStatus(frame, given.path);
-  const inputType = toText(given.type).toLowerCase();
-  const zone = DATE_INPUTS.includes(inputType) ? formattingOf(frame).timeZone(frame) : undefined;
+  const type = given.type === undefined ? '' : toText(given.type).toLowerCase();
+  const zone = type !== '' && DATE_INPUTS.includes(type) ? formattingOf(frame).timeZone : undefined;
   const bound = status.value;
-  const value = showsValue && inputType !== 'file' ? display(bound, inputType, zone) : '';
-  const tag = new StartTag('input', given).control(idOf(given, status), status, [...OF_INPUTS, 'showPassword']);
-  const html = tag.set('type', type).set('value', value).copy(OF_INPUTS).alone();
-  const shown = zone && !isOn(given, 'disabled') ? shownNote(frame, status, bound, value.toString(), zone) : null;
-  return shown === null ? html : html + hiddenInput(SHOWN_PREFIX + status.expression, shown);
+  const showsValue = layout === PASSWORD ? toBoolean(given.showPassword) : type !== 'password';
+  const value = showsValue && type !== 'file' ? display(bound, type, zone) : '';
+  tag
+    .start('input', layout, '/>', given)
+    .write(writer, given, [given.id ?? BindStatus.idOf(status), status.expression, classOf(given, status), value]);
+  const shown =
+    zone && !isOn(given.disabled, 'disabled') ? shownNote(frame, status, bound, value.toString(), zone) : null;
+  if (shown !== null) writeHidden(writer, SHOWN_PREFIX + status.expression, shown);
 }
 
 /** What binding must be told to read a date field as it was shown; `null` if the text says it all. */
@@ -47,43 +53,70 @@ function shownNote({ run }: Frame, status: BindStatus, bound: unknown, text: str
   return isWhole && zone.id === timeZoneOf(run.request).id ? null : describeShown(time, zone);
 }
 
-export function input(frame: Frame, given: TagAttributes): string {
-  return textInput(frame, given, 'text', toText(given.type).toLowerCase() !== 'password');
+export function input(frame: Frame, tag: FormTag, given: TagAttributes): void {
+  textInput(frame, tag, given, TEXT);
 }
 
-export function password(frame: Frame, given: TagAttributes): string {
-  return textInput(frame, given, 'password', toBoolean(given.showPassword));
+export function password(frame: Frame, tag: FormTag, given: TagAttributes): void {
+  textInput(frame, tag, given, PASSWORD);
 }
 
-export function hidden(frame: Frame, given: TagAttributes): string {
+const HIDDEN: Layout = (given) => [
+  slot('id', 'optional', ID),
+  slot('name', 'optional', NAME),
+  ...common(given, []),
+  slot('type', 'always', { text: 'hidden' }),
+  slot('disabled', 'flag'),
+  slot('value', 'always', VALUE),
+];
+
+export function hidden(frame: Frame, tag: FormTag, given: TagAttributes): void {
   const status = fieldStatus(frame, given.path);
-  const tag = new StartTag('input', given).optional('id', idOf(given, status)).optional('name', status.expression);
-  tag.common([], status).set('type', 'hidden').flag('disabled', isOn(given, 'disabled'));
-  return tag.set('value', display(status.value)).alone();
+  tag
+    .start('input', HIDDEN, '/>', given)
+    .write(frame.run.writer, given, [
+      given.id ?? BindStatus.idOf(status),
+      status.expression,
+      classOf(given, status),
+      display(status.value),
+    ]);
 }
 
-export function textarea(frame: Frame, given: TagAttributes): string {
+const TEXTAREA: Layout = (given) => [...control(given, OF_TEXTAREAS), ...copied(OF_TEXTAREAS)];
+
+export function textarea(frame: Frame, tag: FormTag, given: TagAttributes): void {
+  const { writer } = frame.run;
   const status = fieldStatus(frame, given.path);
-  const tag = new StartTag('textarea', given).control(idOf(given, status), status, OF_TEXTAREAS).copy(OF_TEXTAREAS);
+  const text = plainTextOf(display(status.value));
   // Browsers drop the first line end, which must not be the value's own.
-  return tag.around(`\r\n${escapeHtml(plainTextOf(display(status.value)))}`);
+  tag
+    .start('textarea', TEXTAREA, '>\r\n', given)
+    .write(writer, given, [given.id ?? BindStatus.idOf(status), status.expression, classOf(given, status)]);
+  writer.elementText(text);
+  writer.element('</textarea>');
 }
 
-export function label(frame: Frame, given: TagAttributes): OpenElement {
+const LABEL: Layout = (given) => [slot('for', 'optional', NAME), slot('id', 'optional'), ...common(given, ['for'])];
+
+export function startLabel(frame: Frame, tag: FormTag, given: TagAttributes): void {
   const status = fieldStatus(frame, given.path);
-  const tag = new StartTag('label', given).optional('for', given.for ?? idOf({}, status)).copy(['id']);
-  return { start: tag.common(['for'], status).open(), end: '</label>' };
+  tag
+    .start('label', LABEL, '>', given)
+    .write(frame.run.writer, given, [null, given.for ?? BindStatus.idOf(status), classOf(given, status)]);
 }
 
-export function button(_frame: Frame, given: TagAttributes): OpenElement {
-  const tag = new StartTag('button', given).copy(['id', 'name']).common(['value']).set('type', 'submit');
-  return {
-    start: tag
-      .set('value', given.value ?? 'Submit')
-      .flag('disabled', isOn(given, 'disabled'))
-      .open(),
-    end: '</button>',
-  };
+const BUTTON: Layout = (given) => [
+  ...copied(['id', 'name']),
+  ...common(given, ['value']),
+  slot('type', 'always', { text: 'submit' }),
+  slot('value', 'always', VALUE),
+  slot('disabled', 'flag'),
+];
+
+export function startButton(frame: Frame, tag: FormTag, given: TagAttributes): void {
+  tag
+    .start('button', BUTTON, '>', given)
+    .write(frame.run.writer, given, [null, null, given.cssClass, given.value ?? 'Submit']);
 }
 
 /** For `form:errors` with a body. */
@@ -91,12 +124,20 @@ export function errorMessages(frame: Frame, given: TagAttributes): Text[] {
   return fieldStatus(frame, given.path).errorMessages;
 }
 
-export function errors(frame: Frame, given: TagAttributes): string {
+const ERRORS: Layout = (given) => [slot('id', 'optional', ID), ...common(given, ['element', 'delimiter'])];
+
+export function errors(frame: Frame, tag: FormTag, given: TagAttributes): void {
   const status = fieldStatus(frame, given.path);
-  if (!status.error) return '';
+  if (!status.error) return;
+  const { writer } = frame.run;
   const isWholeForm = status.expression === '' || status.expression === '*';
-  const id = given.id ?? `${isWholeForm ? status.path.split('.')[0]! : toText(idOf({}, status))}.errors`;
-  const messages = status.errorMessages.map((message) => contentHtml(message, given));
-  const tag = new StartTag(wrapperOf(given), given).optional('id', id).common(['element', 'delimiter']);
-  return tag.around(messages.join(given.delimiter == null ? '<br/>' : contentHtml(given.delimiter)));
+  const id = given.id ?? `${isWholeForm ? status.path.split('.')[0]! : BindStatus.idOf(status)}.errors`;
+  const [messages, element] = [status.errorMessages, wrapperOf(given)];
+  tag.start(element, ERRORS, '>', given).write(writer, given, [id, null, given.cssClass]);
+  for (const [index, message] of messages.entries()) {
+    if (index > 0 && given.delimiter == null) writer.element('<br/>');
+    else if (index > 0) writeContent(writer, given.delimiter);
+    writeContent(writer, message, given.htmlEscape);
+  }
+  writer.element(`</${element}>`);
 }

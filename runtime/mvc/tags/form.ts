@@ -7,8 +7,10 @@ import { setForBody } from '../../page/format/settings.ts';
 import type { Frame } from '../../page/frame.ts';
 import { REQUEST_SCOPE } from '../../page/scopes.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
-import { NESTED_PATH } from './bind-status.ts';
-import { hiddenInput, StartTag, type TagAttributes, type EnclosingElement } from './start-tag.ts';
+import { NESTED_PATH, nestedPathFor } from './bind-status.ts';
+import type { EnclosingElement, TagAttributes } from './attributes.ts';
+import { common, copied, ID, NAME, slot, VALUE, type Layout } from './layout.ts';
+import { writeHidden, type FormTag } from './start-tag.ts';
 import { FORWARD_PREFIX } from '../../servlet/attribute-names.ts';
 
 const LAST = ['onsubmit', 'onreset', 'autocomplete'];
@@ -18,31 +20,42 @@ const OWN = [
   ...LAST,
 ];
 
-export function form(frame: Frame, given: TagAttributes): EnclosingElement {
-  const { request, response } = frame.run;
+const FORM: Layout = (given) => [
+  slot('id', 'optional', ID),
+  slot('name', 'optional'),
+  ...common(given, OWN),
+  slot('action', 'always', VALUE),
+  slot('method', 'always', NAME),
+  ...copied(['target', 'enctype']),
+  slot('accept-charset', 'optional', 'acceptCharset'),
+  ...copied(LAST),
+];
+
+export function startForm(frame: Frame, tag: FormTag, given: TagAttributes): EnclosingElement {
+  const { request, response, writer } = frame.run;
   const objectName = toText(given.modelAttribute ?? given.commandName ?? 'command');
   const method = toText(given.method) || 'post';
   const isBrowsers = /^(?:get|post|dialog)$/i.test(method);
   const action = actionOf(request, given);
   const isOwn = isOwnUrl(request, action);
 
-  const tag = new StartTag('form', given)
-    .optional('id', given.id ?? objectName)
-    .copy(['name'])
-    .common(OWN);
   const isTrusted = Markup.is(given.action) && Markup.isTrusted(given.action);
-  tag
-    .set('action', isTrusted ? given.action : isOwn ? response.encodeURL(action) : action)
-    .set('method', isBrowsers ? method : 'post');
-  tag.copy(['target', 'enctype']).optional('accept-charset', given.acceptCharset).copy(LAST);
+  const url = isTrusted ? given.action : isOwn ? response.encodeURL(action) : action;
 
   // The token is a secret: it stays out of URLs, and out of forms that post to another site.
   const csrf = isOwn && !/^(?:get|dialog)$/i.test(method) ? request.getAttribute('_csrf') : null;
-  const token = csrf === null ? '' : hiddenInput(toText(member(csrf, 'parameterName')), member(csrf, 'token'));
+  // Asking for it may start a session, which must happen before any of the form can be sent.
+  const token = member(csrf, 'token');
+  tag
+    .start('form', FORM, '>', given)
+    .write(writer, given, [given.id ?? objectName, isBrowsers ? method : 'post', given.cssClass, url]);
+  if (!isBrowsers) writeHidden(writer, toText(given.methodParam ?? '_method'), method);
   return {
-    start: tag.open() + (isBrowsers ? '' : hiddenInput(toText(given.methodParam ?? '_method'), method)),
-    end: `${token}</form>`,
-    leave: setForBody(frame, NESTED_PATH, `${objectName}.`, REQUEST_SCOPE),
+    leave: setForBody(frame, NESTED_PATH, nestedPathFor(objectName), REQUEST_SCOPE),
+    end() {
+      if (csrf !== null) writeHidden(writer, toText(member(csrf, 'parameterName')), token);
+      writer.element('</form>');
+    },
   };
 }
 

@@ -8,9 +8,7 @@ import { describe, hasMethod, unwrap } from '../../page/el/values.ts';
 import { escapeHtml } from '../../page/escape/html.ts';
 import { formattingOf } from '../../page/format/formatting.ts';
 import { tagOf } from '../../page/format/locales.ts';
-import { formatMessage } from '../../page/format/message-format.ts';
-import { SETTINGS } from '../../page/format/settings.ts';
-import { lookUpMessage } from '../../page/format/value-tags.ts';
+import { Message } from '../../page/format/message-format.ts';
 import type { Frame } from '../../page/frame.ts';
 import { plainTextOf } from '../../page/tags/values.ts';
 
@@ -30,12 +28,13 @@ const HTML_ESCAPE = 'tspages.spring.htmlEscape';
 const isResolvable = (value: unknown): value is Resolvable => hasMethod(value, 'getCodes');
 
 function applicationBasename(frame: Frame): string {
-  return SETTINGS.bundle.initial(frame.run.servletContext) ?? formattingOf(frame).defaults.basename;
+  return formattingOf(frame).formats.defaults.basename;
 }
 
 function lookUp(frame: Frame, basename: string, code: string, args: readonly unknown[]): Markup | null {
   const resolved = args.map((arg) => (isResolvable(arg) ? resolveMessage(frame, arg) : arg));
-  return lookUpMessage(frame, formattingOf(frame).chooseBundle(frame, basename), code, resolved);
+  const formatting = formattingOf(frame);
+  return formatting.message(formatting.chooseBundle(basename), code, resolved);
 }
 
 /** The message of the first code that has one. The default message may quote the user, so it is plain text. */
@@ -82,7 +81,7 @@ function find(frame: Frame, basenames: string[], options: MessageOptions, nested
   const text = asText(options.text);
   if (typeof text === 'string' || args.length === 0 || Markup.html(text) !== Markup.plain(text)) return text;
   const formatting = formattingOf(frame);
-  return formatMessage(text.toString(), args, tagOf(formatting.locale(frame)), formatting.defaults.timeZone);
+  return new Message(text.toString()).format(args, tagOf(formatting.locale), formatting.formats.defaults.timeZone);
 }
 
 export function message(frame: Frame, options: MessageOptions, nested: unknown[] = []): Text {

@@ -3,38 +3,56 @@ import { toText } from '../../page/el/coerce.ts';
 import { setForBody } from '../../page/format/settings.ts';
 import type { Frame } from '../../page/frame.ts';
 import { REQUEST_SCOPE } from '../../page/scopes.ts';
-import { BindStatus, display, fieldStatus } from './bind-status.ts';
+import { elementPart } from '../../page/template-text.ts';
+import { isOn, writeContent, type EnclosingElement, type TagAttributes } from './attributes.ts';
+import { BindStatus, classOf, display, fieldStatus } from './bind-status.ts';
 import { choicesOf, chosenIn, isSeveral, ITEM_ATTRIBUTES, nextId } from './choices.ts';
-import {
-  contentHtml,
-  hiddenInput,
-  idOf,
-  isOn,
-  StartTag,
-  type EnclosingElement,
-  type TagAttributes,
-  type OpenElement,
-} from './start-tag.ts';
+import { common, control, ID, IS_ON, slot, VALUE, type Layout } from './layout.ts';
+import { StartTag, writeHidden, type FormTag } from './start-tag.ts';
 
 const ENCLOSING_SELECT = 'tspages.spring.select';
-const OF_SELECTS = [...ITEM_ATTRIBUTES, 'multiple', 'size'];
-const OF_OPTIONS = [...ITEM_ATTRIBUTES, 'value', 'label'];
+const END_OF_OPTION = elementPart('</option>');
 
-export function select(frame: Frame, given: TagAttributes): EnclosingElement {
+const SELECT: Layout = (given) => [
+  ...control(given, [...ITEM_ATTRIBUTES, 'multiple', 'size']),
+  slot('multiple', 'flag', IS_ON),
+  slot('size', 'optional'),
+];
+
+const OPTION: Layout = (given) => [
+  ...('id' in given ? [slot('id', 'optional', ID)] : []),
+  ...common(given, [...ITEM_ATTRIBUTES, 'value', 'label']),
+  slot('value', 'always', VALUE),
+  slot('selected', 'flag', IS_ON),
+  slot('disabled', 'flag'),
+];
+const PLAIN_OPTION = new StartTag('option', OPTION({}), '>');
+
+export function startSelect(frame: Frame, tag: FormTag, given: TagAttributes): EnclosingElement {
+  const { writer, request } = frame.run;
   const status = fieldStatus(frame, given.path);
   const marker = `_${status.expression}`;
   // A single submitted choice is a string, so after errors only the hidden marker shows that the list was multiple.
-  const wasMultiple = status.errors?.hasErrors() === true && frame.run.request.getParameter(marker) !== null;
-  const isMultiple = given.multiple == null ? isSeveral(status.value) || wasMultiple : isOn(given, 'multiple');
-  const tag = new StartTag('select', given).control(idOf(given, status), status, OF_SELECTS);
+  const wasMultiple = status.errors?.hasErrors() === true && request.getParameter(marker) !== null;
+  const isMultiple = given.multiple == null ? isSeveral(status.value) || wasMultiple : isOn(given.multiple, 'multiple');
+  tag
+    .start('select', SELECT, '>', given)
+    .write(writer, given, [
+      given.id ?? BindStatus.idOf(status),
+      status.expression,
+      classOf(given, status),
+      null,
+      isMultiple,
+    ]);
   const { items, itemValue, itemLabel, htmlEscape } = given;
+  writeOptions(frame, PLAIN_OPTION, { items, itemValue, itemLabel, htmlEscape }, status);
   return {
-    start:
-      tag.flag('multiple', isMultiple).copy(['size']).open() +
-      optionList(frame, { items, itemValue, itemLabel, htmlEscape }, status),
-    // A disabled list sends nothing, which must not clear the field.
-    end: `</select>${isMultiple && !isOn(given, 'disabled') ? hiddenInput(marker, '1') : ''}`,
     leave: setForBody(frame, ENCLOSING_SELECT, status, REQUEST_SCOPE),
+    end() {
+      writer.element('</select>');
+      // A disabled list sends nothing, which must not clear the field.
+      if (isMultiple && !isOn(given.disabled, 'disabled')) writeHidden(writer, marker, '1');
+    },
   };
 }
 
@@ -44,45 +62,40 @@ function enclosingStatus(frame: Frame): BindStatus {
   throw runtimeError('TSP_OPTION_OUTSIDE_SELECT');
 }
 
-function optionTag(
-  given: TagAttributes,
-  status: BindStatus,
-  id: unknown,
-  value: unknown,
-  isSelected: boolean,
-): StartTag {
-  const tag = new StartTag('option', given).optional('id', id).common(OF_OPTIONS, status).set('value', display(value));
-  return tag.flag('selected', isSelected).flag('disabled', isOn(given, 'disabled'));
-}
-
-function optionList(frame: Frame, given: TagAttributes, status: BindStatus): string {
+function writeOptions(frame: Frame, start: StartTag, given: TagAttributes, status: BindStatus): void {
+  const { writer } = frame.run;
   const isChosen = chosenIn(status.value, given.itemValue);
-  const list = choicesOf(given).map(({ value, label }) => {
-    const id = toText(given.id) && nextId(frame, given.id);
-    return optionTag(given, status, id, value, isChosen(value)).around(contentHtml(label, given));
-  });
-  return list.join('');
+  const [id, cssClass] = [toText(given.id), classOf(given, status)];
+  const { htmlEscape } = given;
+  for (const { value, label } of choicesOf(given)) {
+    start.write(writer, given, [id && nextId(frame, id), null, cssClass, display(value), isChosen(value)]);
+    writeContent(writer, label, htmlEscape);
+    writer.elementPart(END_OF_OPTION);
+  }
 }
 
-export function options(frame: Frame, given: TagAttributes): string {
-  return optionList(frame, given, enclosingStatus(frame));
+export function options(frame: Frame, tag: FormTag, given: TagAttributes): void {
+  writeOptions(frame, tag.start('option', OPTION, '>', given), given, enclosingStatus(frame));
 }
 
-/** An option whose label is its body. */
-export function optionAround(
+/** For an option whose label is its body. Gives the attributes that the body sees. */
+export function startOption(
   frame: Frame,
+  tag: FormTag,
   given: TagAttributes,
-): OpenElement & Record<'value' | 'displayValue', unknown> {
+): Record<'value' | 'displayValue', unknown> {
   const status = enclosingStatus(frame);
-  return {
-    start: optionTag(given, status, given.id, given.value, chosenIn(status.value)(given.value)).open(),
-    end: '</option>',
-    value: given.value,
-    displayValue: display(given.value),
-  };
+  const { id, value } = given;
+  const displayValue = display(value);
+  tag
+    .start('option', OPTION, '>', given)
+    .write(frame.run.writer, given, [id, null, classOf(given, status), displayValue, chosenIn(status.value)(value)]);
+  return { value, displayValue };
 }
 
-export function option(frame: Frame, given: TagAttributes): string {
-  const { start, end } = optionAround(frame, given);
-  return start + contentHtml(given.label ?? display(given.value), given) + end;
+export function option(frame: Frame, tag: FormTag, given: TagAttributes): void {
+  const { writer } = frame.run;
+  const { displayValue } = startOption(frame, tag, given);
+  writeContent(writer, given.label ?? displayValue, given.htmlEscape);
+  writer.elementPart(END_OF_OPTION);
 }

@@ -1,132 +1,130 @@
-import { runtimeError } from '../../support/errors/index.ts';
-import { Markup } from '../../support/markup.ts';
-import { toBoolean, toText } from '../../page/el/coerce.ts';
-import { asText } from '../../page/el/derived-markup.ts';
-import { describe } from '../../page/el/values.ts';
+// Writes the start tag of a form tag's element. Each tag of a page plans its element at its first use: what the page
+// gave as plain text is escaped and encoded once, and only the other attributes are looked at again.
+//
+// What must hold: of two attributes with one name, the first that is written stays.
+import { toText } from '../../page/el/coerce.ts';
+import { attributeKind } from '../../page/escape/attribute-kind.ts';
 import { isBooleanAttribute, isOff } from '../../page/escape/boolean-attributes.ts';
-import { escapeAttributeValue, isHarmlessTag } from '../../page/escape/element.ts';
-import { escapeHtml } from '../../page/escape/html.ts';
-import { plainTextOf } from '../../page/tags/values.ts';
-import type { BindStatus } from './bind-status.ts';
+import { escapeAttributeValue } from '../../page/escape/element.ts';
+import type { PageWriter } from '../../page/page-writer.ts';
+import { elementPart, type ElementPart } from '../../page/template-text.ts';
+import { isOn, type TagAttributes } from './attributes.ts';
+import { NAME, slot, VALUE, type Computed, type Layout, type Mode, type Slot } from './layout.ts';
 
-/** A tag's attributes as the page gave them. */
-export type TagAttributes = Readonly<Record<string, unknown>>;
-
-/** An element around a tag's body. */
-export interface OpenElement {
-  readonly start: string;
-  readonly end: string;
+/** An attribute that is decided each time. */
+interface Step extends Slot {
+  /** The fixed text since the step before. */
+  readonly before: ElementPart | null;
+  /** The same, with ` name="` after it. */
+  readonly opening: ElementPart;
+  /** HTML's escapes are all that its value needs. */
+  readonly isText: boolean;
+  /** Its name in lower case, if another step has that too. */
+  sharedName: string | null;
 }
 
-/** An element that the tags in its body depend on. `leave` runs after the body, also when that fails. */
-export interface EnclosingElement extends OpenElement {
-  readonly leave: () => void;
+const QUOTE = elementPart('"');
+
+function isWritten(mode: Mode, name: string, value: unknown): boolean {
+  if (mode === 'always') return true;
+  if (mode === 'flag') return isOn(value, name);
+  if (value == null || (mode === 'passed' && isOff(value) && isBooleanAttribute(name))) return false;
+  const text = toText(value);
+  const first = text.charCodeAt(0);
+  return (first > 0x20 && first < 0x80) || text.trim() !== '';
 }
 
-const names = (list: string) => list.split(' ');
-const COMMON = names(
-  'lang title dir tabindex onclick ondblclick onmousedown onmouseup onmouseover onmousemove onmouseout onkeypress onkeyup onkeydown',
-);
-const OF_CONTROLS = names('onfocus onblur onchange accesskey');
-/** These mean something to every tag. */
-const NOT_PASSED = new Set(names('path id htmlEscape cssClass cssErrorClass cssStyle disabled readonly'));
-
-/** Builds a start tag, with its attributes in Spring's order. The first value given for a name stays. */
 export class StartTag {
-  readonly #tag: string;
-  readonly #given: TagAttributes;
-  readonly #written = new Set<string>();
-  #html: string;
+  readonly element: string;
+  readonly #steps: Step[] = [];
+  readonly #end: ElementPart;
 
-  constructor(tag: string, given: TagAttributes = {}) {
-    this.#tag = tag;
-    this.#given = given;
-    this.#html = `<${tag}`;
-  }
-
-  set(name: string, value: unknown): this {
-    if (this.#written.has(name.toLowerCase())) return this;
-    this.#written.add(name.toLowerCase());
-    this.#html += ` ${name}="${escapeAttributeValue(this.#tag, name, value)}"`;
-    return this;
-  }
-
-  /** Leaves the attribute out if the value is empty. */
-  optional(name: string, value: unknown): this {
-    return value == null || toText(value).trim() === '' ? this : this.set(name, value);
-  }
-
-  flag(name: string, isOn: boolean): this {
-    return isOn ? this.set(name, name) : this;
-  }
-
-  copy(attributes: readonly string[]): this {
-    for (const name of attributes) this.optional(name, this.#given[name]);
-    return this;
-  }
-
-  /** The class, the style, the attributes of all elements, and then those that the tag does not know as its `own`. */
-  common(own: readonly string[], status?: BindStatus): this {
-    const given = this.#given;
-    const errorClass = toText(given.cssErrorClass) !== '' && status?.error ? given.cssErrorClass : null;
-    this.optional('class', errorClass ?? given.cssClass)
-      .optional('style', given.cssStyle)
-      .copy(COMMON);
-    for (const [name, value] of Object.entries(given)) {
-      if (NOT_PASSED.has(name) || own.includes(name)) continue;
-      if (!isOff(value) || !isBooleanAttribute(name)) this.optional(name, value);
+  /** `ending` is `>` or `/>`. The attributes of `given` that are not `varying` must be the same at each `write`. */
+  constructor(
+    element: string,
+    slots: readonly Slot[],
+    ending: string,
+    given: TagAttributes = {},
+    varying: readonly string[] = [],
+  ) {
+    this.element = element;
+    const taken = new Set<string>();
+    let html = `<${element}`;
+    for (const { name, mode, from } of slots) {
+      const key = name.toLowerCase();
+      if (taken.has(key) || (typeof from === 'string' && !Object.hasOwn(given, from))) continue;
+      const rival = this.#steps.find((step) => step.name.toLowerCase() === key);
+      if (rival || typeof from === 'number' || (typeof from === 'string' && varying.includes(from))) {
+        const [before, opening] = [html === '' ? null : elementPart(html), elementPart(`${html} ${name}="`)];
+        const sharedName = rival ? (rival.sharedName = key) : null;
+        this.#steps.push({
+          name,
+          mode,
+          from,
+          before,
+          opening,
+          isText: attributeKind(element, name) === 'text',
+          sharedName,
+        });
+        html = '';
+        continue;
+      }
+      const value = typeof from === 'string' ? given[from] : from.text;
+      if (!isWritten(mode, name, value)) continue;
+      html += ` ${name}="${mode === 'flag' ? name : escapeAttributeValue(element, name, value)}"`;
+      taken.add(key);
     }
-    return this;
+    this.#end = elementPart(html + ending);
   }
 
-  /** All that input, select and textarea have in common. */
-  control(id: unknown, status: BindStatus, own: readonly string[]): this {
-    this.optional('id', id)
-      .optional('name', status.expression)
-      .common([...own, ...OF_CONTROLS], status);
-    return this.copy(OF_CONTROLS)
-      .flag('disabled', isOn(this.#given, 'disabled'))
-      .flag('readonly', isOn(this.#given, 'readonly'));
-  }
-
-  open(): string {
-    return `${this.#html}>`;
-  }
-
-  alone(): string {
-    return `${this.#html}/>`;
-  }
-
-  around(html: string): string {
-    return `${this.#html}>${html}</${this.#tag}>`;
+  write(out: PageWriter, given: TagAttributes, computed: Computed): void {
+    let written: string[] | null = null;
+    for (const step of this.#steps) {
+      const { name, mode, from, sharedName } = step;
+      const value = typeof from === 'number' ? computed[from] : typeof from === 'string' ? given[from] : from.text;
+      if (!isWritten(mode, name, value) || (sharedName !== null && written?.includes(sharedName))) {
+        if (step.before !== null) out.elementPart(step.before);
+        continue;
+      }
+      if (sharedName !== null) (written ??= []).push(sharedName);
+      // A value that is refused must not leave its attribute open.
+      const isPlain = mode === 'flag' || (step.isText && typeof value === 'string');
+      const escaped = isPlain ? '' : escapeAttributeValue(this.element, name, value);
+      out.elementPart(step.opening);
+      if (isPlain) out.elementText(mode === 'flag' ? name : (value as string));
+      else out.element(escaped);
+      out.elementPart(QUOTE);
+    }
+    out.elementPart(this.#end);
   }
 }
 
-/** Takes `disabled="true"`, and HTML's own `disabled="disabled"`. */
-export function isOn(given: TagAttributes, name: string): boolean {
-  return toBoolean(given[name]) || given[name] === name;
+/** One form tag of a page. */
+export class FormTag {
+  readonly #varying: readonly string[];
+  #layout: Layout | null = null;
+  #start: StartTag | null = null;
+
+  /** `varying` are the attributes that are not plain text. */
+  constructor(...varying: string[]) {
+    this.#varying = varying;
+  }
+
+  start(element: string, layout: Layout, ending: string, given: TagAttributes): StartTag {
+    if (this.#layout !== layout || this.#start!.element !== element) {
+      this.#start = new StartTag(element, layout(given), ending, given, this.#varying);
+      this.#layout = layout;
+    }
+    return this.#start!;
+  }
 }
 
-/** The given id, or one made from the field's name. An empty one means none. */
-export function idOf(given: TagAttributes, status: BindStatus): unknown {
-  return given.id ?? status.expression.replace(/[[\]]/g, '');
-}
+const HIDDEN = new StartTag(
+  'input',
+  [slot('type', 'always', { text: 'hidden' }), slot('name', 'always', NAME), slot('value', 'always', VALUE)],
+  '/>',
+);
 
-export function hiddenInput(name: string, value: unknown): string {
-  return new StartTag('input').set('type', 'hidden').set('name', name).set('value', value).alone();
-}
-
-/** A label or a message as HTML. `htmlEscape="false"` trusts it, and `"true"` escapes a message's own tags too. */
-export function contentHtml(value: unknown, { htmlEscape }: TagAttributes = {}): string {
-  const text = asText(value);
-  if (htmlEscape != null && toBoolean(htmlEscape)) return escapeHtml(plainTextOf(text));
-  if (Markup.is(text)) return Markup.html(text);
-  return htmlEscape == null ? escapeHtml(text) : text;
-}
-
-/** The element that the attribute `element` names. */
-export function wrapperOf({ element = 'span' }: TagAttributes): string {
-  const name = toText(element);
-  if (isHarmlessTag(name)) return name;
-  throw runtimeError('TSP_BAD_TAG_VALUE', 'element', 'a name such as "div"', describe(element));
+export function writeHidden(out: PageWriter, name: string, value: unknown): void {
+  HIDDEN.write(out, {}, [null, name, null, value]);
 }

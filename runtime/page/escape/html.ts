@@ -1,12 +1,13 @@
 const SPECIAL = /[&<>"']/;
 
+export const hasSpecial = (text: string): boolean => SPECIAL.test(text);
+
 /** Escapes the five characters that HTML and XML give a meaning, in JSTL's spellings. */
 export function escapeHtml(text: string): string {
-  const first = text.search(SPECIAL);
-  if (first < 0) return text;
+  if (!hasSpecial(text)) return text;
   let escaped = '';
   let copied = 0;
-  for (let index = first; index < text.length; index++) {
+  for (let index = text.search(SPECIAL); index < text.length; index++) {
     const entity = entityOf(text.charCodeAt(index));
     if (entity === null) continue;
     escaped += text.slice(copied, index) + entity;

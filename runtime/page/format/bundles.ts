@@ -1,14 +1,18 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { memoize } from '../../support/bounded-cache.ts';
+import { detach } from '../../support/detach.ts';
 import { stampOf, type Stamp } from '../../support/file-stamp.ts';
 import type { Logger } from '../../support/logger.ts';
 import { bundleNamesOf } from './locales.ts';
+import { Message } from './message-format.ts';
 import { readProperties } from './properties-file.ts';
 
 const FOLDERS = ['WEB-INF/i18n', 'WEB-INF/classes'];
 const EXTENSION = '.properties';
 /** Ends a cycle of symbolic links. */
 const DEEPEST_FOLDER = 12;
+const MOST_BASENAMES = 200;
 
 type Messages = ReadonlyMap<string, string>;
 
@@ -22,9 +26,19 @@ interface BundleFile {
 /** The messages of one basename for one locale: the most specific file first, the one with no locale last. */
 export class Bundle {
   readonly #files: readonly Messages[];
+  readonly #messages = new Map<string, Message>();
 
   constructor(files: readonly Messages[]) {
     this.#files = files;
+  }
+
+  /** A static, so that EL does not take it for a key. */
+  static messageIn(bundle: Bundle, key: string): Message | null {
+    let message = bundle.#messages.get(key);
+    if (message !== undefined) return message;
+    const pattern = bundle.getString(key);
+    if (pattern !== null) bundle.#messages.set(detach(key), (message = new Message(pattern)));
+    return message ?? null;
   }
 
   /** The bundle as EL reads it: each key is a property too. */
@@ -57,7 +71,7 @@ export class Bundle {
 
 /**
  * An application's `.properties` files. Names are looked up in a listing and never joined to a path, so whatever a
- * visitor asks for, nothing else is read and nothing more is kept.
+ * visitor asks for, nothing else is read.
  */
 export class BundleFiles {
   readonly #documentRoot: string;
@@ -65,8 +79,8 @@ export class BundleFiles {
   /** By name without the extension, such as `shop/messages_de`. */
   #files = new Map<string, BundleFile>();
 
-  /** Only bundles that exist are kept, and only for as long as their locale is. */
-  #found = new WeakMap<object, Map<string, Bundle>>();
+  /** What was found for a basename, or that nothing was, for as long as the locale is in use. */
+  #found = new WeakMap<object, (basename: string) => Bundle | null>();
 
   constructor(documentRoot: string, logger: Logger) {
     this.#documentRoot = documentRoot;
@@ -106,11 +120,11 @@ export class BundleFiles {
   /** The bundle for a locale if it has a file of its own; with no locale, the one with no suffix. */
   find(basename: string, locale: Intl.Locale | null): Bundle | null {
     let found = this.#found.get(locale ?? this);
-    if (!found) this.#found.set(locale ?? this, (found = new Map()));
-    const name = basename.includes('.') ? basename.replaceAll('.', '/') : basename;
-    const bundle = found.get(name) ?? this.#assemble(name, locale);
-    if (bundle) found.set(name, bundle);
-    return bundle;
+    if (!found) {
+      found = memoize(MOST_BASENAMES, (name) => this.#assemble(name.replaceAll('.', '/'), locale));
+      this.#found.set(locale ?? this, found);
+    }
+    return found(basename);
   }
 
   #assemble(name: string, locale: Intl.Locale | null): Bundle | null {

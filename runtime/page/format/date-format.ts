@@ -4,11 +4,13 @@ import { FIELD_VALUES } from './date-fields.ts';
 import { dateNames, styleDatePattern, type DateStyle } from './date-names.ts';
 import { parseDateText } from './date-parser.ts';
 import { isNumericField, parseDatePattern, type DateField, type DatePattern } from './date-pattern.ts';
+import { padded } from './decimal.ts';
 import { memoizeByLocale } from './locales.ts';
 import { localizeDigits, numberSymbols } from './number-symbols.ts';
 import { offsetText, type TimeZone } from './time-zone.ts';
+import { WallClock } from './wall-clock.ts';
 
-type Printer = (wall: Date, offset: number, zone: TimeZone) => string;
+type Printer = (wall: WallClock, offset: number, zone: TimeZone) => string;
 
 const EXAMPLE = Date.UTC(2024, 11, 31, 17, 45, 30);
 
@@ -27,7 +29,7 @@ export class DateFormat {
 
   format(time: number, zone: TimeZone): string {
     const offset = zone.offsetAt(time);
-    const wall = new Date(time + offset);
+    const wall = new WallClock(time + offset);
     let text = '';
     for (const part of this.#printers) text += typeof part === 'string' ? part : part(wall, offset, zone);
     return text;
@@ -49,7 +51,7 @@ export class DateFormat {
 function printer(field: DateField, locale: string, isAlone: boolean): Printer {
   const { letter, count } = field;
   const width = count < 4 ? 'short' : 'long';
-  if (letter === 'z') return (wall, offset, zone) => zone.nameAt(wall.getTime() - offset, width, locale);
+  if (letter === 'z') return (wall, offset, zone) => zone.nameAt(wall.time - offset, width, locale);
   if (letter === 'Z') return (_, offset) => offsetText(offset, '');
   if (letter === 'X') {
     return (_, offset) => (offset === 0 ? 'Z' : offsetText(offset, count === 3 ? ':' : '').slice(0, count * 2 + 1));
@@ -61,12 +63,12 @@ function printer(field: DateField, locale: string, isAlone: boolean): Printer {
     const isShortYear = count === 2 && (letter === 'y' || letter === 'Y');
     return (wall) => {
       const value = valueOf(wall, locale);
-      return localizeDigits(String(isShortYear ? value % 100 : value).padStart(count, '0'), digits);
+      return localizeDigits(padded(isShortYear ? value % 100 : value, count), digits);
     };
   }
   if (letter === 'M' || letter === 'L') {
     const months = dateNames(`${letter === 'L' || isAlone ? 'loneMonth' : 'month'} ${width}`, locale);
-    return (wall) => months[wall.getUTCMonth()]!;
+    return (wall) => months[wall.month]!;
   }
   const names = dateNames(letter === 'E' ? `weekday ${width}` : letter === 'a' ? 'dayPeriod' : 'era', locale);
   return (wall) => names[valueOf(wall, locale)]!;

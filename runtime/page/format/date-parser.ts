@@ -3,6 +3,7 @@ import { dateNames, weekRule, type NameKind } from './date-names.ts';
 import { isNumericField, type DateField, type DatePattern } from './date-pattern.ts';
 import { asciiDigits, numberSymbols } from './number-symbols.ts';
 import { DAY, instantOf, MINUTE, parseOffset, type TimeZone } from './time-zone.ts';
+import { WallClock } from './wall-clock.ts';
 
 /** What was read, by pattern letter. `X` holds the offset, however it was written. */
 type Fields = Partial<Record<string, number>>;
@@ -121,6 +122,6 @@ function agrees(fields: Fields, wall: Date, locale: string): boolean {
   if (Number.isNaN(wall.getTime())) return false;
   return Object.entries(fields).every(([letter, value]) => {
     const isWeekYear = letter === 'Y' || (letter === 'y' && fields.w !== undefined);
-    return letter === 'X' || isWeekYear || FIELD_VALUES[letter]!(wall, locale) === value;
+    return letter === 'X' || isWeekYear || FIELD_VALUES[letter]!(new WallClock(wall.getTime()), locale) === value;
   });
 }

@@ -47,3 +47,12 @@ function roundsUp(digits: string, count: number, binary: number | null): boolean
   if (exact !== digits) return exact > digits;
   return count > 0 && digits.charCodeAt(count - 1) % 2 === 1;
 }
+
+/** By width and value. They are made as they are needed, which keeps the start short. */
+const small = Array.from<string | undefined>({ length: 4000 });
+
+/** A whole number with zeros before it. Dates and amounts need many small ones. */
+export function padded(value: number, width: number): string {
+  if (value >= 1000 || width > 3) return String(value).padStart(width, '0');
+  return (small[width * 1000 + value] ??= String(value).padStart(width, '0'));
+}

@@ -1,15 +1,12 @@
 // Which locale, time zone and bundle apply at some point of a page, by JSTL's rules.
-import { deploymentOf } from '../../container/hosts/context-access.ts';
-import { DISPATCH_ATTRIBUTE } from '../../servlet/attribute-names.ts';
-import type { ServletContext } from '../../servlet/servlet-context.ts';
+import { formatSettings } from '../../servlet/format-settings.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
-import { runtimeError } from '../../support/errors/index.ts';
+import type { Markup } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
-import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
-import type { PageRun } from '../page-run.ts';
-import { BundleFiles, type Bundle } from './bundles.ts';
-import { baseLocaleOf, isSupported, tagOf } from './locales.ts';
+import { Bundle } from './bundles.ts';
+import { isSupported, tagOf } from './locales.ts';
+import { defaultsOf, RunFormats } from './run-formats.ts';
 import { enclosing, ENCLOSING_BUNDLE, ENCLOSING_ZONE, SETTINGS } from './settings.ts';
 import { findTimeZone, isTimeZone, type TimeZone } from './time-zone.ts';
 
@@ -21,143 +18,115 @@ export interface BundleChoice {
   readonly prefix?: string;
 }
 
-/** What is the same for all of an application's requests. */
-class Defaults {
-  readonly locale: Intl.Locale;
-  /** The locale, if the application chose it. */
-  readonly chosenLocale: Intl.Locale | null;
-  readonly timeZone: TimeZone;
-  readonly basename: string;
-  readonly development: boolean;
-  readonly bundles: BundleFiles;
-
-  constructor(context: ServletContext) {
-    const { config, documentRoot, development } = deploymentOf(context);
-    const { locale = 'en-US', timeZone = 'UTC', bundle = 'messages' } = config.pages ?? {};
-    const refuse = (name: string, expected: string, found: string): never => {
-      throw runtimeError('TSP_BAD_TAG_VALUE', `pages.${name}`, expected, describe(found));
-    };
-    this.locale = baseLocaleOf(locale) ?? refuse('locale', 'a locale such as "de-AT"', locale);
-    this.chosenLocale = config.pages?.locale === undefined ? null : this.locale;
-    this.timeZone = findTimeZone(timeZone) ?? refuse('timeZone', 'a zone such as "Europe/Vienna"', timeZone);
-    this.basename = bundle;
-    this.development = development;
-    this.bundles = new BundleFiles(documentRoot, context.getLogger());
-  }
-}
-
-const defaultsByContext = new WeakMap<ServletContext, Defaults>();
-const formattingByRun = new WeakMap<PageRun, Formatting>();
-/** The code for "no language". */
-const NO_LOCALE = 'zxx';
-
-function defaultsOf(context: ServletContext): Defaults {
-  let defaults = defaultsByContext.get(context);
-  if (!defaults) defaultsByContext.set(context, (defaults = new Defaults(context)));
-  return defaults;
-}
-
 /** The zone that a request's pages show times in, unless one sets another for itself. */
 export function timeZoneOf(request: HttpServletRequest): TimeZone {
   const setting = SETTINGS.timeZone.findLasting(request, true);
   return setting === null ? defaultsOf(request.getServletContext()).timeZone : toTimeZone(setting);
 }
 
-export function formattingOf({ run }: Frame): Formatting {
-  let formatting = formattingByRun.get(run);
-  if (!formatting) formattingByRun.set(run, (formatting = new Formatting(run)));
-  return formatting;
+export function formattingOf(frame: Frame): Formatting {
+  const own = frame.formatting as Formatting | null;
+  if (own?.version === formatSettings.version) return own;
+  const formats = RunFormats.of(frame.run);
+  const isEnclosed = (enclosing(frame, ENCLOSING_BUNDLE) ?? enclosing(frame, ENCLOSING_ZONE)) !== null;
+  if (frame.hasFormatSettings || isEnclosed) return (frame.formatting = new Formatting(frame, formats));
+  const shared = formats.shared as Formatting | null;
+  return (frame.formatting = formats.shared =
+    shared?.version === formatSettings.version ? shared : new Formatting(frame, formats));
 }
 
-/** What a request needs to work out only once. */
+/** The settings as they are now. Each is looked up when it is first needed. */
 class Formatting {
-  readonly defaults: Defaults;
-  readonly #run: PageRun;
-  #requested: readonly Intl.Locale[] | null = null;
-  #announced: Intl.Locale | null = null;
-  /** Outside development, files are listed once. */
-  #isFresh: boolean;
+  readonly version = formatSettings.version;
+  readonly formats: RunFormats;
+  readonly #frame: Frame;
+  #preferredLocales: readonly Intl.Locale[] | null = null;
+  #locale: Intl.Locale | null = null;
+  #tag = '';
+  #timeZone: TimeZone | null = null;
+  #currentBundle: BundleChoice | null = null;
+  #lastChosen: BundleChoice | null = null;
+  #lastRead: { choice: BundleChoice; bundle: Bundle | null; tag: string } | null = null;
 
-  constructor(run: PageRun) {
-    const defaults = (this.defaults = defaultsOf(run.servletContext));
-    this.#run = run;
-    this.#isFresh = !defaults.development;
-  }
-
-  /** Text that names no locale, which a visitor may have sent, matches no bundle and no format. */
-  toLocale(value: unknown): Intl.Locale {
-    if (value instanceof Intl.Locale) return value;
-    const text = toText(value);
-    return text === '' ? this.defaults.locale : (baseLocaleOf(text) ?? baseLocaleOf(NO_LOCALE)!);
-  }
-
-  /** Sets `Content-Language`. */
-  announce(locale: Intl.Locale): void {
-    if (locale !== this.#announced && tagOf(locale) !== NO_LOCALE)
-      this.#run.response.setLocale((this.#announced = locale));
+  constructor(frame: Frame, formats: RunFormats) {
+    this.#frame = frame;
+    this.formats = formats;
   }
 
   /** The locale for numbers and dates: the bundle's, so that a page is in one language throughout. */
-  locale(frame: Frame): Intl.Locale {
-    const setting = SETTINGS.bundle.find(frame);
-    const ofBundle =
-      enclosing<BundleChoice>(frame, ENCLOSING_BUNDLE)?.locale ??
-      (setting === null ? null : this.toBundleChoice(frame, setting).locale);
-    if (ofBundle) return ofBundle;
-    for (const locale of this.#preferred(frame)) if (isSupported(tagOf(locale))) return locale;
-    return this.#fallback(frame) ?? this.defaults.locale;
+  get locale(): Intl.Locale {
+    return (this.#locale ??= this.#chooseLocale());
   }
 
-  timeZone(frame: Frame): TimeZone {
-    const setting = enclosing(frame, ENCLOSING_ZONE) ?? SETTINGS.timeZone.find(frame);
-    return setting === null ? this.defaults.timeZone : toTimeZone(setting);
+  /** The tag of `locale`, which the response then announces. */
+  announcedTag(): string {
+    this.formats.announce(this.locale);
+    return (this.#tag ||= tagOf(this.locale));
+  }
+
+  get timeZone(): TimeZone {
+    if (this.#timeZone !== null) return this.#timeZone;
+    const setting = enclosing(this.#frame, ENCLOSING_ZONE) ?? SETTINGS.timeZone.find(this.#frame);
+    return (this.#timeZone = setting === null ? this.formats.defaults.timeZone : toTimeZone(setting));
   }
 
   /** The bundle that `fmt:message` reads when it names none. */
-  currentBundle(frame: Frame): BundleChoice {
-    const choice = enclosing<BundleChoice>(frame, ENCLOSING_BUNDLE);
-    return choice ?? this.toBundleChoice(frame, SETTINGS.bundle.find(frame) ?? this.defaults.basename);
+  get currentBundle(): BundleChoice {
+    return (this.#currentBundle ??=
+      enclosing<BundleChoice>(this.#frame, ENCLOSING_BUNDLE) ??
+      this.toBundleChoice(SETTINGS.bundle.find(this.#frame) ?? this.formats.defaults.basename));
   }
 
   /** Takes a basename, or what `fmt:setBundle` stored. */
-  toBundleChoice(frame: Frame, value: unknown): BundleChoice {
+  toBundleChoice(value: unknown): BundleChoice {
     const isChoice = typeof value === 'object' && value !== null && 'basename' in value;
-    return isChoice ? (value as BundleChoice) : this.chooseBundle(frame, toText(value));
+    return isChoice ? (value as BundleChoice) : this.chooseBundle(toText(value));
   }
 
-  chooseBundle(frame: Frame, basename: string): BundleChoice {
-    for (const locale of this.#preferred(frame)) if (this.#find(basename, locale)) return { basename, locale };
-    const fallback = this.#fallback(frame);
-    return { basename, locale: fallback && this.#find(basename, fallback) ? fallback : null };
+  chooseBundle(basename: string): BundleChoice {
+    if (this.#lastChosen?.basename === basename) return this.#lastChosen;
+    const has = (locale: Intl.Locale | null) => locale !== null && this.formats.findBundle(basename, locale) !== null;
+    const locale = this.#preferred().find(has) ?? [this.#fallback()].find(has) ?? null;
+    return (this.#lastChosen = { basename, locale });
   }
 
   bundle({ basename, locale }: BundleChoice): Bundle | null {
-    return this.#find(basename, locale) ?? this.#find(basename, this.defaults.locale);
+    const { formats } = this;
+    return formats.findBundle(basename, locale) ?? formats.findBundle(basename, formats.defaults.locale);
   }
 
-  #find(basename: string, locale: Intl.Locale | null): Bundle | null {
-    if (!this.#isFresh) this.defaults.bundles.refresh();
-    this.#isFresh = true;
-    return this.defaults.bundles.find(basename, locale);
+  /** The bundle's message with its arguments filled in, or null if it has none of that key. */
+  message(choice: BundleChoice, key: string, args: readonly unknown[]): Markup | null {
+    if (this.#lastRead?.choice !== choice) this.#lastRead = { choice, bundle: this.bundle(choice), tag: '' };
+    const read = this.#lastRead;
+    const message = read.bundle && Bundle.messageIn(read.bundle, key);
+    if (message === null) return null;
+    if (choice.locale) this.formats.announce(choice.locale);
+    if (args.length === 0) return message.unformatted;
+    return message.format(args, (read.tag ||= tagOf(choice.locale ?? this.locale)), this.formats.defaults.timeZone);
   }
 
-  #preferred(frame: Frame): readonly Intl.Locale[] {
-    const setting = SETTINGS.locale.find(frame);
-    if (setting !== null) return [this.toLocale(setting)];
-    if (this.#requested) return this.#requested;
-    const { request } = this.#run;
-    const { chosenLocale } = this.defaults;
-    // With no header, getLocales() still gives one. Node's own fetch sends "*".
-    const hasAsked = /[a-z]{2}/i.test(request.getHeader('accept-language') ?? '');
-    if (!hasAsked) return (this.#requested = chosenLocale ? [chosenLocale] : []);
-    // JSTL tries each of the visitor's languages before the bundle with no locale. Spring takes the first alone.
-    const isView = request.getAttribute(DISPATCH_ATTRIBUTE) !== null;
-    return (this.#requested = isView ? [request.getLocale()] : request.getLocales());
+  #chooseLocale(): Intl.Locale {
+    const setting = SETTINGS.bundle.find(this.#frame);
+    return (
+      enclosing<BundleChoice>(this.#frame, ENCLOSING_BUNDLE)?.locale ??
+      (setting === null ? null : this.toBundleChoice(setting).locale) ??
+      this.#preferred().find((locale) => isSupported(tagOf(locale))) ??
+      this.#fallback() ??
+      this.formats.defaults.locale
+    );
   }
 
-  #fallback(frame: Frame): Intl.Locale | null {
-    const setting = SETTINGS.fallbackLocale.find(frame);
-    return setting === null ? null : this.toLocale(setting);
+  #preferred(): readonly Intl.Locale[] {
+    if (this.#preferredLocales !== null) return this.#preferredLocales;
+    const setting = SETTINGS.locale.find(this.#frame);
+    return (this.#preferredLocales =
+      setting === null ? this.formats.requestedLocales : [this.formats.toLocale(setting)]);
+  }
+
+  #fallback(): Intl.Locale | null {
+    const setting = SETTINGS.fallbackLocale.find(this.#frame);
+    return setting === null ? null : this.formats.toLocale(setting);
   }
 }
 

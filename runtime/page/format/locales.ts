@@ -1,5 +1,5 @@
 import { memoize } from '../../support/bounded-cache.ts';
-import { toLocaleOrNull } from '../../support/locale.ts';
+import { tagOf, toLocaleOrNull } from '../../support/locale.ts';
 
 /** The language, script and region that `text` names, or null. Bundles and formats ignore variants and extensions. */
 export const baseLocaleOf = memoize(500, (text): Intl.Locale | null => {
@@ -8,14 +8,7 @@ export const baseLocaleOf = memoize(500, (text): Intl.Locale | null => {
   return language ? toLocaleOrNull([language, script, region].filter(Boolean).join('-')) : null;
 });
 
-const tags = new WeakMap<Intl.Locale, string>();
-
-/** The tag that formats are cached by. Asking an `Intl.Locale` for it each time is slow. */
-export function tagOf(locale: Intl.Locale): string {
-  let tag = tags.get(locale);
-  if (tag === undefined) tags.set(locale, (tag = locale.baseName));
-  return tag;
-}
+export { tagOf };
 
 /** The codes that Java uses or long used, and that bundles are named by. */
 const OTHER_CODES: Record<string, string> = { he: 'iw', id: 'in', yi: 'ji', nb: 'no', no: 'nb', nn: 'no', fil: 'tl' };

@@ -2,33 +2,49 @@ import { Markup } from '../../support/markup.ts';
 import { toNumber } from '../el/coerce.ts';
 import { asText, type Text } from '../el/derived-markup.ts';
 import { isNumeric } from '../el/equality.ts';
+import { escapeHtml } from '../escape/html.ts';
 import { patternDateFormat, styledDateFormat, toDateStyle } from './date-format.ts';
 import { toAmount, toMoment } from './inputs.ts';
 import { memoizeByLocale } from './locales.ts';
 import { argumentAsHtml } from './message-context.ts';
 import { parseChoices, parseMessagePattern, type Placeholder } from './message-pattern.ts';
-import { patternNumberFormat, styledNumberFormat } from './number-format.ts';
+import { patternNumberFormat, styledNumberFormat, type NumberFormat } from './number-format.ts';
 import type { TimeZone } from './time-zone.ts';
 
 /** The three forms of a `Markup`, while a message is being put together. */
 class MessageBuilder {
-  text = '';
-  html = '';
-  plain = '';
+  #html = '';
+  /** Null for as long as all three are the same, as they mostly stay. */
+  #others: { text: string; plain: string } | null = null;
   /** Until a tag has been seen, an argument can only be in text. */
   #hasTags = false;
 
-  addMarkup(markup: string): void {
-    this.text += markup;
-    this.html += markup;
-    this.plain += markup;
-    this.#hasTags ||= markup.includes('<');
+  addMarkup(markup: string, hasTags = false): void {
+    this.#add(markup, markup, markup);
+    this.#hasTags ||= hasTags;
   }
 
   addData(value: Text): void {
-    this.text += value.toString();
-    this.html += argumentAsHtml(value, this.#hasTags ? this.html : '');
-    this.plain += typeof value === 'string' ? value : Markup.plain(value);
+    if (typeof value === 'string' && !this.#hasTags) return this.#add(value, escapeHtml(value), value);
+    const html = argumentAsHtml(value, this.#hasTags ? this.#html : '');
+    this.#add(value.toString(), html, typeof value === 'string' ? value : Markup.plain(value));
+  }
+
+  finish(): Markup {
+    const html = this.#html;
+    const others = this.#others;
+    return others === null
+      ? new Markup(html, html, html)
+      : new Markup(others.text, html, others.plain, { optedOut: html });
+  }
+
+  #add(text: string, html: string, plain: string): void {
+    if (this.#others !== null || text !== html || plain !== html) {
+      const others = (this.#others ??= { text: this.#html, plain: this.#html });
+      others.text += text;
+      others.plain += plain;
+    }
+    this.#html += html;
   }
 }
 
@@ -44,7 +60,8 @@ function compile(pattern: string, locale: string): Step {
 }
 
 function markupStep(markup: string): Step {
-  return (message) => message.addMarkup(markup);
+  const hasTags = markup.includes('<');
+  return (message) => message.addMarkup(markup, hasTags);
 }
 
 function argumentStep(placeholder: Placeholder, locale: string): Step {
@@ -89,8 +106,9 @@ function printer({ type, style }: Placeholder, locale: string): (value: unknown,
       : patternDateFormat(style, locale);
     return (value, zone) => format.format(...toMoment(value, zone));
   }
+  let numbers: NumberFormat | undefined;
   return (value, zone) => {
-    if (isNumeric(value)) return styledNumberFormat('number', locale).format(value);
+    if (isNumeric(value)) return (numbers ??= styledNumberFormat('number', locale)).format(value);
     return value instanceof Date
       ? styledDateFormat('short', 'short', locale).format(...toMoment(value, zone))
       : asText(value);
@@ -100,8 +118,21 @@ function printer({ type, style }: Placeholder, locale: string): (value: unknown,
 const compiled = memoizeByLocale(compile);
 
 /** Java's MessageFormat. The pattern is the author's markup, and the arguments are data. */
-export function formatMessage(pattern: string, args: readonly unknown[], locale: string, zone: TimeZone): Markup {
-  const message = new MessageBuilder();
-  compiled(pattern, locale)(message, args, zone);
-  return new Markup(message.text, message.html, message.plain, { optedOut: message.html });
+export class Message {
+  /** Without arguments, braces and apostrophes stay as they are. */
+  readonly unformatted: Markup;
+  readonly #pattern: string;
+  #last: { locale: string; step: Step } | null = null;
+
+  constructor(pattern: string) {
+    this.#pattern = pattern;
+    this.unformatted = new Markup(pattern, pattern, pattern);
+  }
+
+  format(args: readonly unknown[], locale: string, zone: TimeZone): Markup {
+    if (this.#last?.locale !== locale) this.#last = { locale, step: compiled(this.#pattern, locale) };
+    const builder = new MessageBuilder();
+    this.#last.step(builder, args, zone);
+    return builder.finish();
+  }
 }

@@ -2,7 +2,7 @@ import { memoize } from '../../support/bounded-cache.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { describe } from '../el/values.ts';
 import { currencyOf } from './currencies.ts';
-import { round, toDecimal, type Decimal } from './decimal.ts';
+import { padded, round, toDecimal, type Decimal } from './decimal.ts';
 import { memoizeByLocale } from './locales.ts';
 import { parseNumberPattern, type Affixes, type NumberPattern } from './number-pattern.ts';
 import { asciiDigits, currencySymbol, localizeDigits, moneySymbols, numberSymbols } from './number-symbols.ts';
@@ -21,6 +21,23 @@ interface DigitSettings {
 
 /** The most digits that a double can need, so that a setting cannot ask for a huge string. */
 const MOST_DIGITS = 340;
+const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
+/** Up to here, scaling by a power of ten errs by far less than the margin that `NEAR_TIE` leaves. */
+const LARGEST_SCALED = 1e12;
+const NEAR_TIE = 0.49;
+
+/** As `#,##0.00` is. */
+function isUsual({
+  minInteger,
+  maxInteger,
+  maxFraction,
+  groupSize,
+  exponentDigits,
+  alwaysShowsDecimal,
+}: NumberPattern) {
+  const hasPlainInteger = minInteger === 1 && maxInteger > 12 && (groupSize === 0 || groupSize === 3);
+  return hasPlainInteger && maxFraction < POWERS_OF_TEN.length && exponentDigits === 0 && !alwaysShowsDecimal;
+}
 
 /** Java's DecimalFormat. A format never changes, so it is shared. */
 export class NumberFormat {
@@ -28,6 +45,7 @@ export class NumberFormat {
   readonly #locale: string;
   readonly #pattern: NumberPattern;
   readonly #symbols: NumberSymbols;
+  readonly #isUsual: boolean;
   #byCode?: (code: string) => NumberFormat;
   #bySymbol?: (symbol: string) => NumberFormat;
 
@@ -36,6 +54,7 @@ export class NumberFormat {
     this.#locale = locale;
     this.#pattern = pattern;
     this.#symbols = pattern.isMoney ? moneySymbols(locale) : numberSymbols(locale);
+    this.#isUsual = isUsual(pattern) && this.#symbols.digits === null;
   }
 
   /** As in Java, the number of fraction digits stays that of the locale's own currency. */
@@ -70,12 +89,32 @@ export class NumberFormat {
       if (Number.isNaN(amount)) return this.#symbols.notANumber;
       const magnitude = Math.abs(amount) * multiplier;
       const { prefix, suffix } = amount < 0 ? negative : positive;
-      return prefix + (magnitude === Infinity ? '∞' : this.#layOut(toDecimal(String(magnitude)), magnitude)) + suffix;
+      if (magnitude === Infinity) return `${prefix}∞${suffix}`;
+      return prefix + (this.#byArithmetic(magnitude) ?? this.#layOut(toDecimal(String(magnitude)), magnitude)) + suffix;
     }
     const text = String(amount);
     const { digits, point } = toDecimal(text.replace(/^[+-]/, ''));
     const { prefix, suffix } = text.startsWith('-') && digits !== '' ? negative : positive;
     return prefix + this.#layOut({ digits, point: digits ? point + Math.log10(multiplier) : 0 }, null) + suffix;
+  }
+
+  /** What `#layOut` gives, for the usual pattern and an amount that a double rounds as its digits would; else null. */
+  #byArithmetic(magnitude: number): string | null {
+    if (!this.#isUsual) return null;
+    const { minFraction, maxFraction, groupSize } = this.#pattern;
+    const unit = POWERS_OF_TEN[maxFraction]!;
+    const scaled = magnitude * unit;
+    const rounded = Math.round(scaled);
+    if (scaled > LARGEST_SCALED || Math.abs(rounded - scaled) > NEAR_TIE) return null;
+
+    let integer = Math.floor(rounded / unit);
+    let fraction = (rounded - integer * unit) | 0;
+    let places = maxFraction;
+    for (; places > minFraction && fraction % 10 === 0; places--) fraction = (fraction / 10) | 0;
+    let text = places === 0 ? '' : this.#symbols.decimal + padded(fraction, places);
+    for (; groupSize > 0 && integer >= 1000; integer = Math.floor(integer / 1000))
+      text = this.#symbols.group + padded(integer % 1000, 3) + text;
+    return padded(integer, 1) + text;
   }
 
   #layOut(value: Decimal, binary: number | null): string {

@@ -13,10 +13,10 @@ export function setLocale(frame: Frame, value: unknown, scope: Scope): void {
   if (/^[-_]|^[a-z]+[-_]$/i.test(toText(value))) {
     throw runtimeError('TSP_BAD_TAG_VALUE', 'fmt:setLocale', 'a locale such as "de" or "de_AT"', describe(value));
   }
-  const formatting = formattingOf(frame);
-  const locale = formatting.toLocale(value);
+  const { formats } = formattingOf(frame);
+  const locale = formats.toLocale(value);
   SETTINGS.locale.set(frame, locale, scope);
-  formatting.announce(locale);
+  formats.announce(locale);
 }
 
 export function timeZoneFor(_frame: Frame, value: unknown, scope: Scope): TimeZone | string {
@@ -34,8 +34,8 @@ export function enterTimeZone(frame: Frame, value: unknown): () => void {
 
 function chooseBundle(frame: Frame, basename: unknown): BundleChoice {
   const formatting = formattingOf(frame);
-  const choice = formatting.chooseBundle(frame, toText(basename));
-  if (choice.locale) formatting.announce(choice.locale);
+  const choice = formatting.chooseBundle(toText(basename));
+  if (choice.locale) formatting.formats.announce(choice.locale);
   return choice;
 }
 

@@ -59,8 +59,8 @@ export const SETTINGS = {
   bundle: new Setting('localizationContext'),
 };
 
-export const ENCLOSING_BUNDLE = 'tspages.fmt.bundle';
-export const ENCLOSING_ZONE = 'tspages.fmt.timeZone';
+export const ENCLOSING_BUNDLE = `${FORMAT_PREFIX}enclosingBundle`;
+export const ENCLOSING_ZONE = `${FORMAT_PREFIX}enclosingTimeZone`;
 
 /** What an enclosing tag has set, in this file or around the call of this tag file. */
 export function enclosing<Value = unknown>(frame: Frame, name: string): Value | null {

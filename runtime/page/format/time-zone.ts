@@ -49,12 +49,18 @@ function abbreviation(id: string, time: number, locale: string): string {
   return ABBREVIATIONS[intlName(id, time, 'long', 'en-US')] ?? intlName(id, time, 'short', 'en-US');
 }
 
+interface Span {
+  readonly before: number;
+  readonly after: number;
+  readonly changesAt: number;
+}
+
 class Zone implements TimeZone {
   readonly id: string;
   /** Null in a zone with a fixed offset. */
   readonly #probe: Intl.DateTimeFormat | null;
   readonly #fixedOffset: number;
-  readonly #offsets = new BoundedCache<number, number>(10_000);
+  readonly #spans = new BoundedCache<number, Span>(10_000);
   readonly #names = new BoundedCache<string, string>(200);
 
   constructor(id: string, fixedOffset?: number) {
@@ -64,16 +70,23 @@ class Zone implements TimeZone {
     this.#probe = fixedOffset === undefined ? new Intl.DateTimeFormat('en-US', options) : null;
   }
 
-  /** Asking Intl takes microseconds, so offsets are remembered at regular marks and asked for only near a change. */
+  /** Asking Intl takes microseconds, so its answers are remembered for spans of some days. */
   offsetAt(time: number): number {
     if (!this.#probe) return this.#fixedOffset;
-    const mark = Math.floor(time / SPAN);
-    const before = this.#offsetAtMark(mark);
-    return before === this.#offsetAtMark(mark + 1) ? before : this.#ask(time);
+    const index = Math.floor(time / SPAN);
+    const span = this.#spans.get(index) ?? this.#spans.keep(index, this.#spanFrom(index * SPAN));
+    return time < span.changesAt ? span.before : span.after;
   }
 
-  #offsetAtMark(mark: number): number {
-    return this.#offsets.get(mark) ?? this.#offsets.keep(mark, this.#ask(mark * SPAN));
+  #spanFrom(start: number): Span {
+    let [early, late] = [start, start + SPAN];
+    const [before, after] = [this.#ask(early), this.#ask(late)];
+    while (before !== after && late - early > 1) {
+      const middle = early + Math.floor((late - early) / 2);
+      if (this.#ask(middle) === before) early = middle;
+      else late = middle;
+    }
+    return { before, after, changesAt: late };
   }
 
   #ask(time: number): number {

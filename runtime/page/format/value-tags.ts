@@ -6,10 +6,9 @@ import { describe } from '../el/values.ts';
 import type { Frame } from '../frame.ts';
 import { patternDateFormat, styledDateFormat, toDateStyle, type DateFormat } from './date-format.ts';
 import type { DateStyle } from './date-names.ts';
-import { formattingOf, toTimeZone, type BundleChoice } from './formatting.ts';
-import { toAmount, toMoment } from './inputs.ts';
+import { formattingOf, toTimeZone } from './formatting.ts';
+import { toAmount, toMoment, toTime } from './inputs.ts';
 import { tagOf } from './locales.ts';
-import { formatMessage } from './message-format.ts';
 import { patternNumberFormat, styledNumberFormat, type NumberFormat } from './number-format.ts';
 import type { TimeZone } from './time-zone.ts';
 
@@ -20,16 +19,9 @@ type DateOptions = Options<'type' | 'pattern' | 'dateStyle' | 'timeStyle' | 'tim
 
 const isBlank = (value: unknown) => value == null || value === '' || (Markup.is(value) && value.length === 0);
 
-function outputLocale(frame: Frame): string {
-  const formatting = formattingOf(frame);
-  const locale = formatting.locale(frame);
-  formatting.announce(locale);
-  return tagOf(locale);
-}
-
 function inputLocale(frame: Frame, parseLocale: unknown): string {
   const formatting = formattingOf(frame);
-  return tagOf(isBlank(parseLocale) ? formatting.locale(frame) : formatting.toLocale(parseLocale));
+  return tagOf(isBlank(parseLocale) ? formatting.locale : formatting.formats.toLocale(parseLocale));
 }
 
 function typeOf<const Type extends string>(options: Options<'type'>, types: readonly [Type, Type, Type]): Type {
@@ -47,20 +39,34 @@ function numberFormat(options: NumberOptions, locale: string): NumberFormat {
   return pattern ? patternNumberFormat(pattern, locale) : styledNumberFormat(typeOf(options, NUMBER_TYPES), locale);
 }
 
-export function formatNumber(frame: Frame, value: unknown, options: NumberOptions = {}): string | null {
-  if (isBlank(value)) return null;
-  let format = numberFormat(options, outputLocale(frame));
+/** A `fmt:formatNumber`. Where its attributes are plain text, a page makes it once, and its format lasts. */
+export class NumberTag {
+  readonly #options: NumberOptions;
+  #last: { locale: string; format: NumberFormat } | null = null;
+
+  constructor(options: NumberOptions) {
+    this.#options = options;
+  }
+
+  format(frame: Frame, value: unknown): string | null {
+    if (isBlank(value)) return null;
+    const locale = formattingOf(frame).announcedTag();
+    if (this.#last?.locale !== locale) this.#last = { locale, format: outputFormat(this.#options, locale) };
+    return this.#last.format.format(toAmount(value));
+  }
+}
+
+function outputFormat(options: NumberOptions, locale: string): NumberFormat {
+  let format = numberFormat(options, locale);
   if (!isBlank(options.currencyCode)) format = format.withCurrencyCode(currencyCodeOf(options.currencyCode));
   else if ('currencySymbol' in options) format = format.withCurrencySymbol(toText(options.currencySymbol));
-  return format
-    .withDigits({
-      grouping: 'groupingUsed' in options ? toBoolean(options.groupingUsed) : undefined,
-      minInteger: 'minIntegerDigits' in options ? toInteger(options.minIntegerDigits) : undefined,
-      maxInteger: 'maxIntegerDigits' in options ? toInteger(options.maxIntegerDigits) : undefined,
-      minFraction: 'minFractionDigits' in options ? toInteger(options.minFractionDigits) : undefined,
-      maxFraction: 'maxFractionDigits' in options ? toInteger(options.maxFractionDigits) : undefined,
-    })
-    .format(toAmount(value));
+  return format.withDigits({
+    grouping: 'groupingUsed' in options ? toBoolean(options.groupingUsed) : undefined,
+    minInteger: 'minIntegerDigits' in options ? toInteger(options.minIntegerDigits) : undefined,
+    maxInteger: 'maxIntegerDigits' in options ? toInteger(options.maxIntegerDigits) : undefined,
+    minFraction: 'minFractionDigits' in options ? toInteger(options.minFractionDigits) : undefined,
+    maxFraction: 'maxFractionDigits' in options ? toInteger(options.maxFractionDigits) : undefined,
+  });
 }
 
 function currencyCodeOf(value: unknown): string {
@@ -93,12 +99,34 @@ function dateFormat(options: DateOptions, locale: string): DateFormat {
 }
 
 function zoneOf(frame: Frame, { timeZone }: DateOptions): TimeZone {
-  return isBlank(timeZone) ? formattingOf(frame).timeZone(frame) : toTimeZone(timeZone);
+  return isBlank(timeZone) ? formattingOf(frame).timeZone : toTimeZone(timeZone);
 }
 
-export function formatDate(frame: Frame, value: unknown, options: DateOptions = {}): string | null {
-  if (isBlank(value)) return null;
-  return dateFormat(options, outputLocale(frame)).format(...toMoment(value, zoneOf(frame, options)));
+/** A `fmt:formatDate`, which lasts as a `NumberTag` does. */
+export class DateTag {
+  readonly #options: DateOptions;
+  #last: { locale: string; format: DateFormat; zone: TimeZone | null } | null = null;
+
+  constructor(options: DateOptions) {
+    this.#options = options;
+  }
+
+  format(frame: Frame, value: unknown): string | null {
+    if (isBlank(value)) return null;
+    const formatting = formattingOf(frame);
+    const locale = formatting.announcedTag();
+    if (this.#last?.locale !== locale) {
+      const { timeZone } = this.#options;
+      this.#last = {
+        locale,
+        format: dateFormat(this.#options, locale),
+        zone: isBlank(timeZone) ? null : toTimeZone(timeZone),
+      };
+    }
+    const { format } = this.#last;
+    const zone = this.#last.zone ?? formatting.timeZone;
+    return value instanceof Date ? format.format(toTime(value), zone) : format.format(...toMoment(value, zone));
+  }
 }
 
 export function parseDate(
@@ -110,25 +138,12 @@ export function parseDate(
   return dateFormat(options, inputLocale(frame, options.parseLocale)).parse(toText(value), zoneOf(frame, options));
 }
 
-/** The bundle's message with its arguments filled in, or null if it has none of that key. */
-export function lookUpMessage(
-  frame: Frame,
-  choice: BundleChoice,
-  key: string,
-  args: readonly unknown[],
-): Markup | null {
-  const formatting = formattingOf(frame);
-  const pattern = formatting.bundle(choice)?.getString(key) ?? null;
-  if (pattern === null) return null;
-  if (choice.locale) formatting.announce(choice.locale);
-  if (args.length === 0) return new Markup(pattern, pattern, pattern);
-  return formatMessage(pattern, args, tagOf(choice.locale ?? formatting.locale(frame)), formatting.defaults.timeZone);
-}
+const NO_ARGUMENTS: readonly unknown[] = [];
 
-export function message(frame: Frame, key: unknown, args: readonly unknown[] = [], bundle?: unknown): Markup | string {
+export function message(frame: Frame, key: unknown, args = NO_ARGUMENTS, bundle?: unknown): Markup | string {
   if (isBlank(key)) return '??????';
   const formatting = formattingOf(frame);
-  const choice = bundle == null ? formatting.currentBundle(frame) : formatting.toBundleChoice(frame, bundle);
+  const choice = bundle == null ? formatting.currentBundle : formatting.toBundleChoice(bundle);
   const fullKey = (choice.prefix ?? '') + toText(key);
-  return lookUpMessage(frame, choice, fullKey, args) ?? `???${fullKey}???`;
+  return formatting.message(choice, fullKey, args) ?? `???${fullKey}???`;
 }

@@ -1,7 +1,9 @@
 import { runtimeError } from '../../support/errors/index.ts';
-import { findCharset, UTF_8, type Charset } from '../../http/charset.ts';
+import { findCharset, UTF_8 } from '../../http/charset.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
+import { consistsOf, isDigits, keptBy } from '../encode.ts';
+import { encodeComponent } from '../escape/url.ts';
 import type { Frame } from '../frame.ts';
 import { AuthoredCode } from './authored-code.ts';
 import { plainTextOf } from './values.ts';
@@ -10,22 +12,34 @@ import { refuseClimbing } from '../../http/uri.ts';
 export type Parameters = [name: unknown, value: unknown][];
 
 const ABSOLUTE = /^[a-z][a-z\d+.-]*:/i;
+const KEPT = keptBy((char) => char.replace(/[^\w.*-]/, ''));
+/** Where a form's encoding differs from `encodeURIComponent`. */
+const IN_FORMS: Record<string, string> = { '%20': '+', '!': '%21', "'": '%27', '(': '%28', ')': '%29', '~': '%7E' };
 
 export function isAbsolute(url: string): boolean {
-  return ABSOLUTE.test(url);
+  return url[0] !== '/' && ABSOLUTE.test(url);
 }
 
 /** Encodes as a form does. */
-function encode(value: unknown, charset: Charset): string {
-  return plainTextOf(value).replace(/[^\w.*-]+/g, (run) => {
+function encode(value: unknown, charsetName: string): string {
+  if (isDigits(value)) return String(value);
+  const text = plainTextOf(value);
+  if (consistsOf(text, KEPT)) return text;
+  const charset = findCharset(charsetName) ?? UTF_8;
+  if (charset === UTF_8) return encodeComponent(text).replace(/%20|[!'()~]/g, (found) => IN_FORMS[found]!);
+  return text.replace(/[^\w.*-]+/g, (run) => {
     const hex = charset.encode(run, true).toString('hex').toUpperCase();
     return hex.replace(/../g, (byte) => (byte === '20' ? '+' : `%${byte}`));
   });
 }
 
-function queryOf(parameters: Parameters, charset: Charset): string {
-  const named = parameters.filter(([name]) => toText(name) !== '');
-  return named.map(([name, value]) => `${encode(name, charset)}=${encode(value, charset)}`).join('&');
+function queryOf(parameters: Parameters, charsetName = 'UTF-8'): string {
+  let query = '';
+  for (const parameter of parameters) {
+    const name = encode(parameter[0], charsetName);
+    if (name !== '') query += `${query === '' ? '' : '&'}${name}=${encode(parameter[1], charsetName)}`;
+  }
+  return query;
 }
 
 /** As in JSTL, new parameters come before those that the URL has, and `/#/list` keeps them in its fragment. */
@@ -44,13 +58,13 @@ export function confinedPath(value: unknown, written: number, startsWithText: bo
 
 /** The target of `c:import`. */
 export function importPath(path: unknown, parameters: Parameters = []): string {
-  return addQuery(plainTextOf(path), queryOf(parameters, UTF_8));
+  return addQuery(plainTextOf(path), queryOf(parameters));
 }
 
 /** The target of `jsp:include` and `jsp:forward`, which put new parameters last. */
 export function dispatchPath(page: unknown, parameters: Parameters = []): string {
   const path = plainTextOf(page);
-  const query = queryOf(parameters, UTF_8);
+  const query = queryOf(parameters);
   return query === '' ? path : `${path}${path.includes('?') ? '&' : '?'}${query}`;
 }
 
@@ -66,8 +80,6 @@ export function buildUrl(frame: Frame, value: unknown, parameters: Parameters = 
     }
     url = base.replace(/\/$/, '') + url;
   } else if (url.startsWith('/')) url = request.getContextPath() + url;
-  if (parameters.length > 0) {
-    url = addQuery(url, queryOf(parameters, findCharset(response.getCharacterEncoding()) ?? UTF_8));
-  }
+  if (parameters.length > 0) url = addQuery(url, queryOf(parameters, response.getCharacterEncoding()));
   return isOwn ? response.encodeURL(url) : url;
 }

@@ -3,11 +3,12 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { Markup } from '../../../../runtime/support/markup.ts';
 import { patternDateFormat, styledDateFormat } from '../../../../runtime/page/format/date-format.ts';
-import { formatMessage } from '../../../../runtime/page/format/message-format.ts';
+import { Message } from '../../../../runtime/page/format/message-format.ts';
 import { patternNumberFormat, styledNumberFormat } from '../../../../runtime/page/format/number-format.ts';
 import { findTimeZone } from '../../../../runtime/page/format/time-zone.ts';
 
 const utc = findTimeZone('UTC')!;
+const formatMessage = (pattern, args, locale, zone) => new Message(pattern).format(args, locale, zone);
 const newYork = findTimeZone('America/New_York')!;
 
 test('rounds half to even on the exact binary value', () => {

@@ -4,7 +4,7 @@ import { patternDateFormat } from '../../../../runtime/page/format/date-format.t
 import { findTimeZone } from '../../../../runtime/page/format/time-zone.ts';
 
 const utc = findTimeZone('UTC')!;
-const days = ['2027-01-01', '2027-03-10', '2025-12-30'].map((day) => new Date(day));
+const days = ['2027-01-01', '2027-03-10', '2025-12-30'].map((day) => Date.parse(day));
 
 /** What Java 17's SimpleDateFormat gives. */
 const weeks = {
