@@ -4,9 +4,9 @@ import type { Contexts } from './contexts.ts';
 import type { Scripts } from './scripts/scripts.ts';
 
 /** Never gives a promise. */
-const NEVER = 0;
+export const NEVER = 0;
 /** Gives one only if a fragment passed to this tag file does. */
-export const FOR_FRAGMENTS = 1;
+const FOR_FRAGMENTS = 1;
 /** May give one, which is known only at run time. */
 export const MAYBE = 2;
 /** The author wrote `await`. */

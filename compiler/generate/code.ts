@@ -2,7 +2,12 @@
 import { IDENTIFIER } from '../analyze/variables.ts';
 import type { Span } from '../source-file.ts';
 
-export type Code = string | Mapped | readonly Code[];
+export type Code = string | Mapped | Grouped | readonly Code[];
+
+/** An operation, which is put in parentheses unless it stands alone. */
+interface Grouped {
+  readonly grouped: Code;
+}
 
 export interface Mapped {
   readonly span: Span;
@@ -40,6 +45,17 @@ function joined(pieces: Code[]): Code {
   return pieces.length > 1 ? pieces.slice() : (pieces[0] ?? '');
 }
 
+export function grouped(code: Code): Code {
+  return { grouped: code };
+}
+
+/** `code` as an argument, a condition or the right side of an assignment, where it needs no parentheses. */
+export function alone(code: Code): Code {
+  if (typeof code === 'string') return code;
+  if ('grouped' in code) return code.grouped;
+  return 'span' in code ? { ...code, code: alone(code.code) } : code;
+}
+
 export function at(span: Span, code: Code): Code {
   return { span, code, verbatim: false, checked: false };
 }
@@ -59,7 +75,7 @@ export function list(items: readonly Code[]): Code {
   const pieces: Code[] = [];
   for (const [index, item] of items.entries()) {
     if (index > 0) append(pieces, ', ');
-    append(pieces, item);
+    append(pieces, alone(item));
   }
   return joined(pieces);
 }
@@ -78,7 +94,7 @@ export function object(properties: readonly Property[] | Record<string, Code | u
   const written = all.flatMap(({ key, value, span, checked: isChecked }) => {
     if (value === undefined) return [];
     const name = key === '__proto__' ? `[${quote(key)}]` : IDENTIFIER.test(key) ? key : quote(key);
-    return [ts`${span ? (isChecked ? checked : at)(span, name) : name}: ${value}`];
+    return [ts`${span ? (isChecked ? checked : at)(span, name) : name}: ${alone(value)}`];
   });
   return written.length === 0 ? '{}' : ts`{ ${list(written)} }`;
 }

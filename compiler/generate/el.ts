@@ -7,7 +7,7 @@ import { compileError } from '../compile-error.ts';
 import type { BinaryOperator, Expression, ExpressionOf, Name } from '../parse/el/tree.ts';
 import type { Node } from '../parse/tree.ts';
 import { scopeConstant } from './scope-code.ts';
-import { at, call, list, quote, ts, type Code } from './code.ts';
+import { alone, at, call, grouped, list, quote, ts, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '%': 'modulo', '+=': 'concat' };
@@ -82,7 +82,9 @@ export class ElGenerator {
       case 'binary':
         return this.#binary(node);
       case 'conditional':
-        return ts`(${this.condition(node.test)} ? ${this.value(node.consequent)} : ${this.value(node.alternate)})`;
+        return grouped(
+          ts`${this.condition(node.test)} ? ${this.value(node.consequent)} : ${this.value(node.alternate)}`,
+        );
       case 'assignment':
         return this.#assignment(node.target, this.value(node.value));
       case 'lambda':
@@ -137,15 +139,16 @@ export class ElGenerator {
     return call('$page.getAttribute', typeof key === 'string' ? key : call('$tsp.toText', key), scopeConstant(scope));
   }
 
-  /** The property is read here, so that V8 tunes each place in a page to the shapes that it meets there. */
+  /** A page has a function of its own for each path that it reads, which V8 tunes to the shapes that it meets there. */
   #member({ object, property: { name, span } }: ExpressionOf<'member'>): Code {
     if (this.#implicit(object) === 'pageContext' && PAGE_CONTEXT_GETTERS.has(name)) {
       return `$page.get${name[0]!.toUpperCase()}${name.slice(1)}()`;
     }
     const base = this.value(object);
     if (needsFullLookup(name)) return call(at(span, '$tsp.member'), base, quote(name));
-    const held = this.#g.temporary();
-    return ts`((${held} = ${base})?.${at(span, name)} ?? ${at(span, call('$tsp.missingMember', held, quote(name)))})`;
+    const stem = `${ownerOf(object)}_${name}`;
+    const reader = `(base: any) => base?.${name} ?? $tsp.missingMember(base, ${quote(name)})`;
+    return call(at(span, this.#g.module.constant(stem, name, reader)), base);
   }
 
   #call({ callee, args }: ExpressionOf<'call'>): Code {
@@ -172,10 +175,11 @@ export class ElGenerator {
 
   #binary({ operator, left, right }: ExpressionOf<'binary'>): Code {
     if (operator === '&&' || operator === '||')
-      return ts`(${this.condition(left)} ${operator} ${this.condition(right)})`;
+      return grouped(ts`${this.condition(left)} ${operator} ${this.condition(right)}`);
     const [a, b] = [this.value(left), this.value(right)];
-    if (operator === '??') return ts`(${a} ?? ${b})`;
-    if (operator === '?:') return ts`($tsp.toBoolean(${this.#g.temporary()} = ${a}) ? ${this.#g.temporary()} : ${b})`;
+    if (operator === '??') return grouped(ts`${a} ?? ${b}`);
+    if (operator === '?:')
+      return grouped(ts`$tsp.toBoolean(${this.#g.temporary()} = ${alone(a)}) ? ${this.#g.temporary()} : ${b}`);
     return [operator.startsWith('!') ? '!' : '', call(`$tsp.${HELPERS[operator]}`, a, b)];
   }
 
@@ -197,6 +201,12 @@ export class ElGenerator {
     this.#parameters = outer;
     return code;
   }
+}
+
+/** A word for the object whose property is read. */
+function ownerOf(node: Expression): string {
+  if (node.type === 'name') return node.name;
+  return node.type === 'member' ? node.property.name : 'item';
 }
 
 export function isBoolean(node: Expression): boolean {

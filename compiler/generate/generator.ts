@@ -7,12 +7,13 @@ import type { Coercion } from '../../runtime/page/el/java-types.ts';
 import type { Analysis } from '../analyze/analysis.ts';
 import { contextKey } from '../analyze/context/context.ts';
 import { scopeOf } from '../analyze/variables.ts';
-import { AWAITS, FOR_FRAGMENTS, MAYBE, type Wait } from '../analyze/waits.ts';
-import { isBlank, literalOf, unescaped, type Element, type Node, type Value } from '../parse/tree.ts';
+import { AWAITS, NEVER } from '../analyze/waits.ts';
+import { isBlank, literalOf, unescaped, type Element, type Node, type Script, type Value } from '../parse/tree.ts';
 import type { Workspace } from '../workspace.ts';
 import { ScopeCode } from './scope-code.ts';
-import { at, call, quote, ts, type Code } from './code.ts';
+import { alone, at, call, quote, ts, type Code } from './code.ts';
 import { ElGenerator } from './el.ts';
+import { indented } from './indentation.ts';
 import { Lines } from './lines.ts';
 import { Module } from './module.ts';
 import { methodFor, placeFor } from './places.ts';
@@ -40,8 +41,6 @@ export class Generator {
   readonly attributes: ScopeCode;
   readonly tagCode: TagCode = new TagCode(this);
   readonly lines = new Lines();
-  /** Whether the fragments passed to this tag file may give a promise, in the method being generated. */
-  fragmentsWait = false;
   #routine: Routine = { keyword: undefined, isFragment: false, usesTemporary: false };
   readonly #names = new Map<Element, string>();
 
@@ -69,11 +68,11 @@ export class Generator {
   /** Declares a constant here, and gives its name. */
   hold(stem: string, value: Code): string {
     const name = this.module.unique(stem);
-    this.line(ts`const ${name} = ${value};`);
+    this.line(ts`const ${name} = ${alone(value)};`);
     return name;
   }
 
-  /** The function's one scratch variable. The next property read overwrites it. */
+  /** The function's one scratch variable. */
   temporary(): string {
     this.#routine.usesTemporary = true;
     return '$_';
@@ -87,7 +86,7 @@ export class Generator {
 
   keywordFor(body: Node[]): WaitKeyword {
     const wait = this.analysis.waits.ofBody(body);
-    return wait === AWAITS ? 'await' : this.#mayWait(wait) ? 'yield' : undefined;
+    return wait === AWAITS ? 'await' : wait === NEVER ? undefined : 'yield';
   }
 
   /** Starts a function that renders `body`, and calls `fill` to write its statements. */
@@ -103,12 +102,8 @@ export class Generator {
 
   /** Waits for `code` if the element's work may give a promise. */
   wait(element: Element, code: Code): Code {
-    if (!this.#mayWait(this.analysis.waits.ofElement(element))) return code;
+    if (this.analysis.waits.ofElement(element) === NEVER) return code;
     return ts`${this.analysis.scripts.callbackOf(element) ? 'await' : this.#routine.keyword!} ${code}`;
-  }
-
-  #mayWait(wait: Wait): boolean {
-    return wait >= MAYBE || (wait === FOR_FRAGMENTS && this.fragmentsWait);
   }
 
   /** Stops rendering the page, from wherever `element` stands. */
@@ -119,14 +114,8 @@ export class Generator {
     );
   }
 
-  /** The method of a tag file's class that a call needs. */
-  tagMethod(element: Element): Code {
-    const summary = this.analysis.contexts.calls.get(element)!;
-    const waits = summary.wait === FOR_FRAGMENTS && this.#mayWait(this.analysis.waits.ofElement(element));
-    return ts`${this.tagClass(element)}.${waits ? 'doTagWaiting' : 'doTag'}`;
-  }
-
-  protected tagClass(element: Element): Code {
+  /** The class of the tag file that `element` calls. */
+  tagClass(element: Element): Code {
     const summary = this.analysis.contexts.calls.get(element)!;
     return this.module.tagFile(summary, element.span, this.workspace.files.fileOf(summary.path));
   }
@@ -163,7 +152,7 @@ export class Generator {
     else if (node.type === 'conditional') {
       const [consequent, alternate] = node.arms;
       const test = node.test.type === 'script' ? scriptValue(node.test) : this.evaluate(node, node.test, 'toBoolean');
-      this.block(ts`if (${test}) {`, () => this.body(consequent), alternate.length > 0 ? null : '}');
+      this.block(ts`if (${alone(test)}) {`, () => this.body(consequent), alternate.length > 0 ? null : '}');
       if (alternate.length > 0) this.block('} else {', () => this.body(alternate));
     } else {
       generateText(node, this);
@@ -242,6 +231,11 @@ export class Generator {
       return code;
     const convert = `$tsp.${coercion === 'toText' ? 'asText' : coercion}`;
     return at(value.span, nullable ? call('$tsp.orNull', code, convert) : call(convert, code));
+  }
+
+  /** Part of a scriptlet, whose further lines are indented as its first is. */
+  scriptletCode(script: Script, start: number, end: number): Code {
+    return indented(script, start, end, this.lines.indent);
   }
 
   protected el(node: Node): ElGenerator {

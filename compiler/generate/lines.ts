@@ -18,6 +18,7 @@ interface Line {
 
 /** Deeper code is indented no further. */
 const INDENTS = Array.from({ length: 41 }, (_, depth) => '  '.repeat(depth));
+const indentOf = (depth: number) => INDENTS[Math.max(0, Math.min(depth, INDENTS.length - 1))]!;
 
 /** Indented lines of code. */
 export class Lines {
@@ -25,6 +26,10 @@ export class Lines {
   /** What the lines being added stand for. */
   origin: Span | undefined;
   readonly #lines: Line[] = [];
+
+  get indent(): string {
+    return indentOf(this.depth);
+  }
 
   add(code: Code): void {
     this.#lines.push({ depth: this.depth, code: this.origin ? at(this.origin, code) : code });
@@ -60,13 +65,14 @@ export class Lines {
         texts.push(code);
         length += code.length;
       } else if ('span' in code) put(code.code, code);
+      else if ('grouped' in code) put(['(', code.grouped, ')'], origin);
       else for (const part of code) put(part, origin);
     }
     const starts = sections.map((section) => {
       const start = length;
       for (const { depth, code } of section.#lines) {
         if (code === undefined) continue;
-        if (code !== '') put(INDENTS[Math.max(0, Math.min(depth, INDENTS.length - 1))]!);
+        if (code !== '') put(indentOf(depth));
         put(code);
         put('\n');
       }

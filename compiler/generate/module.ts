@@ -30,6 +30,7 @@ export class Module {
   readonly #scripts: Analysis['scripts'];
   readonly #names = new Map<string, string>();
   readonly #counts = new Map<string, number>();
+  readonly #taken = new Set<string>();
 
   constructor({ tree, scripts }: Analysis, api: string) {
     this.#scripts = scripts;
@@ -52,7 +53,10 @@ export class Module {
     const count = (this.#counts.get(stem) ?? 0) + 1;
     this.#counts.set(stem, count);
     const name = `$${stem}${count === 1 ? '' : count}`;
-    return this.#scripts.mentions(name) ? this.unique(stem) : name;
+    // The second `$a_line` and the first `$a_line2` would be one name.
+    if (this.#scripts.mentions(name) || this.#taken.has(name)) return this.unique(stem);
+    this.#taken.add(name);
+    return name;
   }
 
   /** A value that is made once, when the page is loaded. Those with the same `key` are shared. */

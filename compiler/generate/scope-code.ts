@@ -1,6 +1,6 @@
 import type { Analysis } from '../analyze/analysis.ts';
 import type { Span } from '../source-file.ts';
-import { call, quote, ts, type Code } from './code.ts';
+import { alone, call, grouped, quote, ts, type Code } from './code.ts';
 
 const SCOPES = new Map([
   ['page', '$page.PAGE_SCOPE'],
@@ -32,7 +32,7 @@ export class ScopeCode {
         ? 'findAttribute'
         : 'findShared';
     const lookUp = call(`$page.${method}`, quote(name));
-    return isVariable ? ts`(${variableOf(name)} ?? ${lookUp})` : lookUp;
+    return isVariable ? grouped(ts`${variableOf(name)} ?? ${lookUp}`) : lookUp;
   }
 
   get(name: string, scope: string): Code {
@@ -43,8 +43,8 @@ export class ScopeCode {
 
   /** A statement. `_span` is where the author wrote the name. */
   set(name: string, scope: string, value: Code, _span?: Span): Code {
-    if (this.#isVariable(name, scope)) return ts`${variableOf(name)} = ${value};`;
-    return ts`$page.setAttribute(${quote(name)}, ${value}, ${scopeConstant(scope)});`;
+    if (this.#isVariable(name, scope)) return ts`${variableOf(name)} = ${alone(value)};`;
+    return ts`${call('$page.setAttribute', quote(name), value, scopeConstant(scope))};`;
   }
 
   /** Statements. Without a scope, from all of them. */

@@ -16,14 +16,7 @@ export function generateTagClass(name: string, tag: TagInterface, g: Generator):
   g.line('');
   g.block(ts`class ${at(tree.source.span(0), name)} {`, () => {
     g.tagCode.declareVariables(tag);
-    const hasBoth = g.tagCode.hasWaitingMethod();
-    for (const method of hasBoth ? ['doTag', 'doTagWaiting'] : ['doTag']) {
-      g.fragmentsWait = !hasBoth || method === 'doTagWaiting';
-      if (method !== 'doTag') g.line('');
-      generateMethod({ modifier: 'static ', name: method, parameters: PARAMETERS }, g, () =>
-        generateStatements(tag, g),
-      );
-    }
+    generateMethod({ modifier: 'static ', name: 'doTag', parameters: PARAMETERS }, g, () => generateStatements(tag, g));
   });
 }
 
@@ -49,7 +42,8 @@ function generateStatements(tag: TagInterface, g: Generator): void {
   g.line(ts`const $restore = $tsp.saveVariables($page, ${exportsOf(tag, ['NESTED'])});`);
   g.block('try {', body, null);
   g.block('} finally {', () => {
-    g.line(ts`$tsp.exportVariables($page, ${exportsOf(tag, ['AT_BEGIN', 'AT_END'])});`);
+    if (tag.variables.some(({ scope }) => scope !== 'NESTED'))
+      g.line(ts`$tsp.exportVariables($page, ${exportsOf(tag, ['AT_BEGIN', 'AT_END'])});`);
     g.line('$restore();');
   });
 }

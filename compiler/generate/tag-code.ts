@@ -1,5 +1,4 @@
 import type { CodeKind } from '../../runtime/page/tags/authored-code.ts';
-import { FOR_FRAGMENTS } from '../analyze/waits.ts';
 import type { Element, Node, Value } from '../parse/tree.ts';
 import type { TagAttribute, TagInterface } from '../tags/tag-interface.ts';
 import { authoredCodeOf } from './attribute-code.ts';
@@ -63,15 +62,6 @@ export class TagCode {
       }),
     );
     g.bodyThen(element.body, restore);
-  }
-
-  /**
-   * Whether this tag file's class has `doTagWaiting` beside `doTag`. A tag that waits only for its fragments gets both,
-   * so that it stays a plain function for the callers whose fragments do not wait.
-   */
-  hasWaitingMethod(): boolean {
-    const { waits, tree } = this.g.analysis;
-    return waits.ofBody(tree.body) === FOR_FRAGMENTS;
   }
 
   // These concern types alone, so running needs no code for them.

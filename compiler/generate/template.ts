@@ -3,7 +3,8 @@ import type { Piece } from '../analyze/context/advance.ts';
 import { planOutput } from '../analyze/context/output.ts';
 import type { Hook } from '../analyze/scripts/scripts.ts';
 import type { Node, Script, Scriptlet, Text } from '../parse/tree.ts';
-import { call, quote, ts, verbatim, type Code } from './code.ts';
+import { bracesOf } from './indentation.ts';
+import { call, grouped, quote, ts, verbatim, type Code } from './code.ts';
 import type { Generator } from './generator.ts';
 import { placeFor } from './places.ts';
 import { reportedPlaceAfter } from './reported-places.ts';
@@ -42,21 +43,23 @@ function stepOf(piece: Exclude<Piece, string>, next: Piece | undefined): Code {
 }
 
 export function generateScriptlet({ script }: Scriptlet, g: Generator): void {
-  const { code, span } = script;
+  const { code } = script;
   const trimmed = code.trim();
   if (trimmed === '') return;
   let from = code.length - code.trimStart().length;
   const end = from + trimmed.length;
+  const { closed, opened } = bracesOf(trimmed);
+  const dedent = trimmed.startsWith('}') ? closed : 0;
+  g.lines.depth -= dedent;
   const parts: Code[] = [];
   for (const hook of g.analysis.scripts.hooksIn(script)) {
     const added = codeAt(hook, g);
     if (added === undefined) continue;
-    parts.push(verbatim(span, code, from, hook.offset), added);
+    parts.push(g.scriptletCode(script, from, hook.offset), added);
     from = hook.offset;
   }
-  if (trimmed.startsWith('}')) g.lines.depth--;
-  g.line([...parts, verbatim(span, code, from, end)]);
-  if (trimmed.endsWith('{')) g.lines.depth++;
+  g.line([...parts, g.scriptletCode(script, from, end)]);
+  g.lines.depth += opened - closed + dedent;
 }
 
 function codeAt(hook: Hook, g: Generator): string | undefined {
@@ -75,7 +78,9 @@ export function scriptValue({ code, span }: Script): Code {
   const start = code.length - code.trimStart().length;
   const written = verbatim(span, code, start, start + code.trim().length);
   if (code.includes('//')) return ts`(${written}\n)`;
-  return /^[\w$.\s]*$/.test(code) ? written : ts`(${written})`;
+  if (/^[\w$.\s]*$/.test(code)) return written;
+  // Without its parentheses, `a, b` or `a) + (b` would be more than one argument.
+  return /,|\).*\(/s.test(code) ? ts`(${written})` : grouped(written);
 }
 
 /** Tells `out.print` and includes in scriptlets where they are: after `previous`, a node or the start of a body. */

@@ -62,7 +62,7 @@ function definitionOf(file: TagInterface): TagDefinition {
       if (file.dynamicAttributes !== undefined) declared.push({ key: file.dynamicAttributes, value: object(dynamic) });
       const declareInBody = () => declareVariables(element, file, 'AT_END', g);
       const body = element.tag.body === 'fragment' ? g.fragment(element.body, false, declareInBody) : undefined;
-      g.line(ts`${g.wait(element, call(g.tagMethod(element), '$page', object(declared), body))};`);
+      g.line(ts`${g.wait(element, call(ts`${g.tagClass(element)}.doTag`, '$page', object(declared), body))};`);
       declareVariables(element, file, 'NESTED', g);
     },
   };

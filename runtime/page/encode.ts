@@ -3,7 +3,7 @@
 // They read characters through `String.prototype`. V8 has a dozen kinds of string, and once `text.charCodeAt` has met
 // five of them it is no longer inlined, which makes every page of the process three times slower.
 import type { OutputBuffer } from '../http/output-buffer.ts';
-import { escapeHtml, hasSpecial } from './escape/html.ts';
+import { escapeHtml } from './escape/html.ts';
 import { wordsOf, type TemplateText } from './template-text.ts';
 
 const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
@@ -12,7 +12,7 @@ const ENTITY_LENGTHS = Uint8Array.from(ENTITIES, (entity) => entity.length);
 const ENTITY_WORDS = Float64Array.from(ENTITIES, (entity) => wordsOf(Buffer.from(entity))[0] ?? 0);
 const LONGEST_ENTITY = 6;
 /** Past this, a native call has made up for what it costs to make. */
-const LONGEST_UNSEARCHED = 48;
+const LONGEST_MARKUP_IN_LOOP = 48;
 /** Longer text is searched and encoded natively, and does not reserve room for the worst case. */
 const LONGEST_IN_LOOP = 256;
 
@@ -30,7 +30,7 @@ export function putText(buffer: OutputBuffer, text: TemplateText): void {
 /** Escapes for HTML and encodes as UTF-8 in one pass. */
 export function putEscaped(buffer: OutputBuffer, text: string): void {
   const { length } = text;
-  if (length > LONGEST_UNSEARCHED && putNatively(buffer, text)) return;
+  if (length > LONGEST_IN_LOOP) return buffer.write(escapeHtml(text));
   if (buffer.length + length * LONGEST_ENTITY > buffer.end) buffer.reserve(length * LONGEST_ENTITY);
   const { bytes } = buffer;
   let at = buffer.length;
@@ -54,17 +54,10 @@ export function putEscaped(buffer: OutputBuffer, text: string): void {
   buffer.length = at;
 }
 
-function putNatively(buffer: OutputBuffer, text: string): boolean {
-  if (!hasSpecial(text)) buffer.write(text);
-  else if (text.length > LONGEST_IN_LOOP) buffer.write(escapeHtml(text));
-  else return false;
-  return true;
-}
-
 /** Encodes what needs no escaping. */
 export function putMarkup(buffer: OutputBuffer, html: string): void {
   const { length } = html;
-  if (length > LONGEST_UNSEARCHED) return buffer.write(html);
+  if (length > LONGEST_MARKUP_IN_LOOP) return buffer.write(html);
   if (buffer.length + length > buffer.end) buffer.reserve(length);
   const { bytes, length: at } = buffer;
   for (let index = 0; index < length; index++) {

@@ -1,8 +1,8 @@
 import type { Coercion } from '../../../runtime/page/el/java-types.ts';
 import type { Analysis } from '../../analyze/analysis.ts';
-import { at, call, quote, ts, type Code } from '../../generate/code.ts';
+import { at, call, quote, ts, verbatim, type Code } from '../../generate/code.ts';
 import { Generator, type WaitKeyword } from '../../generate/generator.ts';
-import { literalOf, type Element, type Node, type Value } from '../../parse/tree.ts';
+import { literalOf, type Element, type Node, type Script, type Value } from '../../parse/tree.ts';
 import { out } from '../../tags/core/out.ts';
 import type { Workspace } from '../../workspace.ts';
 import { Declarations } from './declarations.ts';
@@ -42,8 +42,9 @@ export class CheckingGenerator extends Generator {
     if (body === this.analysis.tree.body) this.attributes.resolve();
   }
 
-  override tagMethod(element: Element): Code {
-    return ts`${this.tagClass(element)}.doTag`;
+  /** An editor's edits must find the text as it is in the page. */
+  override scriptletCode({ span, code }: Script, start: number, end: number): Code {
+    return verbatim(span, code, start, end);
   }
 
   override fragment(body: Node[], _evenIfEmpty?: boolean, start?: () => void): Code {

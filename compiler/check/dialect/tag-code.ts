@@ -89,10 +89,6 @@ export class TypedTagCode extends TagCode {
     for (const name of Object.keys(values)) g.attributes.remove(name, 'page');
   }
 
-  override hasWaitingMethod(): boolean {
-    return false;
-  }
-
   override declareVariables({ variables }: TagInterface): void {
     const typeOf = ({ text, span }: TagAttribute['type']) => (span ? verbatim(span, text) : text);
     const members = variables.map(({ name, type }) => ts`${quote(name)}: ${typeOf(type)}; `);

@@ -1,7 +1,7 @@
 import type { Context } from '../../analyze/context/context.ts';
 import { join } from '../../analyze/context/join.ts';
 import { compileError } from '../../compile-error.ts';
-import { ts } from '../../generate/code.ts';
+import { alone, ts } from '../../generate/code.ts';
 import { isBlank, type Element, type Node } from '../../parse/tree.ts';
 import { REQUIRED, SCOPE, VARIABLE, type TagDefinition } from '../definition.ts';
 
@@ -12,7 +12,7 @@ export const ifTag: TagDefinition = {
   generate(element, g) {
     let test = g.value(element, 'test', 'toBoolean')!;
     if (element.attributes.has('var')) g.store(element, (test = g.hold('test', test)));
-    g.block(ts`if (${test}) {`, () => g.body(element.body));
+    g.block(ts`if (${alone(test)}) {`, () => g.body(element.body));
   },
 };
 

@@ -1,10 +1,8 @@
 const SPECIAL = /[&<>"']/;
 
-export const hasSpecial = (text: string): boolean => SPECIAL.test(text);
-
 /** Escapes the five characters that HTML and XML give a meaning, in JSTL's spellings. */
 export function escapeHtml(text: string): string {
-  if (!hasSpecial(text)) return text;
+  if (!SPECIAL.test(text)) return text;
   let escaped = '';
   let copied = 0;
   for (let index = text.search(SPECIAL); index < text.length; index++) {

@@ -147,3 +147,17 @@ test('sends several ranges as multipart, but never more than the file', async ()
   assert.deepEqual([status, body], [206, `${part('0-1', 'ab')}${part('8-9', 'ij')}\r\n--${boundary}--\r\n`]);
   assert.equal(await site.text('/letters.txt', { headers: { range: 'bytes=0-,0-,0-' } }), 'abcdefghij');
 });
+
+test('a file that is kept in memory is replaced at once, also by one of the same size and time', async () => {
+  const [file, upload] = ['avatar.txt', 'avatar.new'].map((name) => path.join(site.root, name));
+  const write = (target, text) => (fs.writeFileSync(target, text), fs.utimesSync(target, 1.7e9, 1.7e9));
+  write(file, 'old');
+  for (let round = 0; round < 2; round++) assert.equal((await site.get('/avatar.txt')).body, 'old');
+  write(upload, 'new');
+  fs.renameSync(upload, file);
+  assert.equal((await site.get('/avatar.txt')).body, 'new');
+
+  fs.rmSync(file);
+  fs.symlinkSync(path.join(site.root, '.env'), file);
+  assert.equal(await site.status('/avatar.txt'), 404);
+});

@@ -249,3 +249,16 @@ test('says what is wrong with a form', async () => {
     /no message .*none.* in messages\.properties .*WEB-INF\/i18n/,
   );
 });
+
+test('one tag in a loop writes the attributes of each round', async () => {
+  const input = `<form:input path="pet.name" id="f\${n}" title="\${n == 2 ? param.v : ''}" disabled="\${n == 1}" data-n="\${n}"/>`;
+  const { elements } = read(await render(`<c:forEach var="n" begin="1" end="3">${input}</c:forEach>`, '"é'));
+  assert.deepEqual(
+    elements.filter(({ name }) => name).map((each) => [each.id, each.title, each.disabled, each['data-n']]),
+    [
+      ['f1', undefined, 'disabled', '1'],
+      ['f2', '"é', undefined, '2'],
+      ['f3', undefined, undefined, '3'],
+    ],
+  );
+});

@@ -6,3 +6,10 @@
 <% } %>
 <% try { %><b title="<%= names[0] %>">first</b><% } catch { %>none<% } %>
 <jsp:getProperty name="counter" property="count"/>
+<% if (names.length > 1) {
+     const last = names.at(-1);
+     if (last) {
+       counter.count += last.length;
+     } %>
+  <%= last %>
+<% } %>
