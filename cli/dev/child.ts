@@ -1,6 +1,5 @@
 // The application's process. It loads all that it can before it is told to start, so that a reload is quick.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { warmUpCompiler } from '../../compiler/load/warm-up.ts';
 import { takeFilesRead } from '../../app/modules/install.ts';
 import type { AppConfig } from '../../runtime/container/config/app-config.ts';
 import { connectorOptionsOf, type ServerOptions } from '../../runtime/container/config/server-options.ts';
@@ -26,6 +25,7 @@ import type { ToChild, FromChild, Settings, Start } from './messages.ts';
 import { takeRequiredFiles, trackRequiredFiles } from './required-files.ts';
 import { routesOf } from './routes.ts';
 import { warnOfWrites } from './writes.ts';
+import { preload } from './preload.ts';
 import { warmUp } from './warm-up.ts';
 
 const STOP_DEADLINE_MS = 10_000;
@@ -50,15 +50,16 @@ process.send = undefined;
 Error.stackTraceLimit = 50;
 
 let isSpare = true;
-const warm = warmUp().then(keepHeapSmall);
-void warm.then(warmUpWhileSpare);
+let warming: Promise<unknown> | undefined;
+const preloaded = preload().then(keepHeapSmall);
+void preloaded.then(warmUpWhileSpare);
 
 /** A spare has time for this. The pauses let a `start` message interrupt it. */
 async function warmUpWhileSpare(): Promise<void> {
   for (let round = 0; round < WARM_UP_ROUNDS; round++) {
     await sleep(round === 0 ? 50 : 5);
     if (!isSpare) return;
-    await warmUpCompiler().catch(() => {});
+    await (warming = warmUp().catch(() => {}));
   }
 }
 
@@ -82,7 +83,7 @@ async function start({ dir, secret, inspect, envFiles, sessions }: Start): Promi
   isSpare = false;
   let settings: Settings | null = null;
   try {
-    await warm;
+    await Promise.all([preloaded, warming]);
     trackRequiredFiles();
     loadEnv(dir, envFiles);
     if (inspect !== null) (await import('node:inspector')).open(inspect, '127.0.0.1');

@@ -1,4 +1,6 @@
-// The first compilations in a process take several times as long as later ones, so an idle process warms up.
+// A page with the usual parts, for a process that warms up.
+import type { PageClass } from '../../runtime/container/pages/page-loader.ts';
+import { Linker } from '../../runtime/page/linker.ts';
 import { builtFile } from '../../runtime/support/package.ts';
 import { DiskFiles, OverlaidFiles } from '../files.ts';
 import { Workspace } from '../workspace.ts';
@@ -18,10 +20,16 @@ const LAYOUT = `<%@ attribute name="title" type="string" required="true" %><!doc
 
 const SOURCES = new Map(Object.entries({ '/page.tsp': PAGE, '/layout.tag': LAYOUT }));
 
-/** Compiles a page with the usual parts, and keeps nothing. */
-export async function warmUpCompiler(): Promise<void> {
+export async function compileSamplePage(): Promise<PageClass> {
   const dir = builtFile();
   const workspace = new Workspace({ dir, documentRoot: dir }, new OverlaidFiles(new DiskFiles(dir), SOURCES));
-  await compileRunnable({ path: '/page.tsp' }, workspace);
-  await compileRunnable({ path: '/layout.tag', context: 'html' }, workspace);
+  const linker = new Linker(
+    (source) => source,
+    () => Promise.resolve({}),
+    () => import('../../runtime/mvc/generated-api.ts'),
+  );
+  return (await linker.link({ path: '/page.tsp' }, async (unit) => {
+    const { map, ...runnable } = (await compileRunnable(unit, workspace)).runnable;
+    return { ...runnable, file: builtFile(unit.path), readMap: () => map };
+  })) as PageClass;
 }
