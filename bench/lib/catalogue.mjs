@@ -29,14 +29,23 @@ export const WORKLOADS = [
   { name: '1,000 rows, layout and tags', page: 'tagged', rows: 1000 },
 ];
 
-const SPELLINGS = { '&#034;': '&quot;', '&#34;': '&quot;', '&#039;': "'", '&#39;': "'", '&#x27;': "'", '&gt;': '>' };
+const SPELLINGS = {
+  '&#034;': '"',
+  '&#34;': '"',
+  '&quot;': '"',
+  '&#039;': "'",
+  '&#39;': "'",
+  '&#x27;': "'",
+  '&gt;': '>',
+};
 const LETTERS = { '&aacute;': 'á', '&ouml;': 'ö', '&uuml;': 'ü', '&szlig;': 'ß' };
 
-/** Engines differ in how they spell entities, and in the white space between tags. */
+/** Engines differ in how they spell entities, in quoting attributes, and in the white space between tags. */
 export function contentOf(html) {
   return String(html)
     .replace(/&[#\w]+;/g, (entity) => SPELLINGS[entity] ?? LETTERS[entity] ?? entity)
     .replace(/\s*(<|>)\s*/g, '$1')
+    .replace(/="([^\s"]+)"/g, '=$1')
     .replaceAll('/>', '>')
     .replace(/doctype/i, 'doctype');
 }

@@ -8,6 +8,26 @@ const here = import.meta.dirname;
 const require = createRequire(import.meta.url);
 const toBytes = (render) => (model) => Buffer.from(render(model));
 
+/** `toText` makes a function that gives text out of a page's component. */
+const jsxEngine = (name, jsxImportSource, toText) => ({
+  folder: path.join(here, name),
+  page: (page) => `${page}.jsx`,
+  open: (folder) => (page) => {
+    const { outputFiles } = require('esbuild').buildSync({
+      entryPoints: [path.join(folder, page)],
+      bundle: true,
+      packages: 'external',
+      format: 'cjs',
+      jsx: 'automatic',
+      jsxImportSource,
+      write: false,
+    });
+    const module = {};
+    require('node:vm').compileFunction(outputFiles[0].text, ['module', 'require'])(module, require);
+    return toBytes(toText(module.exports.default));
+  },
+});
+
 export const ENGINES = {
   tspages: {
     folder: path.join(here, '../app/webapp'),
@@ -57,25 +77,20 @@ export const ENGINES = {
       return (page) => toBytes(compile(page));
     },
   },
-  '@kitajs/html': {
-    folder: path.join(here, 'kita'),
-    page: (name) => `${name}.jsx`,
-    open: (folder) => (page) => {
-      const options = {
-        bundle: true,
-        packages: 'external',
-        format: 'cjs',
-        jsx: 'automatic',
-        jsxImportSource: '@kitajs/html',
+  Marko: {
+    folder: path.join(here, 'marko'),
+    page: (name) => `${name}.marko`,
+    open(folder) {
+      fs.symlinkSync(path.join(here, '../node_modules'), path.join(folder, 'node_modules'), 'junction');
+      // Marko looks for its parts from the working folder.
+      process.chdir(path.join(here, '..'));
+      require('@marko/compiler/register')({ optimize: true, sourceMaps: false });
+      return (page) => {
+        const { default: template } = require(path.join(folder, page));
+        return toBytes((model) => template.renderToString(model));
       };
-      const { outputFiles } = require('esbuild').buildSync({
-        ...options,
-        entryPoints: [path.join(folder, page)],
-        write: false,
-      });
-      const module = {};
-      require('node:vm').compileFunction(outputFiles[0].text, ['module', 'require'])(module, require);
-      return toBytes(module.exports.default);
     },
   },
+  '@kitajs/html': jsxEngine('kita', '@kitajs/html', (Page) => Page),
+  'Hono JSX': jsxEngine('hono', 'hono/jsx', (Page) => (model) => Page(model).toString().valueOf()),
 };
