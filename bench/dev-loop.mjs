@@ -8,7 +8,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { CLI, freePort, scratchFolder } from './lib/processes.mjs';
+import { freePort } from './lib/free-port.mjs';
+import { CLI, scratchFolder } from './lib/processes.mjs';
 
 const number = (value) => ({ type: 'string', default: String(value) });
 const { values: flags } = parseArgs({ options: { rounds: number(21), pages: number(2000), controllers: number(200) } });

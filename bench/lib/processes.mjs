@@ -1,10 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from './free-port.mjs';
 
 export const CLI = path.join(import.meta.dirname, '../../dist/cli/bin.js');
 
@@ -26,14 +26,6 @@ export function runCli(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
   if (status !== 0) throw new Error(`tspages ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return performance.now() - startedAt;
-}
-
-export async function freePort() {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
 }
 
 /** Starts a server that listens on `PORT`, and waits for its first good answer to `target`. */

@@ -24,6 +24,12 @@ export function withSpread(samples) {
 
 export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 
+/** How many times as large `samples` are as `others`. They are compared round by round, which takes out slow moments. */
+export function ratioOf(samples, others) {
+  const ratios = samples.map((sample, round) => sample / others[round]);
+  return spreadOf(ratios) > WIDEST_SPREAD ? 'too noisy' : times(median(ratios));
+}
+
 /** Prints a Markdown table whose first row is its head. */
 export function printTable(title, [head, ...rows]) {
   const widths = head.map((_, column) => Math.max(3, ...[head, ...rows].map((row) => row[column].length)));
@@ -33,13 +39,13 @@ export function printTable(title, [head, ...rows]) {
   );
 }
 
-/** Takes a sample of each contender in turn, round after round, so that a slow moment hits them all. Noise triples the rounds at most. */
+/** Takes a sample of each contender in turn, round after round, so that a slow moment hits them all. Noise adds rounds, up to five times as many. */
 export async function inTurns(rounds, contenders, sample) {
   const samples = new Map(contenders.map((contender) => [contender, []]));
   const isNoisy = (taken) => spreadOf(taken.map((each) => each.cpu ?? each)) > WIDEST_SPREAD;
   for (
     let round = 0;
-    round < rounds || (round < rounds * 3 && rounds > 2 && [...samples.values()].some(isNoisy));
+    round < rounds || (round < rounds * 5 && rounds > 2 && [...samples.values()].some(isNoisy));
     round++
   ) {
     for (const contender of contenders) samples.get(contender).push(await sample(contender));

@@ -6,7 +6,7 @@ import { contentOf, WORKLOADS } from '../lib/catalogue.mjs';
 import { chartOf } from '../lib/chart.mjs';
 import { load } from '../lib/load.mjs';
 import { CLI, floorCommand, megabytes, peerCommand as peer, runCli, startServer } from '../lib/processes.mjs';
-import { figure, inTurns, median, printTable, times, withSpread } from '../lib/report.mjs';
+import { figure, inTurns, median, printTable, ratioOf, times, withSpread } from '../lib/report.mjs';
 import { prepareTomcat } from '../peers/tomcat.mjs';
 
 const APP = path.join(import.meta.dirname, '../app');
@@ -85,10 +85,10 @@ export async function run(options) {
   const samplesOf = (server, field) => columns.map((column) => column.get(server).map((sample) => sample[field]));
   const [own, ...others] = servers;
   for (const [field, unit] of Object.entries({ cpu: 'µs of CPU per request', perSecond: 'requests a second' })) {
-    const owns = samplesOf(own, field).map(median);
+    const owns = samplesOf(own, field);
     const leadOver = (server) =>
       samplesOf(server, field).map((samples, index) =>
-        times((median(samples) / owns[index]) ** (field === 'cpu' ? 1 : -1)),
+        field === 'cpu' ? ratioOf(samples, owns[index]) : ratioOf(owns[index], samples),
       );
     printTable('HTTP', [
       [unit, ...names],

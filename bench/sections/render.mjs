@@ -4,7 +4,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { contentOf, WORKLOADS } from '../lib/catalogue.mjs';
 import { OTHER_PAGES } from '../lib/other-pages.mjs';
-import { inTurns, median, printTable, times, withSpread } from '../lib/report.mjs';
+import { inTurns, median, printTable, ratioOf, withSpread } from '../lib/report.mjs';
 import { ENGINES } from '../peers/engines.mjs';
 
 async function startWorker(name, hasHistory) {
@@ -31,11 +31,11 @@ async function compare(title, hasHistory, { rounds, seconds }) {
     }
     columns.push(await inTurns(rounds, workers, (worker) => worker.ask({ page, rows, seconds: seconds / 2 })));
   }
-  const lead = (samples) => Math.min(...peers.map((peer) => median(samples.get(peer)))) / median(samples.get(own));
+  const fastest = (samples) => peers.map((peer) => samples.get(peer)).sort((a, b) => median(a) - median(b))[0];
   printTable(title, [
     ['µs per render', ...WORKLOADS.map(({ name }) => name)],
     ...workers.map((worker) => [worker.name, ...columns.map((samples) => withSpread(samples.get(worker)))]),
-    ['lead over the fastest peer', ...columns.map((samples) => times(lead(samples)))],
+    ['lead over the fastest peer', ...columns.map((samples) => ratioOf(fastest(samples), samples.get(own)))],
   ]);
   for (const peer of peers) peer.stop();
   return own;
@@ -55,7 +55,7 @@ async function compareOwn(worker, { rounds, seconds }) {
     const sample = ([page, rows]) => worker.ask({ page, rows, seconds: seconds / 2 });
     await inTurns(1, sides, sample);
     const [first, second] = (await inTurns(rounds, sides, sample)).values();
-    table.push([name, times(median(first) / median(second))]);
+    table.push([name, ratioOf(first, second)]);
   }
   printTable('Ways of writing a page', table);
 }

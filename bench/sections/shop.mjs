@@ -5,7 +5,7 @@ import path from 'node:path';
 import { contentOf } from '../lib/catalogue.mjs';
 import { CONNECTIONS, load } from '../lib/load.mjs';
 import { CLI, floorCommand, peerCommand, runCli, scratchFolder, startRedis, startServer } from '../lib/processes.mjs';
-import { inTurns, median, printTable, times, withSpread } from '../lib/report.mjs';
+import { inTurns, printTable, ratioOf, withSpread } from '../lib/report.mjs';
 import { prepareTomcat } from '../peers/tomcat.mjs';
 import { DATA, STYLE_SHEET } from '../shop/data.mjs';
 import { FLOOR } from './http.mjs';
@@ -79,16 +79,15 @@ async function comparePeers(own, dir, options) {
       [own, ...tomcat, ...(request.target === '/stock' ? fastify : [])],
       options,
     );
-    const ratio = (name) => median(samples.get(name)) / median(samples.get(own.name));
-    const cells = (name, power) =>
-      samples.has(name) ? [withSpread(samples.get(name)), times(ratio(name) ** power)] : ['', ''];
+    const cells = (name, above = name, below = own.name) =>
+      samples.has(name) ? [withSpread(samples.get(name)), ratioOf(samples.get(above), samples.get(below))] : ['', ''];
     table.push([
       request.name,
       (size / 1000).toFixed(1),
       withSpread(samples.get(own.name)),
-      ...cells(TOMCAT, 1),
-      ...cells(FASTIFY, 1),
-      ...cells(FLOOR, -1),
+      ...cells(TOMCAT),
+      ...cells(FASTIFY),
+      ...cells(FLOOR, own.name, FLOOR),
     ]);
   }
   printTable('The shop', table);
