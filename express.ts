@@ -19,7 +19,13 @@ interface ExpressOptions {
 /** A string, because Express 4 does not copy symbols from `res.locals`. */
 const REQUEST = 'tspages.request';
 
-/** `app.engine('tsp', engine())`. The `views` folder is the document root; `reload` follows `view cache` unless given. */
+/**
+ * Makes a view engine for Express. The `views` folder is the document root; `reload` follows `view cache` unless given.
+ *
+ * @example
+ * app.engine('tsp', engine());
+ * app.set('view engine', 'tsp');
+ */
 export function engine(options: RendererOptions = {}): ViewEngine {
   const renderers = new Map<string, Renderer>();
 

@@ -20,6 +20,10 @@ export type {
 } from './runtime/container/config/server-options.ts';
 export type * from './runtime/servlet/servlet-context.ts';
 export type * from './runtime/servlet/servlet.ts';
+export type { AppSource } from './app/app-source.ts';
+export type { ListeningAddress } from './runtime/http/connector.ts';
+export type { MaybePromise } from './runtime/support/maybe-promise.ts';
+export type { ErrorCode } from './runtime/support/errors/codes.ts';
 export { TspagesError } from './runtime/support/errors/index.ts';
 export type { CompressionOptions, ConnectorOptions } from './runtime/http/connector-options.ts';
 export type { Cookie } from './runtime/http/cookies.ts';

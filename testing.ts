@@ -15,7 +15,14 @@ export interface TestApp extends TestClient {
   close(): Promise<void>;
 }
 
-/** Starts an application for a test. Requests go through the whole container, but no port is opened. */
+/**
+ * Starts an application for a test. Requests go through the whole container, but no port is opened.
+ *
+ * @example
+ * const app = await createTestApp('.');
+ * assert.equal((await app.get('/')).status, 200);
+ * await app.close();
+ */
 export async function createTestApp(options: string | CreateServerOptions = {}): Promise<TestApp> {
   const given = typeof options === 'string' ? { dir: options } : options;
   loadEnv(given.dir ?? '.');

@@ -10,15 +10,22 @@ import { rendererFor, type Renderer } from '../views/renderer.ts';
 import { requireFolder } from './app-folder.ts';
 import type { PageFolders } from './open-folder.ts';
 
+/** The `pages` settings, and those of a renderer. */
 export interface RendererOptions extends PageOptions {
   /** Whether each render checks its sources for changes. Default `true`. */
   reload?: boolean;
   /** What `c:url` puts before a path. Default `''`. */
   contextPath?: string;
+  /** Gets warnings, such as a refused value. Default: text on the console. */
   logger?: Logger;
 }
 
-/** Renders the pages in a folder, compiling them in memory; or those of a running application, also from a build. */
+/**
+ * Renders the pages in a folder, compiling them in memory; or those of a running application, also from a build.
+ *
+ * @example
+ * const html = await createRenderer('mail').render('welcome.tsp', { name: 'Ada' });
+ */
 export function createRenderer<Root extends string>(root: Root, options?: RendererOptions): RendererOf<Root>;
 export function createRenderer(application: ServletContext): RendererOf<''>;
 export function createRenderer(source: string | ServletContext, options: RendererOptions = {}): Renderer {

@@ -20,15 +20,20 @@ export interface CreateServerOptions extends AppSource, ServerOptions {
 /** An application on a server. It stays the same object across reloads. */
 export interface DeployedApp {
   readonly contextPath: string;
+  /** The name of its virtual host. */
   readonly host: string;
+  /** `''` unless it was deployed with one. */
   readonly version: string;
   readonly servletContext: ServletContext;
   /** Stops and starts it, from `source` if given. Requests wait meanwhile, and sessions are kept. */
   reload(source?: string | AppSource): Promise<void>;
+  /** Lets running requests finish, then destroys the application. */
   undeploy(): Promise<void>;
 }
 
+/** What `createServer` gives: running applications, with no port open until `listen()`. */
 export interface TspagesServer {
+  /** The applications that are deployed now. */
   readonly apps: readonly DeployedApp[];
   /** Opens the port of each connector. */
   listen(): Promise<ListeningAddress[]>;
@@ -44,7 +49,13 @@ export interface TspagesServer {
   close(): Promise<void>;
 }
 
-/** Starts an application, or several, in this process. No port is open until `listen()`. */
+/**
+ * Starts an application, or several, in this process. No port is open until `listen()`.
+ *
+ * @example
+ * const server = await createServer({ dir: 'my-app', port: 3000 });
+ * await server.listen();
+ */
 export async function createServer(options: string | CreateServerOptions = {}): Promise<TspagesServer> {
   return (await startServer(options, true)).facade;
 }

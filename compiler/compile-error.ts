@@ -7,8 +7,11 @@ import { frameOf } from './source-frame.ts';
 /** A mistake in a page, or a warning about one. */
 export class CompileError extends TspagesError {
   override name = 'CompileError';
+  /** An absolute path. */
   readonly file: string;
+  /** From 1. */
   readonly line: number;
+  /** From 1. */
   readonly column: number;
   /** The author's source around the mistake. */
   readonly frame: string;

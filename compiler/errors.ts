@@ -1,3 +1,4 @@
+import type { CompileErrorCode } from '../runtime/support/errors/codes.ts';
 import { suggest } from './suggest.ts';
 
 type Explanation = [message: string, hint: string];
@@ -204,4 +205,4 @@ export const compilerErrors = {
     `\${${name}} is in a template literal, but the server evaluates it, and the page knows no ${name}.`,
     `Write \\\${${name}} to leave it to the browser, or declare ${name} in the page's model.`,
   ],
-} satisfies Record<`TSP_${string}`, (...details: never[]) => Explanation>;
+} satisfies Record<CompileErrorCode, (...details: never[]) => Explanation>;

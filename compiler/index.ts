@@ -9,7 +9,9 @@ import { readSource } from './parse/read-source.ts';
 import { Workspace } from './workspace.ts';
 
 export { CompileError } from './compile-error.ts';
+export type { SourceMap } from './generate/source-map.ts';
 
+/** A page or tag file to compile. */
 export interface PageSource {
   /** From the document root, such as `/WEB-INF/pages/list.tsp`. A name that ends in `.tag` is a tag file. */
   path: string;
@@ -17,6 +19,7 @@ export interface PageSource {
   text?: string;
 }
 
+/** The `pages` settings, and where files are found. */
 export interface CompileOptions extends PageOptions {
   /** The application's folder, from which the paths in `taglibs` start. Default: the working directory. */
   dir?: string;
@@ -24,6 +27,7 @@ export interface CompileOptions extends PageOptions {
   documentRoot?: string;
 }
 
+/** The result of `compile`. */
 export interface CompiledPage {
   /** A TypeScript module whose default export is the page's class. Its imports are relative to the source. */
   code: string;
@@ -32,7 +36,12 @@ export interface CompiledPage {
   warnings: CompileError[];
 }
 
-/** Compiles one page or tag file, for tools. Throws a `CompileError` at the first mistake. */
+/**
+ * Compiles one page or tag file, for tools. Throws a `CompileError` at the first mistake.
+ *
+ * @example
+ * const { code, warnings } = compile({ path: '/hello.tsp', text: 'Hello ${name}' });
+ */
 export function compile(source: PageSource, options: CompileOptions = {}): CompiledPage {
   const dir = path.resolve(options.dir ?? '.');
   const documentRoot = path.resolve(options.documentRoot ?? dir);

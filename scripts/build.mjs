@@ -16,6 +16,22 @@ const STANDALONE = [
   'app/modules/hooks.ts',
 ];
 
+/** Removes the declarations that no entry point imports, directly or not. */
+function dropUnreached(entryPoints) {
+  const reached = new Set(entryPoints.map((file) => path.resolve(file)));
+  for (const file of reached) {
+    const code = fs.readFileSync(file, 'utf8').replace(/\/\*\*[^]*?\*\//g, '');
+    for (const [, specifier] of code.matchAll(/(?:from |import ?\(?)['"](\.[^'"]*)\.[jt]s['"]/g))
+      reached.add(path.resolve(path.dirname(file), `${specifier}.d.ts`));
+  }
+  const all = fs.readdirSync('dist', { recursive: true }).map((name) => path.resolve('dist', name));
+  // A folder comes after what it holds.
+  for (const file of all.sort().reverse()) {
+    if (!file.endsWith('.d.ts') && fs.readdirSync(file).length === 0) fs.rmdirSync(file);
+    else if (file.endsWith('.d.ts') && !reached.has(file)) fs.rmSync(file);
+  }
+}
+
 const startedAt = new Date();
 fs.rmSync('dist', { recursive: true, force: true });
 const tsc = ['node_modules/typescript/lib/tsc.js', '--emitDeclarationOnly'];
@@ -23,6 +39,8 @@ const { status } = spawnSync(process.execPath, tsc, { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
 const { bin, exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+dropUnreached(Object.values(exports).flatMap((entry) => entry.types ?? []));
+
 const published = [bin.tspages, ...Object.values(exports).flatMap((entry) => entry.default ?? [])];
 buildSync({
   entryPoints: [...published.map((file) => path.relative('dist', file).replace(/js$/, 'ts')), ...STANDALONE],

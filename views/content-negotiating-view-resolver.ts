@@ -6,7 +6,9 @@ import type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
 import { requireOptionsOf } from '../runtime/support/options/options-of.ts';
 import { implementing, listOf, shape } from '../runtime/support/options/rules.ts';
 
-interface ContentNegotiatingOptions {
+/** Where a `ContentNegotiatingViewResolver` gets its views. */
+export interface ContentNegotiatingOptions {
+  /** Each is asked for a view of the name. */
   viewResolvers: readonly ViewResolver[];
   /** Offered beside whatever the resolvers find, such as a `JsonView`. Default none. */
   defaultViews?: readonly View[];

@@ -9,7 +9,8 @@ import type { View, ViewResolver } from '../runtime/mvc/view/view-resolver.ts';
 import { InternalResourceView } from '../runtime/mvc/view/internal-resource-view.ts';
 import { prefixedView } from '../runtime/mvc/view/resolve-view.ts';
 
-interface InternalResourceOptions {
+/** What goes around a view's name to make its page's path. */
+export interface InternalResourceOptions {
   /** Such as `'/WEB-INF/pages/'`. Default `'/'`, the document root. */
   prefix?: string;
   /** Such as `'.tsp'`. Default none. */
@@ -21,7 +22,13 @@ const rule = shape<InternalResourceOptions>({ prefix: text, suffix: text });
 // Names can come from requests, and a page has any number of them by way of `#`.
 const CACHED_VIEWS = 4096;
 
-/** Finds the page `prefix + name + suffix`. A name with no such page is left to the next resolver. */
+/**
+ * Finds the page `prefix + name + suffix`. A name with no such page is left to the next resolver.
+ *
+ * @example
+ * // The view 'books/list' is the page /WEB-INF/pages/books/list.tsp.
+ * new InternalResourceViewResolver({ prefix: '/WEB-INF/pages/', suffix: '.tsp' });
+ */
 export class InternalResourceViewResolver implements ViewResolver {
   readonly #prefix: string;
   readonly #suffix: string;

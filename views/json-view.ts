@@ -5,7 +5,8 @@ import type { View } from '../runtime/mvc/view/view-resolver.ts';
 import { requireOptionsOf } from '../runtime/support/options/options-of.ts';
 import { anything, shape, texts } from '../runtime/support/options/rules.ts';
 
-interface JsonViewOptions {
+/** Which of the model's attributes a `JsonView` writes. */
+export interface JsonViewOptions {
   /** The attributes to write. Default all, those of advice and interceptors too. */
   modelKeys?: readonly string[];
   /** Writes the value itself when there is only one attribute. Default `false`. */

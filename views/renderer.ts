@@ -8,6 +8,7 @@ import { BufferSink, StreamSink } from './sinks.ts';
 
 /** Renders pages with no request behind them. `page` is a path from the root, and may end in `#fragment`. */
 export interface Renderer {
+  /** Renders a page, by its path from the folder, to a string. `'list.tsp#rows'` renders one fragment. */
   render(page: string, model?: object, options?: RenderOptions): Promise<string>;
   /** In the page's charset. */
   bytes(page: string, model?: object, options?: RenderOptions): Promise<Buffer>;

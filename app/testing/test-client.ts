@@ -16,6 +16,7 @@ export interface TestClient {
 }
 
 type FieldValue = string | number | boolean;
+/** A form to post. An array repeats its field. */
 export type FormFields = Readonly<Record<string, FieldValue | readonly FieldValue[]>>;
 
 interface Outgoing {

@@ -2,6 +2,7 @@ import { GenMapping, maybeAddSegment, toEncodedMap } from '@jridgewell/gen-mappi
 import { SourceFile } from '../source-file.ts';
 import type { Segment } from './lines.ts';
 
+/** A standard source map, from the generated class to its page. */
 export interface SourceMap {
   readonly version: 3;
   readonly sources: readonly (string | null)[];

@@ -1,5 +1,6 @@
 import type { ServerOptions as HttpsOptions } from 'node:https';
 
+/** Which responses are compressed, and how. */
 export interface CompressionOptions {
   /** Smaller bodies are sent as they are. Default 1,024. */
   minBytes?: number;
@@ -9,6 +10,7 @@ export interface CompressionOptions {
   encodings?: readonly ('br' | 'gzip')[];
 }
 
+/** One port that the server listens on. */
 export interface ConnectorOptions {
   /** Default 8080; 0 takes a free port. */
   port?: number;

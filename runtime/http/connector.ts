@@ -12,10 +12,13 @@ import { whenItsTurn } from './pipelining.ts';
 import { hasBody } from './transport.ts';
 import { declineUpgrade, isWebSocketHandshake, type ServedSocket } from './upgrade-offer.ts';
 
+/** A port that `listen()` has opened. */
 export interface ListeningAddress {
+  /** Such as `http://127.0.0.1:8080`. */
   url: string;
   address: string;
   port: number;
+  /** Whether it serves HTTPS. */
   secure: boolean;
 }
 

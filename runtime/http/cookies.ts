@@ -6,6 +6,7 @@ import { TOKEN } from './token.ts';
 /** A cookie. Its value is neither encoded nor decoded for you. */
 export interface Cookie {
   name: string;
+  /** Neither encoded nor decoded: pass free text through `encodeURIComponent`. */
   value: string;
   /** Seconds to live. 0 deletes the cookie; absent or negative keeps it until the browser closes. */
   maxAge?: number;
@@ -14,6 +15,7 @@ export interface Cookie {
   secure?: boolean;
   httpOnly?: boolean;
   sameSite?: 'Strict' | 'Lax' | 'None' | 'strict' | 'lax' | 'none';
+  /** Keeps a separate cookie for each site that embeds yours. */
   partitioned?: boolean;
 }
 

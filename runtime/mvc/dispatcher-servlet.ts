@@ -28,6 +28,7 @@ export interface RouteInfo {
   readonly path: string;
   /** Such as `'params(q) produces(text/csv)'`. */
   readonly conditions: string;
+  /** Such as `BookController.show`. */
   readonly handler: string;
   /** Those of `@RolesAllowed`, if it has any. */
   readonly roles?: readonly string[];
@@ -43,7 +44,16 @@ interface Running {
 
 type Class = new () => object;
 
-/** Hands each request to a controller, and its result to a view. What nothing maps goes on to the static files. */
+/**
+ * Hands each request to a controller, and its result to a view. What nothing maps goes on to the static files.
+ *
+ * @example
+ * const dispatcher = new DispatcherServlet({
+ *   controllers: [BookController],
+ *   viewResolvers: [new InternalResourceViewResolver({ prefix: '/WEB-INF/pages/', suffix: '.tsp' })],
+ * });
+ * export default defineApp({ servlets: [{ name: 'dispatcher', servlet: dispatcher, urlPatterns: ['/'] }] });
+ */
 export class DispatcherServlet extends HttpServlet {
   /** A fault in the mappings or the components should stop the start, not the first visitor. */
   readonly loadOnStartup = 1;

@@ -47,7 +47,7 @@ export { DispatcherServlet, type RouteInfo } from './dispatcher-servlet.ts';
 export { HiddenHttpMethodFilter } from './hidden-http-method-filter.ts';
 export type { MappingOptions } from './mapping/conditions.ts';
 export type { CorsOptions } from './mapping/cors-options.ts';
-export type { HandlerInterceptor } from './mapping/interceptors.ts';
+export type { HandlerInterceptor, MappedInterceptor } from './mapping/interceptors.ts';
 export type { DispatcherOptions } from './options.ts';
 export {
   eventStream,
@@ -72,14 +72,17 @@ export {
   CookieLocaleResolver,
   LocaleChangeInterceptor,
   SessionLocaleResolver,
+  type LocaleOptions,
   type LocaleResolver,
 } from './strategies/locale-resolver.ts';
+export type { PreferenceCookie } from './strategies/preference.ts';
 export type { MultipartResolver } from './strategies/multipart-resolver.ts';
 export {
   CookieThemeResolver,
   FixedThemeResolver,
   SessionThemeResolver,
   ThemeChangeInterceptor,
+  type ThemeOptions,
   type ThemeResolver,
 } from './strategies/theme-resolver.ts';
 export type { ViewNameTranslator } from './view/view-name-translator.ts';

@@ -25,6 +25,7 @@ type Instance = object & { [Symbol.hasInstance]?: never };
 /** A list that goes before the defaults, or a function that makes the whole list from them. */
 export type Ordered<T> = readonly Injectable<T>[] | ((defaults: T[]) => readonly Injectable<T>[]);
 
+/** A dispatcher's controllers and strategies. A class in place of an instance is created with injection. */
 export interface DispatcherOptions extends ContextOptions {
   /** Classes with `@Controller` or `@RestController`, or instances of them. */
   controllers?: readonly Injectable<Instance>[];
@@ -32,6 +33,7 @@ export interface DispatcherOptions extends ContextOptions {
   advice?: readonly Injectable<Instance>[];
   /** Plain functions, mapped by `route`. */
   routes?: readonly RouteDefinition[];
+  /** Run around handlers, in this order: each for all, or `{ interceptor, include, exclude }`. */
   interceptors?: readonly (Injectable<HandlerInterceptor> | MappedInterceptor<Injectable<HandlerInterceptor>>)[];
 
   /** Asked in order. Default none: only `redirect:` and `forward:` names and `View` objects work. */
@@ -42,8 +44,11 @@ export interface DispatcherOptions extends ContextOptions {
   localeResolver?: Injectable<LocaleResolver>;
   /** Default the one theme `'theme'`. */
   themeResolver?: Injectable<ThemeResolver>;
+  /** Asked before the default mapping. A function gets the defaults and gives the whole list. */
   handlerMappings?: Ordered<HandlerMapping>;
+  /** Asked before the default adapters. */
   handlerAdapters?: Ordered<HandlerAdapter>;
+  /** Asked before `@ExceptionHandler` methods. */
   exceptionResolvers?: Ordered<HandlerExceptionResolver>;
   /** Default the path without its extension. */
   viewNameTranslator?: Injectable<ViewNameTranslator>;

@@ -10,6 +10,7 @@ import type { Scope } from './scopes.ts';
 export interface JspWriter {
   /** Escapes the value for the place where it lands. */
   print(value: unknown): void;
+  /** Like `print`, followed by a line end. */
   println(value?: unknown): void;
   /** Writes the text as it is. */
   write(text: string): void;
@@ -22,6 +23,7 @@ export interface JspWriter {
   clearBuffer(): void;
   close(): void;
   getBufferSize(): number;
+  /** The bytes that still fit in the buffer. */
   getRemaining(): number;
   isAutoFlush(): boolean;
 }
@@ -31,6 +33,7 @@ export interface ErrorData {
   readonly statusCode: number;
   readonly requestURI: string | null;
   readonly servletName: string | null;
+  /** What was thrown, if anything was. */
   readonly throwable: unknown;
 }
 
@@ -48,10 +51,13 @@ export interface PageContext {
   getServletContext(): ServletContext;
   getServletConfig(): ServletConfig;
   getOut(): JspWriter;
+  /** The page's instance, which all requests share. */
   getPage(): object;
+  /** In an error page, what was thrown. */
   getException(): Error | null;
   getErrorData(): ErrorData;
 
+  /** From page scope, unless another is given. */
   getAttribute(name: string, scope?: Scope): unknown;
   /** `null` and `undefined` remove the attribute. */
   setAttribute(name: string, value: unknown, scope?: Scope): void;
@@ -63,6 +69,8 @@ export interface PageContext {
   getAttributesScope(name: string): Scope | 0;
   getAttributeNamesInScope(scope: Scope): string[];
 
+  /** Adds the output of a page, servlet or file, as `jsp:include` does. */
   include(path: string, flush?: boolean): void | Promise<void>;
+  /** Drops the output so far, and lets `path` answer. */
   forward(path: string): void | Promise<void>;
 }

@@ -8,6 +8,7 @@ import { expect, listOf, matching, shape } from '../support/options/rules.ts';
 import { createToken, isTokenOf } from './csrf-token.ts';
 import { withoutSessionId } from '../http/uri.ts';
 
+/** Where `CsrfFilter` looks for the token, and which requests need none. */
 export interface CsrfOptions {
   /** Default `_csrf`. */
   parameterName?: string;
@@ -21,7 +22,9 @@ export interface CsrfOptions {
 export interface CsrfToken {
   /** Reading it creates the session. */
   readonly token: string;
+  /** The form field that carries the token. */
   readonly parameterName: string;
+  /** The header that carries the token, for scripts. */
   readonly headerName: string;
 }
 
@@ -38,7 +41,12 @@ const rule = shape<CsrfOptions>({
   ),
 });
 
-/** Refuses with 403 a request that could change something, unless it carries the token of its session. */
+/**
+ * Refuses with 403 a request that could change something, unless it carries the token of its session.
+ *
+ * @example
+ * defineApp({ filters: [{ name: 'csrf', filter: new CsrfFilter(), urlPatterns: ['/*'] }] });
+ */
 export class CsrfFilter implements Filter {
   readonly #parameterName: string;
   readonly #headerName: string;

@@ -9,6 +9,7 @@ import type { Rule } from '../support/options/check-options.ts';
 import { requireOptionsOf } from '../support/options/options-of.ts';
 import { boolean, expect, isObject, matching, shape } from '../support/options/rules.ts';
 
+/** The policy that `SecurityHeadersFilter` sends. */
 export interface SecurityHeadersOptions {
   /**
    * Directives that replace the default's, such as `{ 'img-src': ["'self'", 'https://cdn.example'] }`; `null` removes one.

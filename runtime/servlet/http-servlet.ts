@@ -13,7 +13,16 @@ export function configureServlet(servlet: Servlet, config: ServletConfig): void 
   Object.defineProperty(servlet, CONFIG, { value: config, configurable: true });
 }
 
-/** The base of a servlet: override the methods that it answers. One instance serves all requests. */
+/**
+ * The base of a servlet: override the methods that it answers. One instance serves all requests.
+ *
+ * @example
+ * class HelloServlet extends HttpServlet {
+ *   override doGet(request: HttpServletRequest, response: HttpServletResponse) {
+ *     response.getWriter().print('Hello');
+ *   }
+ * }
+ */
 export class HttpServlet implements Servlet {
   /** Called once, before the first request. */
   init(_config?: ServletConfig): void | Promise<void> {}
@@ -21,6 +30,7 @@ export class HttpServlet implements Servlet {
   /** Called once, after the last request. */
   destroy(): void | Promise<void> {}
 
+  /** Calls the `do…` method for the request's method. Override it to answer them all. */
   service(request: HttpServletRequest, response: HttpServletResponse): void | Promise<void> {
     switch (request.getMethod()) {
       case 'GET':
@@ -44,6 +54,7 @@ export class HttpServlet implements Servlet {
     }
   }
 
+  /** Override it to answer GET and HEAD. Like the other `do…` methods, it gives 405 until you do. */
   doGet(_request: HttpServletRequest, response: HttpServletResponse): void | Promise<void> {
     refuse(this, response);
   }
@@ -93,6 +104,7 @@ export class HttpServlet implements Servlet {
     return this.getServletConfig().getServletContext();
   }
 
+  /** From the `initParams` of this servlet's definition. It works from `init()` on. */
   getInitParameter(name: string): string | null {
     return this.getServletConfig().getInitParameter(name);
   }
@@ -101,6 +113,7 @@ export class HttpServlet implements Servlet {
     return this.getServletConfig().getInitParameterNames();
   }
 
+  /** Writes to the application's log. */
   log(message: string, error?: unknown): void {
     this.getServletContext().log(`${this.getServletName()}: ${message}`, error);
   }

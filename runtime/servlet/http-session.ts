@@ -11,6 +11,7 @@ export interface HttpSession {
   getLastAccessedTime(): number;
   /** Seconds without a request after which the session ends; zero or less for never. */
   getMaxInactiveInterval(): number;
+  /** Sets this session's timeout; zero or less for never. */
   setMaxInactiveInterval(seconds: number): void;
   getServletContext(): ServletContext;
   /** `T` is taken on trust. */
@@ -25,10 +26,12 @@ export interface HttpSession {
   isNew(): boolean;
 }
 
+/** What a session listener is given. */
 export interface HttpSessionEvent {
   getSession(): HttpSession;
 }
 
+/** A change to one attribute of a session. */
 export interface HttpSessionBindingEvent extends HttpSessionEvent {
   getName(): string;
   /** For a replaced attribute, the old value. */
@@ -46,12 +49,14 @@ export interface HttpSessionListener {
   sessionCreated?(event: HttpSessionEvent): MaybePromise<void>;
   /** The attributes can still be read. */
   sessionDestroyed?(event: HttpSessionEvent): MaybePromise<void>;
+  /** After `request.changeSessionId()`. */
   sessionIdChanged?(event: HttpSessionEvent, oldId: string): MaybePromise<void>;
   sessionAttributeAdded?(event: HttpSessionBindingEvent): MaybePromise<void>;
   sessionAttributeReplaced?(event: HttpSessionBindingEvent): MaybePromise<void>;
   sessionAttributeRemoved?(event: HttpSessionBindingEvent): MaybePromise<void>;
 }
 
+/** The cookie that carries a session's id. */
 export interface SessionCookieOptions {
   /** Default `JSESSIONID`. */
   name?: string;
@@ -75,6 +80,7 @@ type Class<T> = abstract new (...parameters: never[]) => T;
 export type SessionClass<T extends object = object, Data = unknown> =
   Class<T> | { type: Class<T>; encode(value: T): Data; decode(data: Data): T };
 
+/** The `session` setting. */
 export interface SessionOptions {
   /** Seconds without a request after which a session ends; zero or less for never. Default 1800. */
   timeoutSeconds?: number;

@@ -13,10 +13,14 @@ export interface RequestDispatcher {
 
 /** One application. Its paths start with `/` at the document root. */
 export interface ServletContext {
+  /** Such as `/shop`; `''` at the root. */
   getContextPath(): string;
+  /** The `displayName` setting. */
   getServletContextName(): string | null;
+  /** The name of the application's host. */
   getVirtualServerName(): string;
   getServerInfo(): string;
+  /** From the `initParams` setting. */
   getInitParameter(name: string): string | null;
   getInitParameterNames(): string[];
 
@@ -39,6 +43,7 @@ export interface ServletContext {
   getResourceAsStream(path: string): Readable | null;
   /** The entries of a folder as paths; those of folders end in `/`. */
   getResourcePaths(path: string): string[] | null;
+  /** By the file's extension. */
   getMimeType(file: string): string | null;
 
   getLogger(): Logger;

@@ -2,6 +2,7 @@ import type { Logger } from '../support/logger.ts';
 
 /** A session as a store holds it. */
 export interface StoredSession {
+  /** Milliseconds since the epoch, like `lastAccessedTime`. */
   creationTime: number;
   lastAccessedTime: number;
   /** Seconds; zero or less for never. */
@@ -14,6 +15,7 @@ export interface StoredSession {
 export interface SessionChanges {
   /** `null` removes the attribute. Those not named must be left alone. */
   attributes: Map<string, string | null>;
+  /** In seconds. */
   maxInactiveInterval?: number;
   /** The session moves to this id, and the old one no longer loads. */
   newId?: string;

@@ -6,6 +6,7 @@ export interface Logger {
   error(fields: object, message: string): void;
 }
 
+/** Settings of the built-in logger. */
 export interface LogOptions {
   /** Default `'text'`. */
   format?: 'text' | 'json';

@@ -86,7 +86,12 @@ for (const name of Object.getOwnPropertyNames(String.prototype)) {
 
 const TRUSTED = { trusted: true };
 
-/** Marks trusted markup, which pages write without escaping. The values in a captured body stay escaped. */
+/**
+ * Marks trusted markup, which pages write without escaping. The values in a captured body stay escaped.
+ *
+ * @example
+ * return view('article', { body: raw(sanitizedHtml) });
+ */
 export function raw(html: string | Markup | null | undefined): Markup {
   if (!Markup.is(html)) return trust(String(html ?? ''), TRUSTED);
   return trust(Markup.optedOut(html), { trusted: true, xml: Markup.xml(html) });

@@ -57,7 +57,7 @@ export class Adviser {
     if (modules.length < sources.length || /\bscan:(?! *\['(\.\/)?src[\w/-]*'\])/.test(this.#code))
       this.#routes.routes.push(ANY_ROUTE);
     this.#links = new Links(this.#routes, files);
-    this.bundles = /messageSource|localizationContext/.test(this.#code) ? [] : readBundles(documentRoot, files);
+    this.bundles = /localizationContext/.test(this.#code) ? [] : readBundles(documentRoot, files);
   }
 
   onModules(): CompileError[] {

@@ -2,13 +2,16 @@ import type { ConnectorOptions } from '../../http/connector-options.ts';
 import type { Logger, LogOptions } from '../../support/logger.ts';
 import type { Valve } from '../../servlet/servlet.ts';
 
+/** A virtual host. */
 export interface HostOptions {
+  /** Matched against the request's `Host`. */
   name: string;
   /** Other names; `'*.example.com'` stands for one more label. */
   aliases?: readonly string[];
   valves?: readonly Valve[];
 }
 
+/** The format of the access log, and where it goes. */
 export interface AccessLogOptions {
   /** Default `'common'`. */
   format?: 'common' | 'combined';
@@ -18,6 +21,7 @@ export interface AccessLogOptions {
   write?: (line: string) => void;
 }
 
+/** The routes that a load balancer or an orchestrator probes. */
 export interface HealthOptions {
   /** Answers 200 while the process serves. Default `'/healthz'`. */
   livePath?: string;
@@ -29,6 +33,7 @@ export interface HealthOptions {
 
 /** The `server` setting. Connector options here are those of the one connector, or the defaults of all `connectors`. */
 export interface ServerOptions extends ConnectorOptions {
+  /** Several ports, each with its own settings over those given here. */
   connectors?: readonly ConnectorOptions[];
   /** Virtual hosts. Default one, `localhost`. */
   hosts?: readonly HostOptions[];
@@ -40,6 +45,7 @@ export interface ServerOptions extends ConnectorOptions {
   accessLog?: boolean | AccessLogOptions;
   /** Default `false`. */
   health?: boolean | HealthOptions;
+  /** Settings of the built-in logger. */
   log?: LogOptions;
   /** Replaces the built-in logger; a pino logger fits. */
   logger?: Logger;

@@ -8,7 +8,9 @@ import type { Model } from '../results/model.ts';
 export interface HandlerContext {
   readonly request: HttpServletRequest;
   readonly response: HttpServletResponse;
+  /** Decoded, by the names in the mapping's pattern. */
   readonly pathVariables: ReadonlyMap<string, string>;
+  /** The model that the view will get. */
   readonly model: Model;
   /** The dispatcher's. */
   readonly applicationContext: ApplicationContext;
@@ -16,6 +18,7 @@ export interface HandlerContext {
 
 /** Gives one parameter of a handler its value. Any object with `resolve` is one. */
 export interface Argument<T> {
+  /** Gives the value for one request. It may throw a `ResponseStatusError`. */
   resolve(context: HandlerContext): MaybePromise<T>;
 }
 

@@ -19,6 +19,7 @@ export type Converted<C> = C extends StandardSchemaV1
     ? Awaited<T>
     : never;
 
+/** The default converter: the text as it is. */
 export function string(text: string): string {
   return text;
 }

@@ -110,6 +110,7 @@ export const pathVariable = named('path variable', readPathVariable);
 /** A parameter of the query or the form. */
 export const requestParam = named('parameter', readParameter);
 
+/** A header of the request, by its name in any letter case. */
 export const requestHeader = named('header', ({ request }, name) => request.getHeaders(name));
 
 /** A cookie's value, percent-decoded. */

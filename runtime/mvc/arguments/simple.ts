@@ -31,6 +31,7 @@ export function locale(): Argument<Intl.Locale> {
   return { resolve: ({ request }) => localeOf(request) };
 }
 
+/** The `HttpServletRequest`. */
 export function servletRequest(): Argument<HttpServletRequest> {
   return { resolve: ({ request }) => request };
 }

@@ -34,7 +34,12 @@ function validated<T>(bind: Bindable['bind']): ValidatedArgument<T> {
   return argument;
 }
 
-/** The form as a nested object, checked by `schema`. It also becomes the model attribute `name`. */
+/**
+ * The form as a nested object, checked by `schema`. It also becomes the model attribute `name`.
+ *
+ * @example
+ * route('POST /pets', [modelAttribute('pet', petSchema), bindingResult()], (pet) => (pet ? 'redirect:/pets' : 'pets/form'));
+ */
 export function modelAttribute<S extends StandardSchemaV1>(
   name: string,
   schema: S,

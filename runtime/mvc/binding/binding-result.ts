@@ -7,7 +7,9 @@ import { parseFieldPath } from './field-path.ts';
 
 /** An error of a form as a whole. */
 export class ObjectError {
+  /** The form's name in the model. */
   readonly objectName: string;
+  /** The key of its message, such as zod's `too_small`. */
   readonly code: string;
   /** For the placeholders of the bundle's message. */
   readonly arguments: readonly unknown[];
@@ -34,10 +36,12 @@ export class ObjectError {
     return [`${this.code}.${this.objectName}`, this.code];
   }
 
+  /** For the message's `{0}`, `{1}` and so on. */
   getArguments(): readonly unknown[] {
     return this.arguments;
   }
 
+  /** Shown when no bundle has a message for the code. */
   getDefaultMessage(): string | null {
     return this.defaultMessage;
   }
@@ -55,6 +59,7 @@ export class FieldError extends ObjectError {
     this.#rejectedValue = rejectedValue;
   }
 
+  /** A path such as `address.city`. */
   getField(): string {
     return this.field;
   }
@@ -87,6 +92,7 @@ export class BindingResult {
     this.#target = target;
   }
 
+  /** The form's name in the model. */
   getObjectName(): string {
     return this.#objectName;
   }
@@ -135,6 +141,7 @@ export class BindingResult {
     return [...this.#errors];
   }
 
+  /** Whether there are errors of the whole form, as opposed to a field. */
   hasGlobalErrors(): boolean {
     return this.getGlobalErrorCount() > 0;
   }
@@ -143,6 +150,7 @@ export class BindingResult {
     return this.getGlobalErrors().length;
   }
 
+  /** The first error of the whole form. */
   getGlobalError(): ObjectError | null {
     return this.getGlobalErrors()[0] ?? null;
   }
@@ -151,6 +159,7 @@ export class BindingResult {
     return this.#errors.filter((error) => !(error instanceof FieldError));
   }
 
+  /** With no `field`, of any field. `'address.*'` takes all below `address`. */
   hasFieldErrors(field?: string): boolean {
     return this.getFieldErrorCount(field) > 0;
   }
@@ -159,6 +168,7 @@ export class BindingResult {
     return this.getFieldErrors(field).length;
   }
 
+  /** The first error of `field`, or of any field. */
   getFieldError(field?: string): FieldError | null {
     return this.getFieldErrors(field)[0] ?? null;
   }

@@ -26,7 +26,14 @@ interface Instance {
 /** What is being created right now, outermost first. Creation is synchronous, so one stack serves all contexts. */
 const creating: { context: Injector; instance: Instance }[] = [];
 
-/** The one instance of a component, or a token's value. Call it in a field, a constructor or a factory. */
+/**
+ * The one instance of a component, or a token's value. Call it in a field, a constructor or a factory.
+ *
+ * @example
+ * class BookController {
+ *   readonly #books = inject(Books);
+ * }
+ */
 export function inject<T>(key: InjectionKey<T>): T {
   const current = creating.at(-1);
   if (current === undefined) throw runtimeError('TSP_INJECT_OUTSIDE_CONTEXT', nameOf(key));

@@ -22,6 +22,7 @@ export function token<T>(name: string): Token<T> {
 /** What `inject` is asked for. */
 export type InjectionKey<T> = Token<T> | (abstract new (...args: never[]) => T);
 
+/** What `provide` gives, for a `providers` list. */
 export interface Provider {
   readonly key: InjectionKey<unknown>;
   readonly factory: () => unknown;
@@ -31,6 +32,9 @@ export interface Provider {
 /**
  * Says how `key` is made: once, at start-up. `factory` may call `inject`, and may be async.
  * At stop `dispose` runs; by default the value's own `Symbol.asyncDispose` or `Symbol.dispose`.
+ *
+ * @example
+ * provide(Database, () => Database.open('shop.db'), { dispose: (database) => database.close() });
  */
 export function provide<T>(
   key: InjectionKey<T>,

@@ -7,6 +7,7 @@ import { scan } from './scan.ts';
 import { warnOfOptionsOf } from '../../support/options/options-of.ts';
 import { anything, listOf, looseShape, texts } from '../../support/options/rules.ts';
 
+/** What an application context holds besides the components that it meets. */
 export interface ContextOptions {
   /** Classes, and what `provide` makes. All are created at start-up. */
   providers?: readonly ProviderDefinition[];

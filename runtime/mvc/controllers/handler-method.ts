@@ -18,6 +18,7 @@ export class HandlerMethod {
   readonly name: string;
   /** `null` for a function. */
   readonly controller: object | null;
+  /** The function that handles the request. */
   readonly method: Callable;
   /** @internal */
   readonly args: ArgumentList;

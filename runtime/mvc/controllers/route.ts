@@ -8,6 +8,7 @@ import type { MappingOptions } from '../mapping/conditions.ts';
 import type { CorsOptions } from '../mapping/cors-options.ts';
 import { HandlerMethod, type ControllerScope } from './handler-method.ts';
 
+/** The path and conditions of a `route`. */
 export interface RouteOptions extends MappingOptions {
   /** What `@CrossOrigin` takes. Default none. */
   cors?: CorsOptions;
@@ -27,6 +28,9 @@ const REQUEST_AND_RESPONSE = [servletRequest(), servletResponse()];
 /**
  * Maps a plain function: to `'GET /books/{id}'`, to a path alone, or to conditions.
  * Text that it returns names a view; any other value is a result, or else a body.
+ *
+ * @example
+ * route('GET /double/{n}', [pathVariable('n', int)], (n) => ({ result: n * 2 }));
  */
 export function route(
   mapping: string | RouteOptions,

@@ -4,6 +4,7 @@ import type { Rule } from '../../support/options/check-options.ts';
 import { closest } from '../../support/suggest.ts';
 import type { OneOrMore } from './conditions.ts';
 
+/** What `@CrossOrigin` allows. */
 export interface CorsOptions {
   /** Such as `'https://app.example'`. Default `'*'`. */
   origins?: OneOrMore<string>;

@@ -30,10 +30,12 @@ export interface HandlerInterceptor {
   ): MaybePromise<void>;
 }
 
+/** An interceptor for some paths only. In its patterns `*` ends at a slash, and `**` does not. */
 export interface MappedInterceptor<T = HandlerInterceptor> {
   interceptor: T;
   /** Path patterns. Default all. */
   include?: OneOrMore<string>;
+  /** Path patterns that it skips, even if `include` matches. */
   exclude?: OneOrMore<string>;
 }
 

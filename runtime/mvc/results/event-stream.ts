@@ -10,6 +10,7 @@ import { render } from '../view/render.ts';
 import { kindOf, toJson } from './message-converters.ts';
 import { ModelAndView } from './model-and-view.ts';
 
+/** One event of an `eventStream`. */
 export interface ServerSentEvent {
   /** Default `'message'`. */
   event?: string;
@@ -22,6 +23,7 @@ export interface ServerSentEvent {
 type Events = AsyncIterable<ServerSentEvent> | Iterable<ServerSentEvent>;
 type Source = Events | ((signal: AbortSignal) => Events);
 
+/** The second argument of `eventStream`. */
 export interface EventStreamOptions {
   /** The time between the comments that keep proxies from closing a quiet stream. Default 15. */
   heartbeatSeconds?: number;

@@ -21,6 +21,7 @@ import { addVary } from './vary.ts';
 export interface MessageConverter {
   /** Types such as `'text/csv'`, and ranges such as `'application/*+xml'`. */
   readonly mediaTypes: readonly string[];
+  /** Turns a request's body into the value of `requestBody()`. */
   read?(request: HttpServletRequest): unknown;
   /** Default any value. */
   canWrite?(value: unknown): boolean;

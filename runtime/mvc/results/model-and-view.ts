@@ -42,6 +42,7 @@ export class ModelAndView {
     this.#view = view;
   }
 
+  /** Whether it has a `View` or a view's name. */
   hasView(): boolean {
     return this.#view !== null;
   }
@@ -56,6 +57,7 @@ export class ModelAndView {
     return this.#model;
   }
 
+  /** Adds an attribute to the model. */
   addObject(name: string, value: unknown): this {
     this.#model.set(attributeName(name), value);
     return this;
@@ -81,10 +83,12 @@ export class ModelAndView {
     this.#wasCleared = true;
   }
 
+  /** Whether it has neither a view nor any attribute. */
   isEmpty(): boolean {
     return this.#view === null && this.#model.size === 0;
   }
 
+  /** Whether `clear()` was called, so that nothing is rendered. */
   wasCleared(): boolean {
     return this.#wasCleared && this.isEmpty();
   }

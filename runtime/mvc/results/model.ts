@@ -57,6 +57,7 @@ export class Model {
 export class RedirectAttributes extends Model {
   readonly #flash = new Map<string, unknown>();
 
+  /** Kept in the session, and put in the model of the request that follows the redirect. */
   addFlashAttribute(name: string, value: unknown): this {
     this.#flash.set(attributeName(name), value);
     return this;
@@ -67,6 +68,7 @@ export class RedirectAttributes extends Model {
   }
 }
 
+/** Ends a form of several steps: see `@SessionAttributes`. */
 export class SessionStatus {
   #complete = false;
 

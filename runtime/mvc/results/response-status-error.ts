@@ -8,6 +8,7 @@ const rule = looseShape({ cause: anything });
 /** Ends a request with a status. The client may be shown `reason`. */
 export class ResponseStatusError extends TspagesError {
   override name = 'ResponseStatusError';
+  /** Shown to the client for a status below 500. */
   readonly reason: string | null;
 
   constructor(status: number, reason?: string, options?: { cause?: unknown }) {

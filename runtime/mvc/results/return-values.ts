@@ -17,6 +17,7 @@ import { addVary } from './vary.ts';
 
 /** Lets handlers return a kind of value of your own. */
 export interface ReturnValueHandler {
+  /** Whether this handler takes what a controller returned. */
   supportsReturnValue(value: unknown): boolean;
   /** Gives a result of a built-in kind, such as `view(…)` or a `ResponseEntity`, or nothing once it has answered. */
   handleReturnValue(value: unknown, context: HandlerContext): unknown;

@@ -10,6 +10,7 @@ export interface FlashMap {
   readonly attributes: ReadonlyMap<string, unknown>;
   /** Decoded, with the context path. */
   readonly targetPath: string;
+  /** Parameters that the next request must have. */
   readonly targetParams: readonly (readonly [name: string, value: string])[];
 }
 
@@ -17,6 +18,7 @@ export interface FlashMap {
 export interface FlashMapManager {
   /** Takes out the flash map that waits for this request. */
   retrieveAndUpdate(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<FlashMap | null>;
+  /** Called before a redirect is sent. */
   saveOutputFlashMap(flash: FlashMap, request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void>;
 }
 

@@ -2,6 +2,7 @@ import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import type { MaybePromise } from '../../support/maybe-promise.ts';
 
+/** What a `HandlerMapping` found for a request. */
 export interface HandlerMatch {
   /** Anything that a handler adapter supports, such as a function of the request and the response. */
   readonly handler: unknown;

@@ -22,7 +22,8 @@ export interface LocaleResolver {
   setLocale?(request: HttpServletRequest, response: HttpServletResponse, locale: Intl.Locale | null): void;
 }
 
-interface LocaleOptions {
+/** What every locale resolver takes. */
+export interface LocaleOptions {
   /** The only locales that are ever chosen. Default any. */
   supportedLocales?: readonly string[];
   /** When the client asks for none, or none that is supported. Default the first supported one, or `pages.locale`. */

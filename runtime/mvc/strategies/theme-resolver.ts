@@ -19,7 +19,8 @@ export interface ThemeResolver {
   setThemeName?(request: HttpServletRequest, response: HttpServletResponse, name: string | null): void;
 }
 
-interface ThemeOptions {
+/** What a theme resolver takes. */
+export interface ThemeOptions {
   /** The only themes that a visitor can choose. Default any name of letters, digits, `-` and `_`. */
   supportedThemes?: readonly string[];
   /** Default the first supported one, or `'theme'`. */

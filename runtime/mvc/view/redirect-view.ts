@@ -11,7 +11,8 @@ import { boolean, looseShape, wholeNumber } from '../../support/options/rules.ts
 
 export const REDIRECT_PREFIX = 'redirect:';
 
-interface RedirectOptions {
+/** The second argument of `RedirectView`. */
+export interface RedirectOptions {
   /** Default the response's status if that is a redirect's, and otherwise 302. */
   status?: number;
   /** Whether a URL that starts with `/` starts at the context. Default `true`. */

@@ -39,7 +39,12 @@ type Rest<Name, Model = ViewName extends Name ? object : ModelOf<ViewModels, Nam
   ? [model?: Model, options?: { status?: number }]
   : [model: Model, options?: { status?: number }];
 
-/** A view with its model, both checked against the page once types have been generated. */
+/**
+ * A view with its model, both checked against the page once types have been generated.
+ *
+ * @example
+ * return view('books/list', { books });
+ */
 export function view<Name extends ViewName | View>(name: Name, ...rest: Rest<Name>): ModelAndView;
 export function view(name: string | View, model?: unknown, options?: { status?: number }): ModelAndView {
   return new ModelAndView(name, model as object | undefined, options);

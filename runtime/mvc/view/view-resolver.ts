@@ -6,6 +6,7 @@ import type { MaybePromise } from '../../support/maybe-promise.ts';
 export interface View {
   /** What it writes, for content negotiation. Default `'text/html'`. */
   readonly contentType?: string;
+  /** Writes the response for this model. */
   render(
     model: ReadonlyMap<string, unknown>,
     request: HttpServletRequest,

@@ -9,6 +9,7 @@ import { Fragment } from './fragment.ts';
 export interface TagContext {
   /** The calling page's. */
   readonly pageContext: PageContext;
+  /** Whether the tag was written with a body. */
   readonly hasBody: boolean;
   /** Runs the body, with `variables` as page attributes meanwhile, and gives its output. */
   body(this: void, variables?: Record<string, unknown>): MaybePromise<string | Markup>;

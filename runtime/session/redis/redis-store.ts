@@ -8,6 +8,7 @@ import { isClient, type MultiNodeClient, type RedisClient } from './clients.ts';
 import { Connection } from './connection.ts';
 import * as scripts from './scripts.ts';
 
+/** Give either `url` or `client`. */
 export interface RedisSessionStoreOptions {
   /** Such as `redis://user:password@host:6379/0`; `rediss:` for TLS. The store connects and disconnects. */
   url?: string;
@@ -35,7 +36,12 @@ const rule = shape<RedisSessionStoreOptions>({
 /** The lock of a server that died lapses after this long. */
 const LEASE_MS = 10_000;
 
-/** Keeps sessions in Redis, for any number of processes and machines. */
+/**
+ * Keeps sessions in Redis, for any number of processes and machines.
+ *
+ * @example
+ * defineApp({ session: { store: new RedisSessionStore({ url: 'redis://127.0.0.1:6379' }) } });
+ */
 export class RedisSessionStore implements SessionStore {
   readonly #connection: Connection;
   readonly #prefix: string;

@@ -1,5 +1,6 @@
 import { cliErrors } from './cli.ts';
 import { clusterErrors } from './cluster.ts';
+import type { ErrorCode, RuntimeErrorCode } from './codes.ts';
 import { containerErrors } from './container.ts';
 import { elErrors } from './el.ts';
 import type { Catalogue } from './entry.ts';
@@ -21,18 +22,17 @@ export const runtimeErrors = {
   ...cliErrors,
   ...projectErrors,
   ...clusterErrors,
-};
-
-type RuntimeErrorCode = keyof typeof runtimeErrors;
+} satisfies Record<RuntimeErrorCode, unknown>;
 
 /** Every error that tspages itself throws. `code` is stable; the message is for people. */
 export class TspagesError extends Error {
   override name = 'TspagesError';
-  readonly code: string;
+  /** Each has its cause and cure in `docs/errors.md`. */
+  readonly code: ErrorCode;
   /** The HTTP status when this error ends a request. */
   readonly status: number;
 
-  constructor(code: string, message: string, status = 500) {
+  constructor(code: ErrorCode, message: string, status = 500) {
     super(message);
     this.code = code;
     this.status = status;
