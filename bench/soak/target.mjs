@@ -1,6 +1,5 @@
 // Builds and starts the soak's application in a scratch folder, with a Redis of its own if redis-server is installed.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

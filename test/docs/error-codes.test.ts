@@ -2,15 +2,20 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { errorCodesPage } from '../../scripts/error-codes.mjs';
+import { compilerErrors } from '../../compiler/errors.ts';
+import { runtimeErrors } from '../../runtime/support/errors/index.ts';
 import { projectRoot } from '../support/app.ts';
 import { DOCS } from './pages.ts';
 
 const page = DOCS.find(({ name }) => name === 'docs/errors.md')!.text;
 const codesIn = (text: string) => text.match(/\bTSP_[A-Z_]+/g) ?? [];
 
-test('docs/errors.md is what `npm run errors` writes', async () => {
-  assert.equal(page, await errorCodesPage());
+test('every code has its status, a cause and a cure', () => {
+  const rows = page.matchAll(/^\| `(TSP_\w+)`(?: \((\d+)\))? \| [^|]{4,} \| [^|]{4,} \|$/gm);
+  assert.deepEqual(
+    new Map(Array.from(rows, ([, code, status]) => [code, status && Number(status)])),
+    new Map(Object.entries({ ...compilerErrors, ...runtimeErrors }).map(([code, entry]) => [code, entry.status])),
+  );
 });
 
 test('the codes that the source uses and the docs name are exactly those listed, each once', () => {

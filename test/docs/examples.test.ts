@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { compile } from 'tspages/compiler';
 import { createApp, install, projectRoot, runCli, serve, writeFiles } from '../support/app.ts';
 import { send } from '../support/http.ts';
+import { render } from '../support/pages.ts';
 import { DOCS, examplesOf } from './pages.ts';
 
 const tutorial = DOCS.find(({ name }) => name === 'docs/tutorial.md')!;
@@ -55,6 +56,30 @@ test('the page examples compile', () => {
     }
   });
   assert.deepEqual(failures, []);
+});
+
+test('the examples that show output give that output', async () => {
+  const outputs = examples.filter(({ language }) => language === 'text' || language === 'html');
+  const shown = outputs.filter((output) => examples[examples.indexOf(output) - 1]?.language === 'jsp');
+  assert.ok(shown.length > 5);
+  for (const output of shown) {
+    const { file, code } = examples[examples.indexOf(output) - 1]!;
+    if (output.note === 'check') {
+      const checked = await runCli(['check', createApp({ [file!]: code })]);
+      assert.ok(checked.output.includes(output.code), checked.output);
+    } else {
+      assert.match(output.note ?? '', /^model: /, `${output.name} needs <!-- model: {…} --> above it`);
+      assert.equal(await render(code, JSON.parse(output.note!.slice('model: '.length))), output.code, output.name);
+    }
+  }
+});
+
+test('the number patterns give what their table says', async () => {
+  const { text } = DOCS.find(({ name }) => name === 'docs/formatting.md')!;
+  const rows = [...text.matchAll(/`([^`]+)` +\| (-?[\d.]+) +\| `([^`]+)` +\|$/gm)];
+  assert.equal(rows.length, 7);
+  for (const [, pattern, value, expected] of rows)
+    assert.equal(await render(`<fmt:formatNumber value="${value}" pattern="${pattern}"/>`), expected);
 });
 
 test('the tutorial does what it says', async (t) => {

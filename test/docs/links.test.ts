@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import exported from '../public-exports.json' with { type: 'json' };
 import { projectRoot } from '../support/app.ts';
 import { DOCS } from './pages.ts';
 
@@ -32,6 +33,20 @@ test('every link in the docs leads to a file, and to a heading that it has', () 
     }),
   );
   assert.deepEqual(broken, []);
+});
+
+test('the index of exports names every value, and no other', () => {
+  const sections = DOCS.find(({ name }) => name === 'docs/exports.md')!.text.split(/^## /m);
+  for (const [entryPoint, { values }] of Object.entries(exported)) {
+    const section =
+      sections.find((each) => each.startsWith(`${entryPoint}\n`)) ??
+      sections
+        .at(-1)!
+        .split('\n')
+        .find((row) => row.includes(`\`${entryPoint}\``));
+    const firstCells = section!.match(/^\|[^|]*/gm)?.join() ?? '';
+    assert.deepEqual((firstCells.match(/(?<=`)\w+(?=`)/g) ?? []).sort(), values, entryPoint);
+  }
 });
 
 test('the README lists every page of the docs', () => {

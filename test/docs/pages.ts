@@ -10,12 +10,13 @@ export const DOCS = [
   .filter((name) => name.endsWith('.md'))
   .map((name) => ({ name, text: fs.readFileSync(path.join(projectRoot, name), 'utf8') }));
 
-/** The fenced examples of a page. `file` is set where a line that holds just a file's name comes first. */
+/** The fenced examples of a page. `file` is set where a line that holds just a file's name comes first, and `note` where a comment does. */
 export function examplesOf(text: string) {
   return Array.from(
-    text.matchAll(/(?:^`([^`\n]+)`:\n\n)?^```(\w+)\n([^]*?)^```$/gm),
-    ({ 1: file, 2: language, 3: code, index }) => ({
+    text.matchAll(/(?:^`([^`\n]+)`:\n\n|^<!-- (.*) -->\n\n)?^```(\w+)\n([^]*?)^```$/gm),
+    ({ 1: file, 2: note, 3: language, 4: code, index }) => ({
       file,
+      note,
       language,
       code: code!,
       line: text.slice(0, index).split('\n').length,
