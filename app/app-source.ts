@@ -4,6 +4,8 @@ import type { Deployment } from '../runtime/container/config/deployment.ts';
 import { runtimeError } from '../runtime/support/errors/index.ts';
 import { isFolder } from '../runtime/support/files.ts';
 import type { Layout } from '../runtime/support/layout.ts';
+import type { Logger } from '../runtime/support/logger.ts';
+import { logWarning } from './log-warning.ts';
 import { findLayout, requireFolder } from './app-folder.ts';
 import { requireOptionsOf } from '../runtime/support/options/options-of.ts';
 import { anything, expect, shape } from '../runtime/support/options/rules.ts';
@@ -41,7 +43,8 @@ const rule = shape(
 );
 
 /** The imports are lazy, so that serving a build loads no compiler. */
-export async function loadDeployment(source: AppSource): Promise<Deployment> {
+/** `getLogger` is asked when a page is compiled, which is after the server has been made from this configuration. */
+export async function loadDeployment(source: AppSource, getLogger: () => Logger): Promise<Deployment> {
   requireOptionsOf('An application', source, rule);
   const { dir = '.', config, development = false } = source;
   if (source.build) {
@@ -49,7 +52,12 @@ export async function loadDeployment(source: AppSource): Promise<Deployment> {
     return { ...(await deploymentFromBuild(path.resolve(dir), config)), development };
   }
   const { deploymentFromSources } = await import('./source-deployment.ts');
-  return deploymentFromSources(layoutOf(source), { config, development });
+  const layout = layoutOf(source);
+  return deploymentFromSources(layout, {
+    config,
+    development,
+    onWarning: (warning) => logWarning(getLogger(), warning, layout.dir),
+  });
 }
 
 function layoutOf({ dir: folder, config }: AppSource): Layout {

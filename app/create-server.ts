@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import { withAddress, type Placement, type ServerOptions } from '../runtime/container/config/server-options.ts';
 import { Server, type ListeningAddress } from '../runtime/container/hosts/server.ts';
 import type { ServletContext } from '../runtime/servlet/servlet-context.ts';
+import type { Logger } from '../runtime/support/logger.ts';
 import { APP_SOURCE_KEYS, loadDeployment, type AppSource } from './app-source.ts';
 
 /** One application among several. */
@@ -67,7 +68,8 @@ export async function startServer(options: string | CreateServerOptions, persist
   const shared: AppSource = Object.fromEntries(entries.filter(isOfApp));
   const given: ServerOptions = Object.fromEntries(entries.filter((entry) => !isOfApp(entry)));
 
-  const only = apps ? null : await loadDeployment(shared);
+  const getLogger = (): Logger => server.logger;
+  const only = apps ? null : await loadDeployment(shared, getLogger);
   const server = new Server(merge(only?.config.server, given), { persistSessions });
   const applications = new WeakMap<object, DeployedApp>();
   const defaults = { build: shared.build, development: shared.development };
@@ -76,7 +78,7 @@ export async function startServer(options: string | CreateServerOptions, persist
     const { host, version, contextPath } = first;
     let current: AppSource = first;
     const load = async (source: AppSource) => {
-      const deployment = await loadDeployment(source);
+      const deployment = await loadDeployment(source, getLogger);
       return contextPath === undefined ? deployment : { ...deployment, config: { ...deployment.config, contextPath } };
     };
     const app = await server.deploy(loaded ?? (await load(first)), { host, version });

@@ -3,6 +3,7 @@ import type { Logger } from '../runtime/support/logger.ts';
 import { andThen } from '../runtime/support/maybe-promise.ts';
 import type { PageClass, PageLoader, PageOptions } from '../runtime/container/pages/page-loader.ts';
 import { CompilingPageLoader } from '../compiler/load/compiling-loader.ts';
+import { logWarning } from './log-warning.ts';
 import { sourceModules, type SourceModules } from './modules/source-modules.ts';
 
 export interface PageFolders {
@@ -30,7 +31,7 @@ export function openFolder(
     options,
     importModule,
     store: false,
-    onWarning: (warning) => logger.warn({ code: warning.code }, warning.describe(dir, 'warning').split('\n', 1)[0]!),
+    onWarning: (warning) => logWarning(logger, warning, dir),
   });
   return { pages: reload ? pages : loadedOnce(pages), modules: { import: importModule, list: () => [] } };
 }

@@ -75,3 +75,15 @@ test('refuses a missing folder, an unknown option, and an unnamed folder with no
   await assert.rejects(createServer({ config: {}, prot: 1 } as object), /prot/);
   await assert.rejects(createServer(), { code: 'TSP_NO_WEBAPP' });
 });
+
+test("logs the compiler's warnings about a page", async (t) => {
+  const lines: string[] = [];
+  const note = (_fields, message) => void lines.push(message);
+  const server = await createServer({
+    dir: createFolder({ 'index.tsp': '<form:input path="name"/>' }),
+    logger: { debug() {}, info() {}, warn: note, error: note },
+  });
+  t.after(() => server.close());
+  await server.fetch(new Request('http://localhost/'));
+  assert.match(lines.join('\n'), /^index\.tsp:1:1: warning TSP_FORGOTTEN_TAGLIB/);
+});

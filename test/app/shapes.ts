@@ -120,6 +120,16 @@ export const shapes: Record<string, Shape> = {
     prepare: (root) => install(root, 'typeorm'),
     expected: 'id,title',
   },
+  "TypeORM's column types, read from emitDecoratorMetadata": {
+    files: {
+      'tsconfig.json': tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+      'src/main.ts': `import { Column, Entity, getMetadataArgsStorage } from 'typeorm';
+        @Entity() class Book { @Column() pages!: number; @Column() title!: string; }
+        export const answer = () => getMetadataArgsStorage().filterColumns(Book).map(({ options }) => (options.type as Function).name).join();`,
+    },
+    prepare: (root) => install(root, 'typeorm'),
+    expected: 'Number,String',
+  },
   'message bundles behind a link': {
     files: {
       'translations/messages.properties': 'hello=Servus',
