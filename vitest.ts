@@ -1,6 +1,7 @@
 import { findSource, isOwnEntryPoint, isSource, isTypeScript } from './compiler/modules/resolve.ts';
 import { transform } from './compiler/modules/transform.ts';
 import { TEST_RUNNER_IMPORT } from './app/modules/source-modules.ts';
+import { escapeRegExp } from './runtime/support/escape-regexp.ts';
 import { builtFile } from './runtime/support/package.ts';
 
 /** As much of a Vite plugin as this one has. */
@@ -16,11 +17,7 @@ export interface VitestPlugin {
  * export default defineConfig({ plugins: [tspages()] });
  */
 export default function tspages(): VitestPlugin {
-  const own = new RegExp(
-    builtFile('/')
-      .replaceAll('\\', '/')
-      .replace(/[$()*+.?[\]^{|}]/g, '\\$&'),
-  );
+  const own = new RegExp(escapeRegExp(builtFile('/').replaceAll('\\', '/')));
   const plugin = {
     name: 'tspages',
     enforce: 'pre' as const,

@@ -42,8 +42,10 @@ const rule = shape(
   { unknownKeys: (key) => (/host|conf/i.test(closest(key, ['host', 'config']) ?? key) ? 'refuse' : 'warn') },
 );
 
-/** The imports are lazy, so that serving a build loads no compiler. */
-/** `getLogger` is asked when a page is compiled, which is after the server has been made from this configuration. */
+/**
+ * The imports are lazy, so that serving a build loads no compiler. `getLogger` is a function because the server is
+ * made from the configuration that this loads.
+ */
 export async function loadDeployment(source: AppSource, getLogger: () => Logger): Promise<Deployment> {
   requireOptionsOf('An application', source, rule);
   const { dir = '.', config, development = false } = source;

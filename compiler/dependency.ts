@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { relativePath } from '../runtime/support/files.ts';
+import { isFolder, relativePath } from '../runtime/support/files.ts';
 
 /** A module that a page imports: by a package's name, or as a file, which may lack its extension. */
 export type Dependency =
@@ -22,7 +21,13 @@ export function specifierOf({ name, file }: Dependency, folder: string): string 
 /** Where `name/folder` would be within the package that is installed for `dir`; `null` if there is no such package. */
 export function findInPackages(specifier: string, dir: string): string | null {
   const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
-  if (name === undefined) return null;
-  if (fs.existsSync(path.join(dir, 'node_modules', name))) return path.join(dir, 'node_modules', specifier);
-  return path.dirname(dir) === dir ? null : findInPackages(specifier, path.dirname(dir));
+  const folder = name && findPackage(name, dir);
+  return folder ? path.join(folder, specifier.slice(name.length)) : null;
+}
+
+/** Where Node finds the package `name` from the folder `from`; the place may be a link. */
+export function findPackage(name: string, from: string): string | undefined {
+  const place = path.join(from, 'node_modules', name);
+  if (isFolder(place)) return place;
+  return path.dirname(from) === from ? undefined : findPackage(name, path.dirname(from));
 }

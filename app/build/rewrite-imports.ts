@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isRelative } from '../../compiler/dependency.ts';
 import { MODULE_FILE } from '../../compiler/modules/resolve.ts';
 import { aliasTargets, tsconfigFor } from '../../compiler/modules/tsconfig.ts';
+import { escapeRegExp } from '../../runtime/support/escape-regexp.ts';
 import { isFolder } from '../../runtime/support/files.ts';
 import { specifierAt, type ImportSite } from './imports.ts';
 
@@ -40,8 +41,7 @@ export function rewriteImports(code: string, sites: ImportSite[], folder: string
 function matchesOf(parts: (string | null)[], folder: string): string[] {
   const base = parts[0]?.slice(0, parts[0].lastIndexOf('/') + 1);
   if (!base) return [];
-  const escape = (text: string) => text.replace(/[^\w/]/g, '\\$&');
-  const pattern = new RegExp(`^${parts.map((part) => (part === null ? '[^/]*' : escape(part))).join('')}$`);
+  const pattern = new RegExp(`^${parts.map((part) => (part === null ? '[^/]*' : escapeRegExp(part))).join('')}$`);
   const recursive = parts.slice(1).some((part) => part?.includes('/'));
   return (isRelative(base) ? [path.join(folder, base)] : aliasTargets(base, tsconfigFor(folder)))
     .filter(isFolder)

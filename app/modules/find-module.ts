@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isRelative } from '../../compiler/dependency.ts';
+import { findPackage, isRelative } from '../../compiler/dependency.ts';
 import { candidatesFor, folderOf, isInPackage, outerAliases, spellingsOf } from '../../compiler/modules/resolve.ts';
 import { moduleNotFound } from '../../compiler/modules/source-error.ts';
 import { tsconfigFor } from '../../compiler/modules/tsconfig.ts';
@@ -81,12 +81,9 @@ function spellingsAt(url: string): string[] {
 /** The source behind the `main` of an installed package, which Node has looked for as JavaScript. */
 function mainOf(name: string, importer: string, message: string): string[] {
   if (!message.startsWith('Cannot find package')) return [];
-  for (let folder = folderOf(importer); ; folder = path.dirname(folder)) {
-    const manifest = path.join(folder, 'node_modules', name, 'package.json');
-    if (isFile(manifest)) {
-      const { main = 'index' } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { main?: string };
-      return spellingsOf(path.join(path.dirname(manifest), main));
-    }
-    if (folder === path.dirname(folder)) return [];
-  }
+  const folder = findPackage(name, folderOf(importer));
+  const manifest = folder && path.join(folder, 'package.json');
+  if (!manifest || !isFile(manifest)) return [];
+  const { main = 'index' } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { main?: string };
+  return spellingsOf(path.join(folder, main));
 }

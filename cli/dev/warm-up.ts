@@ -7,6 +7,7 @@ import { compileSamplePage } from '../../compiler/load/sample-page.ts';
 import { Server } from '../../runtime/container/hosts/server.ts';
 import { Controller, DispatcherServlet, GetMapping, view } from '../../runtime/mvc/index.ts';
 import { CsrfFilter } from '../../runtime/security/csrf-filter.ts';
+import { SILENT } from '../../runtime/support/logger.ts';
 import { builtFile } from '../../runtime/support/package.ts';
 import { InternalResourceViewResolver } from '../../views/internal-resource-view-resolver.ts';
 
@@ -18,13 +19,10 @@ class SampleController {
   }
 }
 
-const ignore = () => {};
-
 /** Compiles a page, starts an application and gives its answer. Nothing of it stays. */
 export async function warmUp(): Promise<string> {
   const page = await compileSamplePage();
-  const logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
-  const server = new Server({ host: '127.0.0.1', port: 0, logger }, { persistSessions: false });
+  const server = new Server({ host: '127.0.0.1', port: 0, logger: SILENT }, { persistSessions: false });
   const dispatcher = new DispatcherServlet({
     controllers: [SampleController],
     viewResolvers: [new InternalResourceViewResolver({ prefix: '/WEB-INF/', suffix: '.tsp' })],

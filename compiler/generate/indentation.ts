@@ -2,7 +2,7 @@
 import type { Script } from '../parse/tree.ts';
 import { verbatim, type Code } from './code.ts';
 
-const BRACE_OR_SKIPPED = /[{}]|\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\.|(?!\1).)*\1/g;
+const BRACE_OR_SKIPPED = /[{}]|\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\.|(?!\1)[^\\\n])*\1/g;
 /** A line break may be part of a string. */
 const KEEPS_LINES = /`|\\[\r\n]/;
 

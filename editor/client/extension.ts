@@ -10,7 +10,7 @@ import {
 
 const LANGUAGE = 'tspages';
 const clients: LanguageClient[] = [];
-/** The page server of each installed tspages, by its package.json. */
+/** The page servers, by their project's folder. */
 const pageServers = new Map<string, LanguageClient>();
 let hasWarned = false;
 

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import type * as Zlib from 'node:zlib';
+import { escapeRegExp } from '../support/escape-regexp.ts';
 import type { CompressionOptions } from './connector-options.ts';
 import type { ResponseHead } from './response-head.ts';
 import { acceptedEncoding } from './negotiation.ts';
@@ -8,8 +9,6 @@ import { acceptedEncoding } from './negotiation.ts';
 export type Compressor = Transform & Zlib.Zlib;
 
 const DEFAULT_TYPES = ['text/*', '*/json', '*+json', '*/javascript', '*/xml', '*+xml', 'application/wasm'];
-
-const escapeRegExp = (text: string) => text.replace(/[$()+.?[\\\]^{|}]/g, '\\$&');
 
 function varyByEncoding(headers: ResponseHead['headers']): void {
   if (!/accept-encoding|\*/i.test(headers.getAll('Vary').join())) headers.add('Vary', 'Accept-Encoding');
@@ -25,7 +24,7 @@ export class Compression {
   constructor({ minBytes = 1024, types = DEFAULT_TYPES, encodings = ['br', 'gzip'] }: CompressionOptions) {
     this.#zlib = createRequire(import.meta.url)('node:zlib') as typeof Zlib;
     this.#minBytes = minBytes;
-    this.#types = new RegExp(`^(${types.map((type) => escapeRegExp(type).replaceAll('*', '.*')).join('|')})$`, 'i');
+    this.#types = new RegExp(`^(${types.map((type) => type.split('*').map(escapeRegExp).join('.*')).join('|')})$`, 'i');
     this.#encodings = [...encodings];
   }
 

@@ -1,6 +1,6 @@
 import { memoize } from '../support/bounded-cache.ts';
 import { runtimeError } from '../support/errors/index.ts';
-import { TOKEN } from './token.ts';
+import { isToken } from './token.ts';
 import { encodeLocation, percentEncode } from './uri.ts';
 
 const NOT_PRINTABLE = /[^\t -~]/;
@@ -13,7 +13,7 @@ export function headerValue(text: string): string {
 
 /** Code names the same few headers again and again, and a new string would have to be hashed for each lookup. */
 export const lowerCased = memoize(200, (name) => name.toLowerCase());
-const isToken = memoize(200, (name) => TOKEN.test(name));
+const isName = memoize(200, isToken);
 
 function sameName(a: string, b: string): boolean {
   return a.length === b.length && (a === b || lowerCased(a) === lowerCased(b));
@@ -40,7 +40,7 @@ export class HeaderList {
   }
 
   add(name: string, value: string): void {
-    if (!isToken(name)) throw runtimeError('TSP_BAD_HEADER_NAME', name);
+    if (!isName(name)) throw runtimeError('TSP_BAD_HEADER_NAME', name);
     this.flat.push(name, sameName(name, 'Location') ? encodeLocation(value) : headerValue(value));
   }
 

@@ -44,7 +44,7 @@ export class PageRun {
   readonly writer: PageWriter;
   readonly usesSession: boolean;
   readonly maxDepth: number;
-  /** Belongs to format/formatting.ts. */
+  /** Belongs to format/run-formats.ts. */
   formats: unknown = null;
   readonly #isIncluded: boolean;
   /** Set when a filter has replaced the response's writer. */

@@ -5,8 +5,9 @@
 // - A URL can be made of several values, so its scheme is checked as a whole, between `openValue` and `closeUrl`.
 // - Bytes that may still be read or replaced must not be sent. Each open value and each capture adds one to
 //   `buffer.holds`, and takes it off again when it ends, also after an error.
-// - The fast paths (`#putSimple`, `#putUrl`) write the same bytes as `write`. They are off where a value needs more:
-//   in a capture, in XML, in a charset other than UTF-8, and after an include that ended inside a tag or script.
+// - The fast paths, which call the `put…` functions directly, write the same bytes as `write`. They are off where a
+//   value needs more: in a capture, in XML, after an include that ended inside a tag or script, and (unless they write
+//   only ASCII) in a charset other than UTF-8.
 import { TspagesError } from '../support/errors/index.ts';
 import type { OutputBuffer } from '../http/output-buffer.ts';
 import type { Logger } from '../support/logger.ts';

@@ -1,6 +1,7 @@
 // `pages.escape: 'report'`: values are written as JSP writes them, and the log says where escaping would change one.
 import { OutputBuffer } from '../http/output-buffer.ts';
 import { runtimeError } from '../support/errors/index.ts';
+import { SILENT } from '../support/logger.ts';
 import type { PageRun } from './page-run.ts';
 import { PageWriter } from './page-writer.ts';
 import { Place, UNESCAPED } from './place.ts';
@@ -15,9 +16,6 @@ interface Escaping {
   /** Several calls of `out.print` may share this place. */
   readonly isShared?: boolean;
 }
-
-const ignore = () => {};
-const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 
 /** A place where nothing is escaped, and which knows how it would be. */
 export class ReportedPlace extends Place {
@@ -49,7 +47,7 @@ export class ReportedPlace extends Place {
 
 /** `null` if the value cannot be written, as an object with a cycle cannot be JSON. */
 function outputOf(write: (writer: PageWriter) => void): string | null {
-  const buffer = new OutputBuffer({ overflow: ignore });
+  const buffer = new OutputBuffer({ overflow: () => {} });
   buffer.holds++;
   try {
     write(new PageWriter(buffer, SILENT));

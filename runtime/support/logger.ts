@@ -15,3 +15,5 @@ export interface LogOptions {
   /** Logs a line for each request. Default `false`. */
   requests?: boolean;
 }
+
+export const SILENT: Logger = { debug() {}, info() {}, warn() {}, error() {} };

@@ -280,3 +280,7 @@ test('a handler drops the tag that the error cut short', async () => {
     assert.equal(await render(`${page}<b title="\${v}">`, { v: 'x y' }), '<p>a!<b title="x y">');
   }
 });
+
+test('a lone quote before many escapes compiles', async () => {
+  assert.equal(await render(`<% const odd = /['${'\\u00a0'.repeat(60)}]/; %><%= odd.test("'") %>`), 'true');
+});

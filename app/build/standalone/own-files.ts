@@ -1,9 +1,10 @@
 // The part of tspages that a standalone folder holds.
 import fs from 'node:fs';
 import path from 'node:path';
+import { findPackage } from '../../../compiler/dependency.ts';
 import { filesIn, isFile } from '../../../runtime/support/files.ts';
 import { builtFile } from '../../../runtime/support/package.ts';
-import { filesOfPackage, findPackage, manifestIn } from './packages.ts';
+import { filesOfPackage, manifestIn } from './packages.ts';
 
 /** What the runtime loads, mostly on demand. */
 const RUNTIME_PACKAGES =

@@ -2,7 +2,8 @@
 // its code could tell every file that it computes the name of, as the loaders of native addons do.
 import fs from 'node:fs';
 import path from 'node:path';
-import { filesIn, isFile, isFolder } from '../../../runtime/support/files.ts';
+import { findPackage } from '../../../compiler/dependency.ts';
+import { filesIn, isFile } from '../../../runtime/support/files.ts';
 
 interface Manifest extends Partial<Record<`${'d' | 'devD' | 'optionalD' | 'peerD'}ependencies`, object>> {
   name?: string;
@@ -16,13 +17,6 @@ const NEVER_RUN =
 export function manifestIn(folder: string): Manifest {
   const file = path.join(folder, 'package.json');
   return isFile(file) ? (JSON.parse(fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as Manifest) : {};
-}
-
-/** Where Node finds the package `name` from the folder `from`; the place may be a link. */
-export function findPackage(name: string, from: string): string | undefined {
-  const place = path.join(from, 'node_modules', name);
-  if (isFolder(place)) return place;
-  return path.dirname(from) === from ? undefined : findPackage(name, path.dirname(from));
 }
 
 /** The package that a file belongs to. */

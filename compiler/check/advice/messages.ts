@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { parseMessagePattern } from '../../../runtime/page/format/message-pattern.ts';
 import { readProperties } from '../../../runtime/page/format/properties-file.ts';
+import { SILENT } from '../../../runtime/support/logger.ts';
 import { compileError, type CompileError } from '../../compile-error.ts';
 import { isBlank, literalOf, type Element } from '../../parse/tree.ts';
 import { message as fmtMessage, param } from '../../tags/fmt/message.ts';
@@ -16,7 +17,6 @@ export interface BundleFile {
 }
 
 const BUNDLE = /^\/WEB-INF\/(?:i18n|classes)\/(.+?)(?:_([a-z]{2,3})(?:[_-][A-Za-z\d]{2,4})*)?\.properties$/;
-const silent = { debug() {}, info() {}, warn() {}, error() {} };
 
 /** `files` are paths from the document root. One that cannot be read is reported when a page needs it. */
 export function readBundles(documentRoot: string, files: readonly string[]): BundleFile[] {
@@ -26,7 +26,7 @@ export function readBundles(documentRoot: string, files: readonly string[]): Bun
       const file = path.join(documentRoot, webPath);
       return basename === undefined
         ? []
-        : { file, basename, language, messages: readProperties(file, webPath, silent) };
+        : { file, basename, language, messages: readProperties(file, webPath, SILENT) };
     });
   } catch {
     return [];

@@ -2,6 +2,8 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { limitsOf } from '../../container/hosts/context-access.ts';
 import { runtimeError } from '../../support/errors/index.ts';
 import { andThen, type MaybePromise } from '../../support/maybe-promise.ts';
+import { withRestOf } from '../binding/base-object.ts';
+import { keysOf } from '../binding/shape/shape.ts';
 import { BindingResult, exposeBindingResult } from '../binding/binding-result.ts';
 import { formatFieldPath } from '../binding/field-path.ts';
 import { filesOf } from '../binding/files.ts';
@@ -55,7 +57,10 @@ export function modelAttribute<S extends StandardSchemaV1>(
       return andThen(validate(name, schema, form), (binding) => {
         const attribute = binding.result.hasErrors() ? form.typed : binding.value;
         model.addAttribute(name, attribute);
-        call.noteForm(attribute, binding.result);
+        const isValid = attribute !== form.typed;
+        call.noteForm(attribute, binding.result, () =>
+          isValid ? withRestOf(base, keysOf(shape), attribute) : attribute,
+        );
         exposeBindingResult(request, binding.result);
         return binding;
       });

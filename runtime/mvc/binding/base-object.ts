@@ -38,6 +38,13 @@ function gettersOf(instance: object): string[] {
   return [...own.map(([name]) => name), ...gettersOf(prototype)];
 }
 
+/** A schema's output, with those members of the base that are not among the schema's `keys`. */
+export function withRestOf(base: unknown, keys: readonly string[], output: unknown): unknown {
+  if (!isObject(base) || !isPlainObject(output) || keys.length === 0) return output;
+  const rest = Object.entries(copyFields(base, keys)).filter(([key]) => !keys.includes(key));
+  return withMembersOf(base, { ...Object.fromEntries(rest), ...output });
+}
+
 /** `fields`, with the methods and other getters of the instance that they were laid over. */
 export function withMembersOf(base: unknown, fields: Fields): Fields {
   if (!isObject(base) || isPlainObject(base) || base instanceof Map || Array.isArray(base)) return fields;

@@ -62,8 +62,11 @@ class Binder {
       (key) => !children.has(key) && typed[key] === undefined && shape.every((one) => isKeyOf(one, key)),
     );
     for (const key of [...children.keys(), ...missing]) {
-      const bound = this.#child(key, children.get(key) ?? NOTHING, fieldOf(base, key), childOf(shape, key));
-      if (children.has(key)) typed[key] = bound.typed;
+      const [before, wanted] = [fieldOf(base, key), childOf(shape, key)];
+      const bound = this.#child(key, children.get(key) ?? NOTHING, before, wanted);
+      // The page must not show a visitor's text for the record's own `id`, which the schema leaves out.
+      const isRecordsOwn = keys.length > 0 && wanted.length === 0 && before !== undefined;
+      if (children.has(key) && !isRecordsOwn) typed[key] = bound.typed;
       if (bound.value === undefined) delete value[key];
       else value[key] = bound.value;
     }

@@ -2,10 +2,10 @@
 import { styledDateFormat } from '../../page/format/date-format.ts';
 import { timeZoneOf } from '../../page/format/formatting.ts';
 import { temporalTypeOf } from '../../page/format/inputs.ts';
-import { tagOf } from '../../page/format/locales.ts';
 import { styledNumberFormat } from '../../page/format/number-format.ts';
 import { findTimeZone, type TimeZone } from '../../page/format/time-zone.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import { tagOf } from '../../support/locale.ts';
 import { localeOf } from '../dispatch-state.ts';
 import { has, type Option, type Shape } from './shape/shape.ts';
 import { readDate, readShown } from './typed-dates.ts';
@@ -74,11 +74,11 @@ export function readBoolean(text: string): boolean | undefined {
 function readAs(option: Option, text: string, conventions: Conventions, before: Before): unknown {
   switch (option.kind) {
     case 'number': {
-      const value = readNumber(text, conventions.locale);
+      const value = readNumber(text, conventions.locale, option.isWhole);
       return Number.isNaN(value) ? undefined : value;
     }
     case 'bigint': {
-      const digits = readNumberText(text, conventions.locale) ?? '';
+      const digits = readNumberText(text, conventions.locale, true) ?? '';
       return /^[+-]?\d{1,1000}$/.test(digits) ? BigInt(digits) : undefined;
     }
     case 'boolean':
@@ -133,12 +133,15 @@ function unreadable(text: string, shape: Shape, locale: () => string): Reading {
   const coerces = shape.some((option) => 'coerces' in option && option.coerces);
   if (has(shape, 'format', 'parsed')) return { value: text };
   if (has(shape, 'number', 'bigint')) {
-    const example = styledNumberFormat('number', locale()).format(has(shape, 'number') ? 1234.5 : 1234);
+    const takesFraction = shape.some((option) => option.kind === 'number' && !option.isWhole);
+    const example = styledNumberFormat('number', locale()).format(takesFraction ? 1234.5 : 1234);
     return { value: coerces ? NaN : text, problem: `Enter a number such as ${example}` };
   }
   if (has(shape, 'date', 'temporal')) {
     const example = styledDateFormat('short', '', locale()).format(EXAMPLE_DAY, findTimeZone('UTC')!);
-    return { value: coerces ? new Date(NaN) : text, problem: `Enter a date that exists, such as ${example}` };
+    // The hour that summer time skips does not exist.
+    const what = /\d:\d\d/.test(text) ? 'a date and time that exist' : `a date that exists, such as ${example}`;
+    return { value: coerces ? new Date(NaN) : text, problem: `Enter ${what}` };
   }
   return has(shape, 'file')
     ? { value: text, problem: 'The form must be sent as multipart/form-data' }

@@ -3,6 +3,8 @@ import { toAsciiDigits } from '../../support/digits.ts';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+const ONE_GROUP = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
 /** Text with the wide and other digits and signs of any keyboard as ASCII, less the space around it. */
 export function narrow(text: string): string {
   if (/^[!-~]*$/.test(text)) return text;
@@ -16,10 +18,12 @@ export function narrow(text: string): string {
 /**
  * A number in JavaScript's notation; `null` if the text is none. That notation comes first, because a number field
  * sends it in every language. Otherwise the text must be in the locale's, with any groups of the right size.
+ * Where the number must be whole, a German `2.000` can only mean two thousand.
  */
-export function readNumberText(typed: string, locale: (() => string) | null): string | null {
+export function readNumberText(typed: string, locale: (() => string) | null, isWhole = false): string | null {
   const text = narrow(typed);
-  if (PLAIN.test(text)) return text;
+  const hasGroup = isWhole && ONE_GROUP.test(text) && locale !== null && numberSymbols(locale()).group === '.';
+  if (PLAIN.test(text) && !hasGroup) return text;
   if (locale === null) return null;
   const { decimal, group } = numberSymbols(locale());
   const [whole = '', fraction, ...more] = text.split(decimal);
@@ -32,8 +36,8 @@ export function readNumberText(typed: string, locale: (() => string) | null): st
 }
 
 /** `NaN` also for a whole number whose last digits would be lost. */
-export function readNumber(typed: string, locale: (() => string) | null): number {
-  const text = readNumberText(typed, locale) ?? 'x';
+export function readNumber(typed: string, locale: (() => string) | null, isWhole = false): number {
+  const text = readNumberText(typed, locale, isWhole) ?? 'x';
   const value = Number(text);
   if (!Number.isFinite(value)) return NaN;
   const isRounded = /^[+-]?\d+$/.test(text) && !Number.isSafeInteger(value) && String(value) !== text;

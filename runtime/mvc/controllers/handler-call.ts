@@ -27,7 +27,7 @@ export class HandlerCall implements HandlerContext {
   redirectAttributes: RedirectAttributes | null = null;
   sessionStatus: SessionStatus | null = null;
   readonly #services: CallServices;
-  #forms: Map<unknown, BindingResult> | null = null;
+  #forms: Map<unknown, { result: BindingResult; ifRefused: () => unknown }> | null = null;
 
   constructor(request: HttpServletRequest, response: HttpServletResponse, services: CallServices) {
     this.request = request;
@@ -64,13 +64,21 @@ export class HandlerCall implements HandlerContext {
     return (this.sessionStatus ??= new SessionStatus());
   }
 
-  noteForm(form: unknown, result: BindingResult): void {
-    (this.#forms ??= new Map()).set(form, result);
+  /** `ifRefused` gives what the page is to see if the form has errors once the handler has run. */
+  noteForm(form: unknown, result: BindingResult, ifRefused: () => unknown): void {
+    (this.#forms ??= new Map()).set(form, { result, ifRefused });
+  }
+
+  showRefusedForms(): void {
+    for (const [form, { result, ifRefused }] of this.#forms ?? []) {
+      const name = result.getObjectName();
+      if (result.hasErrors() && this.model.getAttribute(name) === form) this.model.addAttribute(name, ifRefused());
+    }
   }
 
   /** A form that its schema or its handler refused is in the model for the page to show, but is not kept in the session. */
   isRefusedForm(value: unknown): boolean {
-    return this.#forms?.get(value)?.hasErrors() ?? false;
+    return this.#forms?.get(value)?.result.hasErrors() ?? false;
   }
 
   requireValid({ value, result }: BoundValue): unknown {

@@ -33,9 +33,14 @@ export class MethodAdapter implements HandlerAdapter {
     if (sessionAttributes.length > 0 || modelMethods.length > 0) return runSteps(callWithModel(handler, call));
 
     const value = call.invoke(handler);
-    if (!isThenable(value)) return handleReturnValue(value, handler, call);
-    return Promise.resolve(value).then((settled) => handleReturnValue(settled, handler, call));
+    if (!isThenable(value)) return finish(value, handler, call);
+    return Promise.resolve(value).then((settled) => finish(settled, handler, call));
   }
+}
+
+function finish(value: unknown, handler: HandlerMethod, call: HandlerCall): MaybePromise<ModelAndView | null> {
+  call.showRefusedForms();
+  return handleReturnValue(value, handler, call);
 }
 
 function* callWithModel(handler: HandlerMethod, call: HandlerCall): Steps<ModelAndView | null> {
@@ -48,7 +53,7 @@ function* callWithModel(handler: HandlerMethod, call: HandlerCall): Steps<ModelA
   const value = yield call.invoke(handler);
   // Before the result is written, while a new session can still send its cookie.
   keepSessionAttributes(sessionAttributes, value, call);
-  return (yield handleReturnValue(value, handler, call)) as ModelAndView | null;
+  return (yield finish(value, handler, call)) as ModelAndView | null;
 }
 
 function restoreSessionAttributes(names: readonly string[], { request, model }: HandlerCall): void {

@@ -76,7 +76,7 @@ class ClassReader {
 
   modelMethods(): ControllerScope['modelMethods'] {
     return this.#methods.flatMap((method) =>
-      method.provides ? { name: method.provides.name, method: this.#handler(method, method.provides.args) } : [],
+      method.provides ? { name: method.provides.name, method: this.#helper(method, method.provides.args) } : [],
     );
   }
 
@@ -84,7 +84,7 @@ class ClassReader {
     const handlers = new Map<unknown, HandlerMethod>();
     for (const method of this.#methods) {
       for (const { errors, args } of method.handles) {
-        const handler = this.#handler(method, args);
+        const handler = this.#helper(method, args);
         for (const error of errors) {
           const other = handlers.get(error.prototype);
           if (other) throw runtimeError('TSP_AMBIGUOUS_EXCEPTION_HANDLER', error.name, other.name, handler.name);
@@ -93,6 +93,13 @@ class ClassReader {
       }
     }
     return handlers;
+  }
+
+  /** A method that is called for a mapped one. Access is checked only for that one. */
+  #helper(method: MethodMetadata, args: readonly Argument<unknown>[]): HandlerMethod {
+    const helper = this.#handler(method, args);
+    if (!helper.args.needsUser) return helper;
+    throw runtimeError('TSP_BAD_MAPPING', helper.name, 'only a mapped method can require a principal; use principal()');
   }
 
   #handler(method: MethodMetadata, args: readonly Argument<unknown>[]): HandlerMethod {

@@ -1,5 +1,6 @@
 import { detach } from '../../support/detach.ts';
 import { messageOf, runtimeError } from '../../support/errors/index.ts';
+import { escapeRegExp } from '../../support/escape-regexp.ts';
 
 /** What stands between two slashes of a pattern. */
 export type Segment =
@@ -136,8 +137,6 @@ function toSegment(tokens: Token[], isLast: boolean, pattern: string): Segment {
   return toRegexSegment(tokens, pattern);
 }
 
-const escapeRegex = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
 function toRegexSegment(tokens: Token[], pattern: string): Segment {
   const names: string[] = [];
   const groups: string[] = [];
@@ -146,7 +145,7 @@ function toRegexSegment(tokens: Token[], pattern: string): Segment {
   let separator: string | null = null;
   for (const token of tokens) {
     if (token.kind === 'text' || token.kind === '?') {
-      const piece = token.kind === 'text' ? escapeRegex(token.text) : '.';
+      const piece = token.kind === 'text' ? escapeRegExp(token.text) : '.';
       source += piece;
       if (separator !== null) separator += piece;
       continue;

@@ -19,7 +19,7 @@ export function choicesOf({ items, itemValue, itemLabel }: TagAttributes): Choic
   if (items == null) return [];
   const [valueOf, labelOf] = [readerOf(toText(itemValue)), readerOf(toText(itemLabel))];
   const choice = (value: unknown, label: unknown) => ({ value: valueOf(value), label: labelOf(label) });
-  if (Array.isArray(items)) return (items as unknown[]).map((element) => choice(element, element));
+  if (Array.isArray(items)) return [...(items as unknown[])].map((element) => choice(element, element));
   if (isMapLike(items)) return entriesOf(items).map(({ key, value }) => choice(key, value));
   if (isIterable(items)) return Array.from(items, (element) => choice(element, element));
   throw runtimeError('TSP_BAD_TAG_VALUE', 'items', 'a collection or a map', describe(items));

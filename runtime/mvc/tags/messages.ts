@@ -1,4 +1,5 @@
 import { runtimeError } from '../../support/errors/index.ts';
+import { tagOf } from '../../support/locale.ts';
 import { Markup } from '../../support/markup.ts';
 import { DEFAULT_THEME, themeNameOf } from '../dispatch-state.ts';
 import { toBoolean, toText } from '../../page/el/coerce.ts';
@@ -7,7 +8,6 @@ import { escapeXml } from '../../page/el/functions.ts';
 import { describe, hasMethod, unwrap } from '../../page/el/values.ts';
 import { escapeHtml } from '../../page/escape/html.ts';
 import { formattingOf } from '../../page/format/formatting.ts';
-import { tagOf } from '../../page/format/locales.ts';
 import { Message } from '../../page/format/message-format.ts';
 import type { Frame } from '../../page/frame.ts';
 import { plainTextOf } from '../../page/tags/values.ts';

@@ -35,6 +35,9 @@ export function startSelect(frame: Frame, tag: FormTag, given: TagAttributes): E
   // A single submitted choice is a string, so after errors only the hidden marker shows that the list was multiple.
   const wasMultiple = status.errors?.hasErrors() === true && request.getParameter(marker) !== null;
   const isMultiple = given.multiple == null ? isSeveral(status.value) || wasMultiple : isOn(given.multiple, 'multiple');
+  const { items, itemValue, itemLabel, htmlEscape } = given;
+  // Before anything is written, so that a caught error leaves no open element.
+  const writeOptions = prepareOptions(frame, PLAIN_OPTION, { items, itemValue, itemLabel, htmlEscape }, status);
   tag
     .start('select', SELECT, '>', given)
     .write(writer, given, [
@@ -44,8 +47,7 @@ export function startSelect(frame: Frame, tag: FormTag, given: TagAttributes): E
       null,
       isMultiple,
     ]);
-  const { items, itemValue, itemLabel, htmlEscape } = given;
-  writeOptions(frame, PLAIN_OPTION, { items, itemValue, itemLabel, htmlEscape }, status);
+  writeOptions();
   return {
     leave: setForBody(frame, ENCLOSING_SELECT, status, REQUEST_SCOPE),
     end() {
@@ -62,20 +64,24 @@ function enclosingStatus(frame: Frame): BindStatus {
   throw runtimeError('TSP_OPTION_OUTSIDE_SELECT');
 }
 
-function writeOptions(frame: Frame, start: StartTag, given: TagAttributes, status: BindStatus): void {
+/** Reads the items, and gives the function that writes them. */
+function prepareOptions(frame: Frame, start: StartTag, given: TagAttributes, status: BindStatus): () => void {
   const { writer } = frame.run;
   const isChosen = chosenIn(status.value, given.itemValue);
   const [id, cssClass] = [toText(given.id), classOf(given, status)];
   const { htmlEscape } = given;
-  for (const { value, label } of choicesOf(given)) {
-    start.write(writer, given, [id && nextId(frame, id), null, cssClass, display(value), isChosen(value)]);
-    writeContent(writer, label, htmlEscape);
-    writer.elementPart(END_OF_OPTION);
-  }
+  const choices = choicesOf(given);
+  return () => {
+    for (const { value, label } of choices) {
+      start.write(writer, given, [id && nextId(frame, id), null, cssClass, display(value), isChosen(value)]);
+      writeContent(writer, label, htmlEscape);
+      writer.elementPart(END_OF_OPTION);
+    }
+  };
 }
 
 export function options(frame: Frame, tag: FormTag, given: TagAttributes): void {
-  writeOptions(frame, tag.start('option', OPTION, '>', given), given, enclosingStatus(frame));
+  prepareOptions(frame, tag.start('option', OPTION, '>', given), given, enclosingStatus(frame))();
 }
 
 /** For an option whose label is its body. Gives the attributes that the body sees. */

@@ -1,11 +1,12 @@
 // Which locale, time zone and bundle apply at some point of a page, by JSTL's rules.
 import { formatSettings } from '../../servlet/format-settings.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
+import { tagOf } from '../../support/locale.ts';
 import type { Markup } from '../../support/markup.ts';
 import { toText } from '../el/coerce.ts';
 import type { Frame } from '../frame.ts';
 import { Bundle } from './bundles.ts';
-import { isSupported, tagOf } from './locales.ts';
+import { isSupported } from './locales.ts';
 import { defaultsOf, RunFormats } from './run-formats.ts';
 import { enclosing, ENCLOSING_BUNDLE, ENCLOSING_ZONE, SETTINGS } from './settings.ts';
 import { findTimeZone, isTimeZone, type TimeZone } from './time-zone.ts';

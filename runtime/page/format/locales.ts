@@ -8,8 +8,6 @@ export const baseLocaleOf = memoize(500, (text): Intl.Locale | null => {
   return language ? toLocaleOrNull([language, script, region].filter(Boolean).join('-')) : null;
 });
 
-export { tagOf };
-
 /** The codes that Java uses or long used, and that bundles are named by. */
 const OTHER_CODES: Record<string, string> = { he: 'iw', id: 'in', yi: 'ji', nb: 'no', no: 'nb', nn: 'no', fil: 'tl' };
 const names = new WeakMap<Intl.Locale, string[]>();

@@ -3,11 +3,12 @@ import { deploymentOf } from '../../container/hosts/context-access.ts';
 import { DISPATCH_ATTRIBUTE } from '../../servlet/attribute-names.ts';
 import type { ServletContext } from '../../servlet/servlet-context.ts';
 import { runtimeError } from '../../support/errors/index.ts';
+import { tagOf } from '../../support/locale.ts';
 import { toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
 import type { PageRun } from '../page-run.ts';
 import { BundleFiles, type Bundle } from './bundles.ts';
-import { baseLocaleOf, tagOf } from './locales.ts';
+import { baseLocaleOf } from './locales.ts';
 import { SETTINGS } from './settings.ts';
 import { findTimeZone, type TimeZone } from './time-zone.ts';
 

@@ -1,5 +1,6 @@
 // The fmt: tags that give a value. An attribute that is not given is not in the object; one that is null is.
 import { runtimeError } from '../../support/errors/index.ts';
+import { tagOf } from '../../support/locale.ts';
 import { Markup } from '../../support/markup.ts';
 import { toBoolean, toInteger, toText } from '../el/coerce.ts';
 import { describe } from '../el/values.ts';
@@ -8,7 +9,6 @@ import { patternDateFormat, styledDateFormat, toDateStyle, type DateFormat } fro
 import type { DateStyle } from './date-names.ts';
 import { formattingOf, toTimeZone } from './formatting.ts';
 import { toAmount, toMoment, toTime } from './inputs.ts';
-import { tagOf } from './locales.ts';
 import { patternNumberFormat, styledNumberFormat, type NumberFormat } from './number-format.ts';
 import type { TimeZone } from './time-zone.ts';
 

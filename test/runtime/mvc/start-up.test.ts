@@ -8,6 +8,7 @@ import {
   GetMapping,
   model,
 } from '../../../runtime/mvc/index.ts';
+import { ModelAttribute, principal } from '../../../runtime/mvc/index.ts';
 import { pathVariable, RequestMapping, RestController, route } from '../../../runtime/mvc/index.ts';
 import { start } from './support.ts';
 
@@ -117,4 +118,15 @@ test('a subclass inherits mappings, and the routes can be listed', async () => {
     { methods: [], path: '/a', conditions: 'params(q) produces(text/csv)', handler: 'Derived.search' },
     { methods: ['GET'], path: '/a/name', conditions: '', handler: 'Derived.name' },
   ]);
+});
+
+test('a required principal where nothing would ask for a sign-in stops the start', async () => {
+  @Controller()
+  class Account {
+    @ModelAttribute('user', principal({ required: true }))
+    user(user) {
+      return user;
+    }
+  }
+  await assert.rejects(start({ controllers: [Account] }), { code: 'TSP_BAD_MAPPING', message: /Account\.user/ });
 });

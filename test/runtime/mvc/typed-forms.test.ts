@@ -13,6 +13,7 @@ const zodTags = z.array(z.string()).meta({ id: 'Tags' });
 /** Each type of field in zod, valibot and arktype, and in zod with `coerce` where it has that. */
 const TYPES = {
   number: [z.number(), v.number(), 'number', z.coerce.number()],
+  integer: [z.number().int(), v.pipe(v.number(), v.integer()), 'number.integer', z.coerce.number().int()],
   optionalNumber: [z.number().optional(), v.optional(v.number()), 'number?', z.coerce.number().optional()],
   defaultNumber: [z.number().default(5), v.optional(v.number(), 5), 'number = 5', z.coerce.number().default(5)],
   nullableNumber: [z.number().nullable(), v.nullable(v.number()), 'number | null', z.coerce.number().nullable()],
@@ -55,6 +56,12 @@ const CASES: [field: keyof typeof TYPES, body: string, expected: unknown, langua
   ['number', 'a=1 5', REFUSED],
   ['number', 'a=0x10', REFUSED],
   ['number', 'a=9007199254740993', REFUSED],
+  ['number', 'a=1.500', 1.5, 'de'],
+  ['integer', 'a=2.000', 2000, 'de'],
+  ['integer', 'a=-2.500', -2500, 'de'],
+  ['integer', 'a=2.500', REFUSED],
+  ['integer', 'a=2.5', REFUSED, 'de'],
+  ['bigint', 'a=1.234', 1234n, 'de'],
   ['optionalNumber', 'a=', undefined],
   ['optionalNumber', 'a=+', undefined],
   ['defaultNumber', 'a=', 5],
@@ -169,6 +176,18 @@ test('the page of a refused form still sees the methods and getters of its insta
   const page = "${form.new ? 'Add' : 'Update'} ${form.isNew()} ${form.age} [${form.name}]";
   const { html } = await app.submit(z.object({ name: z.string().min(1) }), 'name=', { base: new Member(), page });
   assert.equal(html, 'Add true 30 []');
+});
+
+test("the page of a refused form sees the record's id, whoever refused it and whatever was sent", async () => {
+  const [schema, base] = [z.object({ name: z.string().min(2) }), { id: 7, name: 'Leo' }];
+  const options = { base, page: '${form.id} ${form.name}', check: (result) => result.rejectValue('name', 'taken') };
+  assert.equal((await app.submit(schema, 'name=Max&id=99', options)).html, '7 Max');
+  assert.equal((await app.submit(schema, 'name=M&id=99', options)).html, '7 M');
+});
+
+test('an hour that summer time skips is refused as a time', async () => {
+  const { errors } = await app.submit(z.object({ a: z.date() }), 'a=2026-03-29T02:30');
+  assert.deepEqual(errors, { a: 'Enter a date and time that exist' });
 });
 
 test("schemas that expect text get it, and the author's message wins", async () => {

@@ -71,7 +71,7 @@ function shapeOfType(type: string, node: JsonSchema, read: (node: Node) => Shape
       return [{ kind: node.format || (node.pattern && refusesBlank(new RegExp(node.pattern))) ? 'format' : 'text' }];
     case 'number':
     case 'integer':
-      return [{ kind: 'number' }];
+      return [{ kind: 'number', isWhole: type === 'integer' }];
     case 'boolean':
       return [{ kind: 'boolean' }];
     case 'null':

@@ -9,7 +9,8 @@ export type Option =
   /** `format` is text that cannot be blank, such as an e-mail address. `parsed` is text that becomes something else. */
   | { readonly kind: 'text' | 'format' | 'parsed' | 'unknown' | 'file' | 'absent' | 'null' }
   /** One that `coerces` makes a value of any text, so text that is wrong must not reach it. */
-  | { readonly kind: 'number' | 'bigint' | 'boolean' | 'date'; readonly coerces?: boolean | undefined }
+  | { readonly kind: 'bigint' | 'boolean' | 'date'; readonly coerces?: boolean | undefined }
+  | { readonly kind: 'number'; readonly coerces?: boolean | undefined; readonly isWhole?: boolean }
   | { readonly kind: 'choice'; readonly values: readonly unknown[] }
   | { readonly kind: 'temporal'; readonly class: Class }
   | { readonly kind: 'list' | 'set' | 'tuple'; child(step: PathStep): Shape }

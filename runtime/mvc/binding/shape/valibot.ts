@@ -21,7 +21,11 @@ export const valibotShape: (schema: ValibotSchema | undefined) => Shape = rememb
     if (schema.pipe === undefined) return plainShape(schema);
     const [first, ...steps] = schema.pipe;
     const kind = steps.map(textKindAfter).find(Boolean);
-    return valibotShape(first).map((option) => (kind && option.kind === 'text' ? { kind } : option));
+    const isWhole = steps.some(({ type }) => type.endsWith('integer'));
+    return valibotShape(first).map((option) => {
+      if (isWhole && option.kind === 'number') return { ...option, isWhole };
+      return kind && option.kind === 'text' ? { kind } : option;
+    });
   },
 );
 

@@ -25,12 +25,11 @@ export const zodShape: (schema: ZodSchema | undefined) => Shape = remembering(
   ({ _zod: { def, values, bag } }: ZodSchema): Shape => {
     switch (def.type) {
       case 'string':
-        return [
-          { kind: [def, ...(def.checks ?? []).map((check) => check._zod.def)].some(isFormat) ? 'format' : 'text' },
-        ];
+        return [{ kind: withChecks(def).some(isFormat) ? 'format' : 'text' }];
       case 'template_literal':
         return [{ kind: 'format' }];
       case 'number':
+        return [{ kind: 'number', coerces: def.coerce, isWhole: withChecks(def).some(isInteger) }];
       case 'bigint':
       case 'boolean':
       case 'date':
@@ -85,6 +84,9 @@ export const zodShape: (schema: ZodSchema | undefined) => Shape = remembering(
     }
   },
 );
+
+const withChecks = (def: Definition) => [def, ...(def.checks ?? []).map((check) => check._zod.def)];
+const isInteger = ({ format = '' }: Definition) => format.includes('int');
 
 function isFormat({ format, pattern }: Definition): boolean {
   return format === 'regex'

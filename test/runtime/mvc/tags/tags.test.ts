@@ -262,3 +262,9 @@ test('one tag in a loop writes the attributes of each round', async () => {
     ],
   );
 });
+
+test('a select whose items are wrong writes nothing, and a hole in them is an empty option', async () => {
+  assert.equal(await render('<c:catch><form:select path="pet.name" items="${5}"/></c:catch>after'), 'after');
+  const page = `<% const items = []; items[1] = 'a'; %><form:select path="pet.name" items="\${items}"/>`;
+  assert.equal((await render(page)).match(/<option /g)?.length, 2);
+});

@@ -11,7 +11,8 @@ test("a wall clock's fields are those of a Date", () => {
   const times = fc.oneof(fc.integer({ min: -8.64e15, max: 8.64e15 }), fc.integer({ min: -3e12, max: 5e12 }));
   fc.assert(
     fc.property(times, (time) => {
-      const [{ year, month, day, weekday, hour }, date] = [new WallClock(time), new Date(time)];
+      const [{ year, month, day, weekday, hour, milliseconds }, date] = [new WallClock(time), new Date(time)];
+      assert.equal(milliseconds, new Date(date).setUTCFullYear(1970, 0, 1));
       assert.deepEqual(
         [year, month, day, weekday, hour],
         [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate(), date.getUTCDay(), date.getUTCHours()],
