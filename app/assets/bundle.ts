@@ -1,13 +1,13 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { build, type BuildFailure, type BuildOptions, type Loader, type OutputFile, type Plugin } from 'esbuild';
+import { build, type BuildFailure, type BuildOptions, type OutputFile, type Plugin } from 'esbuild';
 import { withLocation } from '../../compiler/modules/source-error.ts';
 import { withHash } from '../../runtime/container/static/assets.ts';
 import { versionOfBytes } from '../../runtime/container/static/file-cache.ts';
-import { decodeText } from '../../runtime/support/decode-text.ts';
 import { messageOf, runtimeError } from '../../runtime/support/errors/index.ts';
 import { isFile, relativePath } from '../../runtime/support/files.ts';
 import type { Layout } from '../../runtime/support/layout.ts';
+import { kindOfScript } from './script-kind.ts';
+import { sheetUrls } from './sheet-urls.ts';
 
 export interface BundleOptions extends Pick<Layout, 'dir' | 'documentRoot'> {
   readonly plugins: readonly Plugin[];
@@ -25,25 +25,28 @@ export interface Bundle {
 const MEDIA = '.png .jpg .jpeg .gif .webp .avif .svg .ico .cur .bmp .woff .woff2 .ttf .otf .eot .mp4 .webm .mp3'.split(
   ' ',
 );
-const MODULE_SYNTAX = /(?:^|[;}\n])\s*(?:import\s*[\w{*"']|export\s*[{*]|export\s+\w)|\bimport\s*[(.]/;
 
 export const isBundled = (webPath: string): boolean => /\.(css|[cm]?[jt]sx?)$/.test(webPath);
 
 /** Bundles the script or style sheet at `webPath` with what it imports. */
 export async function bundle(webPath: string, options: BundleOptions): Promise<Bundle> {
   const isSheet = webPath.endsWith('.css');
-  const outputs = await run(webPath, options).catch((error: unknown) => {
-    throw explain(error, webPath, options);
-  });
   const folder = path.posix.dirname(webPath);
   const stem = webPath.replace(/\.\w+$/, '');
   const files = new Map<string, Buffer>();
-  const named = (extension: string) => outputs.find((output) => output.path.endsWith(`${path.sep}entry${extension}`));
   const add = (plainPath: string, bytes: Buffer) => {
     const hashedPath = withHash(plainPath, versionOfBytes(bytes));
     files.set(hashedPath, bytes);
     return hashedPath;
   };
+  const urls = sheetUrls(options.documentRoot, (file, bytes) => {
+    options.onRead?.(file);
+    return path.posix.basename(add(path.posix.join(folder, path.basename(file)), bytes));
+  });
+  const { outputs, isModule } = await run(webPath, options, urls).catch((error: unknown) => {
+    throw explain(error, webPath, options);
+  });
+  const named = (extension: string) => outputs.find((output) => output.path.endsWith(`${path.sep}entry${extension}`));
   const [script, sheet] = [named('.js'), named('.css')];
   for (const output of outputs) {
     if (output !== script && output !== sheet)
@@ -51,22 +54,18 @@ export async function bundle(webPath: string, options: BundleOptions): Promise<B
   }
   const sheetPath = sheet && add(isSheet ? webPath : `${webPath}.css`, Buffer.from(sheet.contents));
   if (script === undefined) return { hashedPath: sheetPath!, files };
-  const loadsSheet = sheetPath
-    ? linkTo(path.posix.basename(sheetPath), /^export\s*\{/m.test(script.text) || script.text.includes('import.meta'))
-    : '';
+  const loadsSheet = sheetPath ? linkTo(path.posix.basename(sheetPath), isModule) : '';
   return { hashedPath: add(`${stem}.js`, Buffer.from(script.text + loadsSheet)), files };
 }
 
 async function run(
   webPath: string,
   { dir, documentRoot, plugins, minify, onRead }: BundleOptions,
-): Promise<OutputFile[]> {
+  urls: Plugin,
+): Promise<{ outputs: OutputFile[]; isModule: boolean }> {
   const file = path.join(documentRoot, webPath);
   onRead?.(file);
-  const source = decodeText(fs.readFileSync(file));
   const isSheet = webPath.endsWith('.css');
-  // A script would resolve a file's URL against the page's.
-  const loader: Loader = isSheet ? 'file' : 'dataurl';
   const common: BuildOptions = {
     absWorkingDir: dir,
     entryPoints: { entry: file },
@@ -79,37 +78,47 @@ async function run(
     // Of what a browser needs, only decorators are not yet in every one.
     supported: { decorators: false },
     logLevel: 'silent',
-    plugins: [...plugins.map((plugin) => watched(plugin, onRead)), fromDocumentRoot(documentRoot)],
+    plugins: [...plugins.map((plugin) => watched(plugin, onRead)), urls, fromDocumentRoot(documentRoot)],
   };
-  const bundled = (format: 'iife' | 'esm') =>
-    build({
+  const bundled = async (format: 'iife' | 'esm') => ({
+    isModule: format === 'esm',
+    ...(await build({
       ...common,
       bundle: true,
       format,
       conditions: isSheet ? ['style'] : undefined,
       mainFields: isSheet ? ['style', 'main'] : undefined,
-      loader: Object.fromEntries(MEDIA.map((extension) => [extension, loader])),
+      // A script would resolve a file's URL against the page's.
+      loader: Object.fromEntries(
+        MEDIA.flatMap((extension) => [extension, extension.toUpperCase()]).map((extension) => [extension, 'dataurl']),
+      ),
       define: { 'process.env.NODE_ENV': minify ? '"production"' : '"development"' },
       logOverride: { 'empty-import-meta': 'error' },
-    });
+    })),
+  });
   // A classic script's top-level names are globals that pages use. Anything else runs in any script tag where it can.
-  const isClassic = webPath.endsWith('.js') && !MODULE_SYNTAX.test(source);
-  const { outputFiles, metafile } = await (isClassic
-    ? build(common)
-    : /^\s*export\s/m.test(source)
-      ? bundled('esm')
-      : bundled('iife').catch(() => bundled('esm')));
+  const kind = isSheet ? 'private' : await kindOfScript(file);
+  const { outputFiles, metafile, isModule } =
+    kind === 'classic'
+      ? { isModule: false, ...(await build({ ...common, plugins: [...common.plugins!, ignoringPackageType] })) }
+      : await (kind === 'exporting' ? bundled('esm') : bundled('iife').catch(() => bundled('esm')));
   for (const input of Object.keys(metafile!.inputs)) onRead?.(path.resolve(dir, input.replace(/[?#].*/, '')));
-  return outputFiles!;
+  return { outputs: outputFiles!, isModule };
 }
 
-/** `url(/img/a.png)` starts at the document root. What is not there is left to the browser. */
+/** Under `"type": "module"`, a classic script's top-level `this` would be `undefined`. A plugin's path has no type. */
+const ignoringPackageType: Plugin = {
+  name: 'classic-script',
+  setup: (builder) => builder.onResolve({ filter: /./ }, ({ path: file }) => ({ path: file })),
+};
+
+/** An import of `/js/a.ts` starts at the document root. What is not there is left to the browser. */
 function fromDocumentRoot(documentRoot: string): Plugin {
   return {
     name: 'document-root',
     setup(builder) {
       builder.onResolve({ filter: /^\// }, ({ path: url, kind }) => {
-        if (kind === 'entry-point' || (kind !== 'url-token' && isFile(url))) return undefined;
+        if (kind === 'entry-point' || isFile(url)) return undefined;
         const [, name = '', suffix = ''] = /^([^?#]*)(.*)$/.exec(url)!;
         const file = path.join(documentRoot, name);
         return !url.startsWith('//') && isFile(file) ? { path: file, suffix } : { external: true };

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import vm from 'node:vm';
 import zlib from 'node:zlib';
 import { createApp, eventually, install, projectRoot, runCli, serve, writeFiles } from '../support/app.ts';
 import { launchBrowser, withoutBrowser } from '../support/browser.ts';
@@ -135,3 +136,63 @@ test(
     await eventually(() => server.output().includes('will block the inline handler onclick of <a>'));
   },
 );
+
+for (const mode of ['dev', 'start'] as const) {
+  const started = async (t, files) => {
+    const dir = app(files);
+    if (mode === 'start') assert.equal((await runCli(['build', dir])).status, 0);
+    const server = await serve(mode, dir);
+    t.after(() => server.stop());
+    const get = async (target: string) => (await send(server.port, target)).body;
+    return { get, urls: urlsIn(await get('/shop/')) };
+  };
+
+  test(`${mode}: a url() leads to its file, whatever that is called`, async (t) => {
+    const files = {
+      '../img/a%20b.svg': 'webapp/img/a b.svg',
+      '/img/c%23d.svg?v=1#icon': 'webapp/img/c#d.svg',
+      '../img/10%.svg': 'webapp/img/10%.svg',
+      '../img/caf%C3%A9.PNG': 'webapp/img/café.PNG',
+      'near.jfif?#iefix': 'webapp/css/near.jfif',
+      'shout/font.woff2': 'node_modules/shout/font.woff2',
+    };
+    const { get, urls } = await started(t, {
+      ...Object.fromEntries(Object.values(files).map((file) => [file, file])),
+      'node_modules/shout/package.json': '{ "name": "shout", "type": "module" }',
+      'webapp/css/site.css': Object.keys(files)
+        .map((url, n) => `.a${n} { background: url("${url}") }`)
+        .join('\n'),
+    });
+    const found = Array.from(
+      (await get(urls[0]!)).matchAll(/url\("?([^")]+)/g),
+      (match) => new URL(match[1]!, `http://localhost${urls[0]}`),
+    );
+    assert.deepEqual(await Promise.all(found.map(({ pathname }) => get(pathname))), Object.values(files));
+    assert.equal(found[1]!.search + found[1]!.hash, '?v=1#icon');
+  });
+
+  test(`${mode}: a script's code decides whether it has globals or exports, and its comments do not`, async (t) => {
+    const { get, urls } = await started(t, {
+      'webapp/index.tsp': ['old.js', 'packed.js', 'lazy.js']
+        .map((name) => `<script src="\${asset('/js/${name}')}"></script>`)
+        .join(''),
+      'webapp/js/old.js': `/** @type {import('x').Y}\nimport x from 'x';\nexport default x; */\nvar answer = 42, hint = 'import(it)'; this.Library = 1;`,
+      'webapp/js/packed.js': 'var a=42;export{a as answer}',
+      'webapp/js/lazy.js': 'globalThis.load = (name) => import(`./words/${name}.js`);',
+      'webapp/js/words/de.js': 'export const word = "Wort";',
+    });
+    const [old, packed, lazy] = await Promise.all(urls.map(get));
+    assert.equal(vm.runInNewContext(`${old}\n;answer + Library`), 43);
+    assert.equal((await import(`data:text/javascript,${encodeURIComponent(packed!)}`)).answer, 42);
+    assert.equal((await vm.runInNewContext(`${lazy}\n;load('de')`)).word, 'Wort');
+  });
+}
+
+test('a url() does not publish a source', async () => {
+  const { status, output } = await runCli([
+    'build',
+    app({ 'webapp/css/site.css': 'a { background: url(/index.tsp) }' }),
+  ]);
+  assert.equal(status, 1);
+  assert.match(output, /\/index\.tsp is not a public file/);
+});
