@@ -11,7 +11,7 @@ import type { SecurityOptions } from '../config/security-options.ts';
 import { exchangeOf } from '../exchange/exchange-key.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { pathWithinContext } from '../exchange/request-access.ts';
-import { admit } from './admit.ts';
+import { admit, GUARDED_CACHING } from './admit.ts';
 import { Constraints } from './constraints.ts';
 
 /** A servlet's method that says whether it would answer a request as a CORS preflight, with no code of the application's. */
@@ -43,6 +43,12 @@ export class AccessControl {
     });
   }
 
+  /** Throws if a redirect from `path` to its folder would send visitors to and from the login page for ever. */
+  checkFolderRedirect(path: string): void {
+    if (!this.constraints.isLoginPage(path) || this.constraints.requirementsFor(`${path}/`, 'GET').length === 0) return;
+    throw runtimeError('TSP_BAD_SETTING', 'security.loginPage', `names a folder, so it needs a slash: '${path}/'`);
+  }
+
   /** Whether the request, as the filters pass it on, may go on to its servlet. If not, it has been answered. */
   admitsToServlet(exchange: Exchange, request: HttpServletRequest, response: HttpServletResponse): boolean {
     const { frame } = exchange;
@@ -55,6 +61,9 @@ export class AccessControl {
     const exchange = exchangeOf(request);
     const method = request.getMethod();
     const requirements = this.constraints.requirementsFor(path, method);
+    // The Back button would bring up a stored form, with the token of a session that has ended.
+    if (this.constraints.isLoginPage(path) && !response.containsHeader('Cache-Control'))
+      response.setHeader('Cache-Control', GUARDED_CACHING);
     if (requirements.length === 0) return true;
     // Browsers send a preflight without credentials.
     const servlet = exchange.frame.servlet.definition.servlet as PreflightServlet;

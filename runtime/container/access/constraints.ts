@@ -33,18 +33,22 @@ export class Constraints {
     }
   }
 
+  isLoginPage(path: string): boolean {
+    return this.#loginPaths.includes(path);
+  }
+
   /** All that a request must meet; none if it is open to all. `path` is decoded and normalized. */
   requirementsFor(path: string, method: string): Requirement[] {
     const exact = this.#exact.get(path);
     if (exact !== undefined) return combine(exact, method);
-    if (this.#loginPaths.includes(path) && LOGIN_METHODS.includes(method)) return [];
+    if (this.isLoginPage(path) && LOGIN_METHODS.includes(method)) return [];
     const best = this.#byPrefix(path) ?? this.#extensions.get(extensionOf(path) ?? '') ?? this.#fallback;
     return [...combine(best, method), ...combine(this.#byOtherSpelling(path), method)];
   }
 
   /** For a `path` that shows the same as `plainPath`: what the patterns that spell out `plainPath` require. */
   requirementsOfAlias(path: string, plainPath: string, method: string): Requirement[] {
-    if (this.#exact.has(path) || this.#loginPaths.includes(path)) return [];
+    if (this.#exact.has(path) || this.isLoginPage(path)) return [];
     return combine(this.#exact.get(plainPath) ?? this.#prefixes.get(plainPath), method);
   }
 

@@ -7,19 +7,24 @@ const NEXT = 'next';
 
 /** The login page, with what the client asked for in `next`. */
 export function loginUrl(loginPage: string, exchange: Exchange): string {
-  const { path, query } = exchange.target;
-  const next = pageOfFragment(exchange) ?? encodePath(path) + (query === null ? '' : `?${query}`);
-  const parameter = new URLSearchParams({ [NEXT]: next }).toString();
-  return `${exchange.contextPath}${encodeLocation(loginPage)}${loginPage.includes('?') ? '&' : '?'}${parameter}`;
+  const page = exchange.contextPath + encodeLocation(loginPage);
+  const next = returnAddress(exchange);
+  if (next === null) return page;
+  return `${page}${loginPage.includes('?') ? '&' : '?'}${new URLSearchParams({ [NEXT]: next }).toString()}`;
 }
 
-/** After signing in, an htmx user wants the page that they were on, not the fragment that it asked for. */
-function pageOfFragment({ req: { headers } }: Exchange): string | null {
-  const page = headers['hx-current-url'];
-  if (typeof page !== 'string' || headers['hx-boosted'] !== undefined || !URL.canParse(page)) return null;
-  const { pathname, search } = new URL(page);
-  return pathname.replace(/^\/*/, '/') + search;
+/** The way back is a GET of a whole page. So for a fragment or a form's target, it leads to the page that asked. */
+function returnAddress({ req: { headers, method }, request, target: { path, query } }: Exchange): string | null {
+  const isGet = method === 'GET' || method === 'HEAD';
+  const htmxPage = isGet && headers['hx-boosted'] !== undefined ? null : urlOf(headers['hx-current-url']);
+  if (htmxPage !== null) return addressOf(htmxPage);
+  if (isGet) return encodePath(path) + (query === null ? '' : `?${query}`);
+  const form = urlOf(headers.referer);
+  return form !== null && form.hostname === urlOf(request.getRequestURL())?.hostname ? addressOf(form) : null;
 }
+
+const urlOf = (text: unknown) => (typeof text === 'string' && URL.canParse(text) ? new URL(text) : null);
+const addressOf = ({ pathname, search }: URL) => pathname.replace(/^\/*/, '/') + search;
 
 /**
  * Where to go after a sign-in: the parameter `next` if it leads into this application, and otherwise `fallback`.

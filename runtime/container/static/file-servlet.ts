@@ -42,6 +42,7 @@ export class FileServlet implements Servlet {
     if (path.endsWith('/') || !(found?.stats.isDirectory() || hasWelcomePage(app, path)))
       return response.sendError(404);
 
+    app.access?.checkFolderRedirect(path);
     // Relative links in the folder's welcome file need the slash.
     const query = request.getQueryString();
     // Two slashes at its start would make the location another host's.

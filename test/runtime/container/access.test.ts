@@ -131,3 +131,33 @@ test("@RolesAllowed guards a class, a method's own wins, and dev lists who may u
   assert.equal(answers[4]!.body, 'max');
   await eventually(() => /\/all .*staff/.test(server.output()), server.output(), 5000);
 });
+
+test('after a post, the way back leads to the page of the form', async () => {
+  const { get, port } = await startLogged({ config: servedBy(() => {}, { security }) });
+  const post = async (headers) => (await get('/staff/save', { method: 'POST', headers })).headers;
+  const page = `http://127.0.0.1:${port}/staff/edit?id=1`;
+  const back = '/sign-in?next=%2Fstaff%2Fedit%3Fid%3D1';
+  assert.equal((await post({ referer: page })).location, back);
+  assert.equal(
+    (await post({ 'hx-request': 'true', 'hx-boosted': 'true', 'hx-current-url': page }))['hx-redirect'],
+    back,
+  );
+  assert.equal((await post({ referer: 'https://other.example/staff/edit' })).location, '/sign-in');
+  assert.equal((await post({})).location, '/sign-in');
+});
+
+test('the login page is not stored, and other open pages may be', async () => {
+  const { get } = await startLogged({ config: servedBy(() => {}, { security }) });
+  assert.equal((await get('/sign-in?next=/')).headers['cache-control'], 'private, no-store');
+  assert.equal((await get('/about')).headers['cache-control'], undefined);
+});
+
+test('a login page that is a guarded folder is an error, and not a loop', async () => {
+  const dir = createApp({ 'webapp/sign-in/index.html': 'form' });
+  const closed = { ...security, constraints: [{ urlPatterns: ['/*'], roles: ['**'] }] };
+  const { get, assertLogged } = await startLogged({ dir, config: { security: closed } });
+  assert.equal((await get('/sign-in')).status, 500);
+  await assertLogged('TSP_BAD_SETTING', /needs a slash: '\/sign-in\/'/);
+  const mended = await startLogged({ dir, config: { security: { ...closed, loginPage: '/sign-in/' } } });
+  assert.equal((await mended.get('/sign-in/')).body, 'form');
+});
