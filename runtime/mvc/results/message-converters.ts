@@ -35,7 +35,7 @@ export const jsonConverter: MessageConverter = {
   write: (value, response) => response.getWriter().write(toJson(value)),
 };
 
-/** Like `JSON.stringify`, which would write a `Map`, a `Set` or a promise as `{}` and refuse a `bigint`. */
+/** Like `JSON.stringify`, which would write a `Map`, a `Set`, an iterator or a promise as `{}` and refuse a `bigint`. */
 export function toJson(value: unknown): string {
   // A replacer makes it several times slower, so it is used only where the plain attempt may have lost something.
   try {
@@ -47,9 +47,19 @@ export function toJson(value: unknown): string {
   return JSON.stringify(value, (key, item: unknown) => {
     if (item instanceof Promise) throw runtimeError('TSP_PROMISE_IN_JSON', key);
     if (item instanceof Map) return Object.fromEntries(item) as unknown;
-    if (item instanceof Set) return [...item] as unknown;
+    if (item instanceof Set || isIterator(item)) return [...item] as unknown;
     return typeof item === 'bigint' ? item.toString() : item;
   });
+}
+
+function isIterator(value: unknown): value is Iterable<unknown> {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Symbol.iterator in value &&
+    'next' in value &&
+    Object.keys(value).length === 0
+  );
 }
 
 interface Offer {
@@ -153,6 +163,7 @@ function chunksOf(value: unknown): Iterable<Uint8Array> | AsyncIterable<string |
   if (typeof value !== 'object' || value === null) return null;
   if (value instanceof Uint8Array) return [value];
   if (value instanceof ArrayBuffer) return [new Uint8Array(value)];
+  if (value instanceof DataView) return [new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
   if (value instanceof Blob) return value.stream();
   return Symbol.asyncIterator in value ? (value as AsyncIterable<string | Uint8Array>) : null;
 }

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { runtimeError } from '../../support/errors/index.ts';
 import type { HttpServletResponse } from '../../servlet/servlet-response.ts';
 import { Markup } from '../../support/markup.ts';
@@ -83,16 +84,29 @@ function writeEntity({ body, status, headers }: ResponseEntity, handler: Handler
     if ((etag !== null || lastModified >= 0) && checkNotModified(request, response, { etag, lastModified })) {
       const isNegotiated = call.state.produces !== null || (body != null && call.bodies.negotiates(body));
       if (type === null && isNegotiated) addVary(response, 'Accept');
-      const stream = body as { destroy?(): void; getReader?(): ReadableStreamDefaultReader } | null | undefined;
-      stream?.destroy?.();
-      stream
-        ?.getReader?.()
-        .cancel()
-        .catch(() => {});
+      discard(body);
       return null;
     }
   }
-  return body == null ? null : writeBody(body, type, handler, call);
+  if (body == null) return null;
+  // As JSON, a result would show only its own fields.
+  const isResult =
+    body instanceof EventStream ||
+    body instanceof ModelAndView ||
+    body instanceof ResponseEntity ||
+    isFetchResponse(body);
+  return isResult ? handleBuiltIn(body, handler, call) : writeBody(body, type, handler, call);
+}
+
+/** Frees a stream that will not be sent. A file may yet fail to open, and nobody else listens for that. */
+function discard(body: unknown): void {
+  if (body instanceof Readable) body.on('error', () => {});
+  const stream = body as { destroy?(): void; getReader?(): ReadableStreamDefaultReader } | null | undefined;
+  stream?.destroy?.();
+  stream
+    ?.getReader?.()
+    .cancel()
+    .catch(() => {});
 }
 
 /** Gives the `Content-Type` among them. */

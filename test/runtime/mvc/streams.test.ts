@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { EventEmitter, on, once } from 'node:events';
+import fs from 'node:fs';
 import http from 'node:http';
 import { PassThrough } from 'node:stream';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DispatcherServlet, eventStream, route, view } from 'tspages/mvc';
+import { DispatcherServlet, eventStream, ResponseEntity, route, view } from 'tspages/mvc';
 import { InternalResourceViewResolver } from 'tspages/views';
 import { createApp, eventually } from '../../support/app.ts';
 import { startLogged } from '../../support/errors.ts';
@@ -72,4 +73,36 @@ test('what is not an event is named', async () => {
   const { get, assertLogged } = await answering(() => eventStream(5));
   assert.equal((await get()).status, 500);
   await assertLogged('TSP_BAD_EVENT', /cannot be iterated/);
+});
+
+test('an entity adds its headers to events, a view or a Response, and its status unless that has one', async () => {
+  for (const [result, type, text] of [
+    [eventStream([{ data: 'a' }]), /^text\/event-stream/, 'data: a\n\n'],
+    [view('row', { name: 'a' }), /^text\/html/, '<li>\na</li>'],
+    [new Response('a'), /^text\/plain/, 'a'],
+  ] as const) {
+    const status = result instanceof Response ? 200 : 201;
+    const { get } = await answering(() => new ResponseEntity(result, { status, headers: { 'X-Own': '1' } }));
+    const answer = await get();
+    assert.deepEqual([answer.status, answer.headers['x-own'], answer.body], [status, '1', text]);
+    assert.match(answer.headers['content-type']!, type);
+  }
+});
+
+test('an iterator is a JSON array, and a DataView is bytes', async () => {
+  const rows = function* () {
+    yield { ids: new Map([[1, 'a']]).keys() };
+  };
+  assert.equal((await (await answering(rows)).get()).body, '[{"ids":[1]}]');
+  const bytes = new DataView(new TextEncoder().encode('abcd').buffer, 1, 2);
+  assert.equal((await (await answering(() => bytes)).get()).body, 'bc');
+});
+
+test('a stream that a 304 leaves unread may fail without harm', async () => {
+  let stream: fs.ReadStream | undefined;
+  const { get } = await answering(
+    () => new ResponseEntity((stream = fs.createReadStream(`${dir}/none`)), { headers: { ETag: '"a"' } }),
+  );
+  assert.equal((await get('/', { headers: { 'if-none-match': '"a"' } })).status, 304);
+  await eventually(() => stream?.closed);
 });
