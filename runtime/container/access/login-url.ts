@@ -7,20 +7,18 @@ const NEXT = 'next';
 
 /** The login page, with what the client asked for in `next`. */
 export function loginUrl(loginPage: string, exchange: Exchange): string {
-  const page = exchange.contextPath + encodeLocation(loginPage);
-  const next = returnAddress(exchange);
-  if (next === null) return page;
-  return `${page}${loginPage.includes('?') ? '&' : '?'}${new URLSearchParams({ [NEXT]: next }).toString()}`;
+  const parameter = new URLSearchParams({ [NEXT]: returnAddress(exchange) }).toString();
+  return `${exchange.contextPath}${encodeLocation(loginPage)}${loginPage.includes('?') ? '&' : '?'}${parameter}`;
 }
 
 /** The way back is a GET of a whole page. So for a fragment or a form's target, it leads to the page that asked. */
-function returnAddress({ req: { headers, method }, request, target: { path, query } }: Exchange): string | null {
+function returnAddress({ req: { headers, method }, request, target: { path, query } }: Exchange): string {
   const isGet = method === 'GET' || method === 'HEAD';
   const htmxPage = isGet && headers['hx-boosted'] !== undefined ? null : urlOf(headers['hx-current-url']);
   if (htmxPage !== null) return addressOf(htmxPage);
-  if (isGet) return encodePath(path) + (query === null ? '' : `?${query}`);
-  const form = urlOf(headers.referer);
-  return form !== null && form.hostname === urlOf(request.getRequestURL())?.hostname ? addressOf(form) : null;
+  const form = isGet ? null : urlOf(headers.referer);
+  if (form !== null && form.hostname === urlOf(request.getRequestURL())?.hostname) return addressOf(form);
+  return encodePath(path) + (query === null ? '' : `?${query}`);
 }
 
 const urlOf = (text: unknown) => (typeof text === 'string' && URL.canParse(text) ? new URL(text) : null);

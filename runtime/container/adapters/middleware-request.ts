@@ -1,4 +1,5 @@
 import { IncomingMessage } from 'node:http';
+import { parse } from 'node:querystring';
 import { hasBody } from '../../http/transport.ts';
 import type { HttpServletRequest } from '../../servlet/servlet-request.ts';
 import { exchangeOf } from '../exchange/exchange-key.ts';
@@ -32,12 +33,7 @@ export class MiddlewareRequest extends IncomingMessage {
       locals: {},
     };
     // Express defines these as getters, and middleware may replace them.
-    const query = Object.fromEntries(
-      Array.from(new URLSearchParams(target.query ?? '').keys(), (name) => [
-        name,
-        oneOrAll(new URLSearchParams(target.query!).getAll(name)),
-      ]),
-    );
+    const query = { ...parse(target.query ?? '', '&', '=', { maxKeys: 0 }) };
     const path = this.url.split('?')[0];
     Object.assign(this, {
       ip: request.getRemoteAddr(),
@@ -76,5 +72,3 @@ export class MiddlewareRequest extends IncomingMessage {
     callback(this.listenerCount('error') > 0 ? error : null);
   }
 }
-
-const oneOrAll = (values: string[]) => (values.length === 1 ? values[0] : values);

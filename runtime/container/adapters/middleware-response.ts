@@ -6,6 +6,8 @@ import { exchangeOf } from '../exchange/exchange-key.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { mimeTypeOf } from '../static/mime-types.ts';
 
+type CookieOptions = Omit<Cookie, 'name' | 'value' | 'sameSite'> & { sameSite?: Cookie['sameSite'] | boolean };
+
 type HeaderValue = number | string | readonly string[];
 
 /** Node's response, with the members that Express adds, written through to a servlet's response. */
@@ -137,15 +139,16 @@ export class MiddlewareResponse extends ServerResponse {
   }
 
   /** As in Express, `maxAge` is in milliseconds. */
-  cookie(name: string, value: string, options: Omit<Cookie, 'name' | 'value'> = {}): this {
+  cookie(name: string, value: string, options: CookieOptions = {}): this {
     const maxAge = options.maxAge === undefined ? undefined : options.maxAge / 1000;
+    const sameSite = options.sameSite === true ? 'Strict' : options.sameSite || undefined;
     return this.appendHeader(
       'Set-Cookie',
-      formatCookie({ path: '/', ...options, name, value: encodeURIComponent(value), maxAge }),
+      formatCookie({ path: '/', ...options, name, value: encodeURIComponent(value), maxAge, sameSite }),
     );
   }
 
-  clearCookie(name: string, options: Omit<Cookie, 'name' | 'value'> = {}): this {
+  clearCookie(name: string, options: CookieOptions = {}): this {
     return this.cookie(name, '', { ...options, maxAge: 0 });
   }
 

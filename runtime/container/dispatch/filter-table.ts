@@ -2,6 +2,7 @@ import type { DispatcherType } from '../../servlet/servlet-request.ts';
 import { isWithin } from '../../http/uri.ts';
 import type { FilterDefinition } from '../config/app-config.ts';
 import { extensionOf } from '../../http/uri.ts';
+import { withoutHash } from '../static/assets.ts';
 import type { ServletHolder } from './servlet-holder.ts';
 
 type Chain = readonly FilterDefinition[];
@@ -45,7 +46,10 @@ export class FilterTable {
     );
     const chainOf = (path: string) => {
       const chain: FilterDefinition[] = [];
-      for (const { filter, tests } of byUrl) if (tests.some((test) => test(path))) chain.push(filter);
+      // A file is served under its hashed name too, which must not be a way round its filters.
+      const plain = type === 'REQUEST' ? withoutHash(path) : path;
+      for (const { filter, tests } of byUrl)
+        if (tests.some((test) => test(path) || (plain !== path && test(plain)))) chain.push(filter);
       for (const filter of byName) if (!chain.includes(filter)) chain.push(filter);
       return chain;
     };

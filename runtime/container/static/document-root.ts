@@ -89,7 +89,7 @@ export class DocumentRoot {
   /** A file or folder that may be sent, checked both by the path asked for and by the one that it leads to. */
   findPublic(path: string, isDirect: boolean): FoundFile | null {
     const known = this.#public.get(path);
-    // While the path leads to the very file that was checked, and that has not changed, the checks hold.
+    // The path leads to the very file that was found public under it, unchanged, so it stays public.
     const stats = known && statsOf(known.wanted);
     if (stats && isSameFile(stats, known.found.stats)) return known.found;
     const found = this.#checkPublic(path, isDirect);

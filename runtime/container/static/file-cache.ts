@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { toWholeSeconds, type Validators } from '../../http/conditions.ts';
 import { BoundedCache } from '../../support/bounded-cache.ts';
-import { isFresh, isSameFile, stampOf, type Stamp } from '../../support/file-stamp.ts';
+import { isFresh, isSameFile, stampOf } from '../../support/file-stamp.ts';
 import type { FoundFile } from './document-root.ts';
 
 /** Up to this size a file is read in one go, and kept. */
@@ -14,7 +14,6 @@ const LARGEST_HASHED = 16 * 1024 * 1024;
 const EARLIEST_REAL_TIME = Date.UTC(1990, 0);
 
 export interface FileVersion extends Validators {
-  readonly stamp: Stamp;
   readonly etag: string;
   readonly size: number;
   /** `null` for a large file. */
@@ -35,7 +34,6 @@ export function versionOf({ file, stats }: Pick<FoundFile, 'file' | 'stats'>): F
   const bytes = stats.size <= LARGEST_HASHED ? fs.readFileSync(file) : null;
   const content = stats.size <= SMALL ? bytes : null;
   const version = {
-    stamp,
     etag: etagOf(bytes ?? stamp),
     modified: stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : toWholeSeconds(stats.mtimeMs),
     size: bytes?.length ?? stats.size,
@@ -48,7 +46,7 @@ export function versionOf({ file, stats }: Pick<FoundFile, 'file' | 'stats'>): F
 
 /** For what is only in memory. */
 export function versionOfBytes(content: Buffer): FileVersion {
-  return { stamp: '', etag: etagOf(content), modified: NaN, size: content.length, content, isUtf8: isUtf8(content) };
+  return { etag: etagOf(content), modified: NaN, size: content.length, content, isUtf8: isUtf8(content) };
 }
 
 function etagOf(content: Buffer | string): string {

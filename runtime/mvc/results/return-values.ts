@@ -100,6 +100,8 @@ function writeEntity({ body, status, headers }: ResponseEntity, handler: Handler
 
 /** Frees a stream that will not be sent. A file may yet fail to open, and nobody else listens for that. */
 function discard(body: unknown): void {
+  // An ORM's record may have a `destroy` too, which deletes it.
+  if (!(Symbol.asyncIterator in Object(body))) return;
   if (body instanceof Readable) body.on('error', () => {});
   const stream = body as { destroy?(): void; getReader?(): ReadableStreamDefaultReader } | null | undefined;
   stream?.destroy?.();

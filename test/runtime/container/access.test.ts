@@ -142,8 +142,8 @@ test('after a post, the way back leads to the page of the form', async () => {
     (await post({ 'hx-request': 'true', 'hx-boosted': 'true', 'hx-current-url': page }))['hx-redirect'],
     back,
   );
-  assert.equal((await post({ referer: 'https://other.example/staff/edit' })).location, '/sign-in');
-  assert.equal((await post({})).location, '/sign-in');
+  assert.equal((await post({ referer: 'https://other.example/staff/edit' })).location, '/sign-in?next=%2Fstaff%2Fsave');
+  assert.equal((await post({})).location, '/sign-in?next=%2Fstaff%2Fsave');
 });
 
 test('the login page is not stored, and other open pages may be', async () => {

@@ -119,3 +119,14 @@ test('server.fetch answers with no socket, and fetchRequest() hands the request 
   assert.deepEqual([response.status, await response.text()], [202, 'https://shop.example/echo?a=1 Käse']);
   assert.equal((await server.fetch(new Request('https://shop.example/none'))).status, 404);
 });
+
+test("middleware gets Express's query, and its sameSite: true", async () => {
+  const { get } = await behind((req, res, next) => {
+    res.locals.who = JSON.stringify(req.query);
+    res.cookie('a', 'b', { sameSite: true });
+    next();
+  });
+  const { body, headers } = await get('/?a=1&b=x+%C3%A9&a=2&c');
+  assert.equal(body, '{"a":["1","2"],"b":"x é","c":""}');
+  assert.match(String(headers['set-cookie']), /SameSite=Strict/);
+});

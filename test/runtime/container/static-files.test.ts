@@ -161,3 +161,12 @@ test('a file that is kept in memory is replaced at once, also by one of the same
   fs.symlinkSync(path.join(site.root, '.env'), file);
   assert.equal(await site.status('/avatar.txt'), 404);
 });
+
+test("a file's filters also run for its hashed name", async () => {
+  const filter = { doFilter: (_request, response) => response.sendError(403) };
+  const guarded = await start(
+    { filters: [{ name: 'guard', filter, urlPatterns: ['/report.txt', '*.pdf'] }] },
+    { 'report.txt': 'a', 'b.pdf': 'b' },
+  );
+  for (const target of ['/report.AAAAAAAA.txt', '/b.pdf.AAAAAAAA']) assert.equal(await guarded.status(target), 403);
+});

@@ -106,3 +106,10 @@ test('a stream that a 304 leaves unread may fail without harm', async () => {
   assert.equal((await get('/', { headers: { 'if-none-match': '"a"' } })).status, 304);
   await eventually(() => stream?.closed);
 });
+
+test('a 304 leaves alone a record that has a destroy method', async (t) => {
+  const record = { destroy: t.mock.fn() };
+  const { get } = await answering(() => new ResponseEntity(record, { headers: { ETag: '"a"' } }));
+  assert.equal((await get('/', { headers: { 'if-none-match': '"a"' } })).status, 304);
+  assert.equal(record.destroy.mock.callCount(), 0);
+});
