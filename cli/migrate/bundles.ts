@@ -1,7 +1,10 @@
 import { decodeText } from '../../runtime/support/decode-text.ts';
+import { parametersOf } from './descriptors.ts';
 import type { JavaProject } from './java-project.ts';
+import type { SpringSettings } from './spring.ts';
 import type { Templates } from './templates.ts';
 import type { Todo } from './todo.ts';
+import type { Element } from './xml.ts';
 
 const CLASS_PATH =
   /^(?:.*\/)?(?:src\/main\/(?!webapp)[^/]+|WEB-INF\/classes)\/|^(?:.*\/)?WEB-INF\/|^(?:src|resources?|conf(?:ig)?)\//;
@@ -9,6 +12,13 @@ const LOCALE = /(_[a-z]{2,3}(?:_[A-Za-z]{2,4})?)?\.properties$/;
 const MERGED = 'all-messages';
 
 const asPath = (basename: string) => basename.replace(/^\/?(WEB-INF\/(classes\/)?)?/, '').replaceAll('.', '/');
+
+/** JSTL's default bundle, and then Spring's. */
+export function defaultBasenames(roots: readonly Element[], { basenames }: SpringSettings): string[] {
+  const parameters = Object.entries(parametersOf(roots, 'context-param'));
+  const ofJstl = parameters.find(([name]) => name.endsWith('.fmt.localizationContext'))?.[1];
+  return ofJstl ? [...new Set([ofJstl, ...basenames])] : basenames;
+}
 
 /**
  * The bundles, by their paths under `WEB-INF/classes/`, and the basename of the default one. Other properties stay behind,

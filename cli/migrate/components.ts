@@ -1,6 +1,7 @@
 // Finds the servlets, filters and listeners of an application: in its descriptors, in annotations, and in Java configuration.
+import { parametersOf, type Descriptor } from './descriptors.ts';
 import type { JavaProject } from './java-project.ts';
-import { all, text, texts, type Element } from './xml.ts';
+import { all, text, texts } from './xml.ts';
 
 export interface Component {
   readonly name: string;
@@ -15,11 +16,6 @@ export interface Component {
   readonly dispatcherTypes?: readonly string[];
 }
 
-export interface Descriptor {
-  readonly file: string;
-  readonly root: Element;
-}
-
 /** Java configuration that guards requests. Its paths cannot be read, so it stands for all. */
 const GUARD =
   /@Enable\w*Security\b|\b(SecurityFilterChain|WebSecurityConfigurerAdapter|AbstractSecurityWebApplicationInitializer|ShiroFilterFactoryBean|FilterRegistrationBean|addFilter)\b/;
@@ -29,11 +25,6 @@ const HARMLESS = /Encoding|HiddenHttpMethod|InView|RequestContext|Gzip|GZIP|Comp
 /** Whether the container, or a setting, does this filter's work. Only the well-known packages count. */
 export const isHarmlessFilter = (className: string): boolean =>
   /^(org\.(springframework|apache|eclipse)|net\.sf\.ehcache)\./.test(className) && HARMLESS.test(className);
-
-export const parametersOf = (parents: Element | readonly Element[], name: string): Record<string, string> =>
-  Object.fromEntries(
-    all(parents, name).map((each) => [text(each, 'param-name') ?? '', text(each, 'param-value') ?? '']),
-  );
 
 const stringsIn = (code = '') => Array.from(code.matchAll(/"((?:[^"\\]|\\.)*)"/g), (match) => match[1]!);
 

@@ -1,14 +1,8 @@
 // Writes tspages.config.ts, and a skeleton for each servlet and filter.
 import { Code, freeName, literal, toCode } from './code.ts';
-import {
-  filteredEncoding,
-  type findComponents,
-  isHarmlessFilter,
-  parametersOf,
-  type Component,
-  type Descriptor,
-} from './components.ts';
+import { filteredEncoding, type findComponents, isHarmlessFilter, type Component } from './components.ts';
 import { guarding, isUrlPattern, securityOf } from './constraints.ts';
+import { parametersOf, type Descriptor } from './descriptors.ts';
 import { AUTHENTICATE, controllerSkeleton, filterSkeleton, servletSkeleton } from './files/skeletons.ts';
 import type { SpringSettings } from './spring.ts';
 import type { Todo } from './todo.ts';

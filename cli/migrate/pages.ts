@@ -21,7 +21,7 @@ function withoutImports(text: string): string {
   }, text);
 }
 
-interface PageSettings {
+export interface PageSettings {
   readonly groups: PageGroups;
   /** Whether the descriptor is older than Servlet 2.4. */
   readonly isOld: boolean;
@@ -82,4 +82,14 @@ export function finishPage(
   ];
   const tail = isRoot ? groups.list(file, 'include-coda').map(include) : [];
   return withoutImports(text).replace(/^\ufeff?/, (mark) => mark + head.join('')) + tail.join('');
+}
+
+/** The encoding that most pages are sent in. */
+export function usualEncoding(templates: Templates, pageEncoding: string): string {
+  const encodings = templates.all
+    .filter(({ path }) => isPage(path))
+    .map((page) => templates.unitOf(page).flatMap(({ pieces }) => pieces))
+    .map((pieces) => declaredCharset(pieces, true)?.toUpperCase() ?? pageEncoding);
+  const usesOf = (encoding: string) => encodings.filter((each) => each === encoding).length;
+  return [...new Set(encodings)].sort((a, b) => usesOf(b) - usesOf(a))[0] ?? 'UTF-8';
 }
