@@ -42,3 +42,44 @@ test('createTestApp reads .env', async (t) => {
   t.after(() => shop.close());
   assert.equal(await (await shop.get('/run/show')).text(), 'Käse & Co,Linz');
 });
+
+/** The variables that an application sees, and the lines that it is warned of. */
+async function read(content: string | Buffer) {
+  const dir = app({
+    '.env': content,
+    'src/main.ts':
+      "export const show = () => JSON.stringify(Object.entries(process.env).filter(([name]) => name.startsWith('V_')));",
+  });
+  const server = await serve('dev', dir);
+  const { body } = await send(server.port, '/run/show').finally(() => server.stop());
+  const output = server.output();
+  const warned = [...new Set(Array.from(output.matchAll(/in line (\d+) of/g), ([, line]) => Number(line)))];
+  return { output, variables: Object.fromEntries(JSON.parse(body)), warned };
+}
+
+test('.env may have export, spaces, each kind of quotes, and comments in any encoding', async () => {
+  const text = `export\tV_A=1\nV_B\u00a0=\u00a02\nV_C='{"a":"#b"}' # it's\nV_D="x\n\n# y"\nV_E=it's # c\nV_F= # c\nV_G=\`"'\``;
+  const { variables, warned } = await read(Buffer.concat([Buffer.from('# Käse\n', 'latin1'), Buffer.from(text)]));
+  assert.deepEqual(variables, {
+    V_A: '1',
+    V_B: '2',
+    V_C: '{"a":"#b"}',
+    V_D: 'x\n\n# y',
+    V_E: "it's",
+    V_F: '',
+    V_G: `"'`,
+  });
+  assert.deepEqual(warned, []);
+});
+
+test('a line of .env that would be misread is named, without its value', async () => {
+  const { variables, warned, output } = await read('V_A="hush\\"b"\nV_B="open\nV_C="3"\nset V_D=hush\nV_E=pa#hush');
+  assert.deepEqual(variables, { V_C: '3', V_E: 'pa' });
+  assert.deepEqual(warned, [1, 2, 4, 5]);
+  assert.doesNotMatch(output, /hush/);
+});
+
+test('UTF-16 that was appended to a .env is refused', async () => {
+  const content = Buffer.concat([Buffer.from('V_A=1\n'), Buffer.from('V_B=2\r\n', 'utf16le')]);
+  await assert.rejects(read(content), /it is not UTF-8/);
+});
