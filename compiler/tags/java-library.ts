@@ -1,5 +1,7 @@
 // Libraries written in Java. A shared header declares many that a page never uses, so only a use is an error.
 import path from 'node:path';
+import { findCharset } from '../../runtime/http/charset.ts';
+import { decodeText } from '../../runtime/support/decode-text.ts';
 import { compileError } from '../compile-error.ts';
 import { resolvePath } from '../files.ts';
 import type { Literal } from '../parse/tree.ts';
@@ -17,6 +19,7 @@ const WELL_KNOWN = [
 ];
 /** Under WEB-INF, how many folders deep descriptors are looked for. */
 const DEEPEST = 3;
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 
 /** `undefined` unless `uri` names a `.tld` file of the application, or a well-known library. */
 export function javaLibrary(uri: Literal, workspace: Workspace, readDirectives: ReadDirectives): Library | undefined {
@@ -28,8 +31,8 @@ export function javaLibrary(uri: Literal, workspace: Workspace, readDirectives: 
   return workspace.once(`java library ${descriptor === undefined ? uri.text : file}`, (): Library => {
     const tagFiles = new Map(
       elementsOf('tag-file', descriptor ?? '').map((entry) => [
-        elementsOf('name', entry)[0] ?? '',
-        elementsOf('path', entry)[0],
+        textsOf('name', entry)[0] ?? '',
+        textsOf('path', entry)[0],
       ]),
     );
     function refuse(name: string, span: Span): never {
@@ -58,18 +61,40 @@ function descriptorsByUri(workspace: Workspace): Map<string, string> {
     });
   }
   const entryOf = (file: string) =>
-    elementsOf('uri', readDescriptor(file, workspace) ?? '').map((uri) => [uri, file] as const);
+    textsOf('uri', readDescriptor(file, workspace) ?? '').map((uri) => [uri, file] as const);
   return workspace.once('descriptors', () => new Map(filesIn('/WEB-INF', 0).flatMap(entryOf)));
 }
 
-function readDescriptor(file: string, { files }: Workspace): string | undefined {
-  const bytes = files.read(file);
-  return bytes === null ? undefined : new TextDecoder().decode(bytes).replace(/<!--[^]*?(?:-->|$)/g, '');
+/** The text of an XML file, by its byte order mark, its first bytes or its declaration. */
+export function decodeXml(bytes: Buffer): string {
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  const unmarked = { '3c00': 'UTF-16LE', '003c': 'UTF-16BE' }[bytes.toString('hex', 0, 2)];
+  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+  const name = unmarked ?? (declared && !/^utf/i.test(declared) ? declared : undefined);
+  return (name ? findCharset(name)?.decode(bytes) : undefined) ?? decodeText(bytes);
 }
 
-/** The content of each element of this name. */
-function elementsOf(name: string, xml: string): string[] {
-  return [...xml.matchAll(new RegExp(`<${name}\\s*>([^]*?)(?:</${name}\\s*>|$)`, 'g'))].map((match) =>
-    match[1]!.trim(),
+/** Without comments, and with CDATA as escaped text. It is not parsed, so a slip in an unused entry fails no page. */
+function readDescriptor(file: string, { files }: Workspace): string | undefined {
+  const bytes = files.read(file);
+  if (bytes === null) return undefined;
+  return decodeXml(Buffer.from(bytes)).replace(
+    /<!--[^]*?(?:-->|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g,
+    (_, text: string = '') => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;'),
   );
+}
+
+/** The content of each element of this name, whatever its prefix and attributes. */
+function elementsOf(name: string, xml: string): string[] {
+  const tag = String.raw`(?:[\w.-]+:)?${name}`;
+  const element = new RegExp(String.raw`<${tag}(?:\s[^<>]*)?(?<!/)>([^]*?)(?:</${tag}\s*>|$)`, 'g');
+  return Array.from(xml.matchAll(element), (match) => match[1]!);
+}
+
+function textsOf(name: string, xml: string): string[] {
+  const characterOf = (reference: string, entity: string) => {
+    const code = Number(entity.replace('#', '0'));
+    return ENTITIES.get(entity) ?? (code <= 0x10ffff ? String.fromCodePoint(code) : reference);
+  };
+  return elementsOf(name, xml).map((text) => text.replace(/&([a-z]+|#\d+|#x[\da-f]+);/gi, characterOf).trim());
 }
