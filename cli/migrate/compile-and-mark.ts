@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildPages } from '../../compiler/load/build-pages.ts';
+import type { PageOptions } from '../../runtime/container/pages/page-loader.ts';
 import { relativePath, saveFile } from '../../runtime/support/files.ts';
 import { JAVA_SUPPORT } from './files/java-support.ts';
 import { markFault, type Fault } from './mark-errors.ts';
@@ -11,8 +12,6 @@ import type { Todo } from './todo.ts';
 
 /** A compilation shows one error of a page. After so many, the rest of the page is given up. */
 const ROUNDS = 12;
-
-type PageOptions = NonNullable<Parameters<typeof buildPages>[0]['options']>;
 
 interface Draft {
   readonly templates: Templates;

@@ -1,6 +1,9 @@
 // Finds the servlets, filters and listeners of an application: in its descriptors, in annotations, and in Java configuration.
-import { parametersOf, type Descriptor } from './descriptors.ts';
+import { annotationsIn, stringsOf } from './annotations.ts';
+import { mappingsOf, parametersOf, type Descriptor } from './descriptors.ts';
 import type { JavaProject } from './java-project.ts';
+import { unseenGuards } from './unseen-guards.ts';
+import { decodePattern, urlPatternsOf } from './url-patterns.ts';
 import { all, text, texts } from './xml.ts';
 
 export interface Component {
@@ -11,6 +14,7 @@ export interface Component {
   readonly urlPatterns: readonly string[];
   readonly initParams: Record<string, string>;
   readonly jspFile?: string | undefined;
+  readonly loadOnStartup?: number | undefined;
   /** A filter has one component for each of its mappings. */
   readonly servletNames?: readonly string[];
   readonly dispatcherTypes?: readonly string[];
@@ -26,39 +30,32 @@ const HARMLESS = /Encoding|HiddenHttpMethod|InView|RequestContext|Gzip|GZIP|Comp
 export const isHarmlessFilter = (className: string): boolean =>
   /^(org\.(springframework|apache|eclipse)|net\.sf\.ehcache)\./.test(className) && HARMLESS.test(className);
 
-const stringsIn = (code = '') => Array.from(code.matchAll(/"((?:[^"\\]|\\.)*)"/g), (match) => match[1]!);
-
-function annotated(annotation: string, [file, code]: [string, string]): Component[] {
-  const found = new RegExp(
-    String.raw`@(?:[\w.]+\.)?${annotation}\b\s*(\((?:"[^"]*"|[^()"]|\((?:"[^"]*"|[^()"])*\))*\))?`,
-  ).exec(code);
-  if (found === null) return [];
-  const given = found[1] ?? '';
-  const member = (names: string) =>
-    new RegExp(String.raw`(?:${names})\s*(\{[^}]*\}|[^,)]*)`).exec(
-      given.replace(/@WebInitParam\s*\([^)]*\)/g, ''),
-    )?.[1];
-  const patterns = member(String.raw`^\((?!\s*\w+\s*=)|\b(?:value|urlPatterns)\s*=`) ?? '';
-  const isComputed = /[\w+]/.test(patterns.replace(/"[^"]*"/g, ''));
-  const parameters = Array.from(given.matchAll(/@WebInitParam\s*\([^)]*\)/g), ([each]) =>
-    ['name', 'value'].map((key) => new RegExp(String.raw`${key}\s*=\s*"([^"]*)"`).exec(each)?.[1] ?? ''),
-  );
-  const className = classOf(file, code);
-  return [
-    {
-      name: stringsIn(member(String.raw`\b(?:name|filterName)\s*=`))[0] ?? className,
+function annotated(kind: string, [file, code]: [string, string]): Component[] {
+  return annotationsIn(code, kind).map((annotation) => {
+    const { target, members } = annotation;
+    const className = classOf(file, code, target);
+    const patterns = stringsOf(annotation, 'value', 'urlPatterns')?.map(decodePattern);
+    const servletNames = stringsOf(annotation, 'servletNames');
+    const parameters = annotationsIn(members.get('initParams') ?? '', 'WebInitParam').map((each) =>
+      ['name', 'value'].map((key) => stringsOf(each, key)?.[0] ?? ''),
+    );
+    return {
+      name: stringsOf(annotation, 'name', 'filterName')?.[0] ?? className,
       className,
       file,
-      urlPatterns: isComputed ? (annotation === 'WebFilter' ? ['/*'] : []) : stringsIn(patterns),
-      servletNames: stringsIn(member(String.raw`\bservletNames\s*=`)),
-      dispatcherTypes: member(String.raw`\bdispatcherTypes\s*=`)?.match(/\b[A-Z]{5,}\b/g) ?? [],
+      // A filter whose mapping is computed stands before everything.
+      urlPatterns: kind === 'WebFilter' && !(patterns && servletNames) ? ['/*'] : (patterns ?? []),
+      servletNames: servletNames ?? [],
+      dispatcherTypes: members.get('dispatcherTypes')?.match(/\b[A-Z]{5,}\b/g) ?? [],
       initParams: Object.fromEntries(parameters) as Record<string, string>,
-    },
-  ];
+      loadOnStartup: startOrder(members.get('loadOnStartup')),
+    };
+  });
 }
 
-const classOf = (file: string, code: string) =>
-  [/\bpackage\s+([\w.]+)/.exec(code)?.[1], /(\w+)\.\w+$/.exec(file)?.[1]].filter(Boolean).join('.');
+const startOrder = (given = '') => (/^\s*\d+\s*$/.test(given) ? Number(given) : undefined);
+const classOf = (file: string, code: string, name = /(\w+)\.\w+$/.exec(file)?.[1]) =>
+  [/\bpackage\s+([\w.]+)/.exec(code)?.[1], name].filter(Boolean).join('.');
 const everywhere = (className: string, file: string): Component => ({
   name: className,
   className,
@@ -109,6 +106,7 @@ export function findComponents(
           urlPatterns: [],
           initParams: parametersOf(each, 'init-param'),
           jspFile: text(each, 'jsp-file'),
+          loadOnStartup: startOrder(text(each, 'load-on-startup')),
         };
       }),
     );
@@ -116,11 +114,9 @@ export function findComponents(
   const servlets = [
     ...new Map([...annotatedServlets, ...declared('servlet')].map((each) => [each.name, each])).values(),
   ].map((servlet) => {
-    const mapped = texts(
-      all(roots, 'servlet-mapping').filter((each) => text(each, 'servlet-name') === servlet.name),
-      'url-pattern',
-    );
-    return mapped.length > 0 ? { ...servlet, urlPatterns: mapped } : servlet;
+    const mapped = mappingsOf(roots, servlet.name);
+    const inAnnotation = annotatedServlets.find(({ name }) => name === servlet.name)?.urlPatterns ?? [];
+    return { ...servlet, urlPatterns: mapped.length > 0 ? mapped : inAnnotation };
   });
 
   const annotatedFilters = sources.flatMap((source) => annotated('WebFilter', source));
@@ -131,7 +127,7 @@ export function findComponents(
         [...declared('filter'), ...annotatedFilters].find((each) => each.name === name) ?? everywhere(name, file);
       return {
         ...filter,
-        urlPatterns: texts(mapping, 'url-pattern'),
+        urlPatterns: urlPatternsOf(mapping),
         servletNames: texts(mapping, 'servlet-name'),
         dispatcherTypes: texts(mapping, 'dispatcher'),
       };
@@ -152,6 +148,7 @@ export function findComponents(
       GUARD.test(code) || /@ServletSecurity\b/.test(code) || (FILTER_CLASS.test(code) && /@Component\b/.test(code));
     if (isGuard || own.some((name) => !HARMLESS.test(name))) filters.push(everywhere(classOf(file, code), file));
   }
+  filters.push(...unseenGuards(project).map(({ className, file }) => everywhere(className, file)));
   filters.push(...sources.flatMap(encodingFilterIn));
   const starter = project
     .matching(/pom\.xml$|\.gradle(\.kts)?$/)

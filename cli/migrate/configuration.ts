@@ -1,11 +1,12 @@
 // Writes tspages.config.ts, and a skeleton for each servlet and filter.
 import { Code, freeName, literal, toCode } from './code.ts';
 import { filteredEncoding, type findComponents, isHarmlessFilter, type Component } from './components.ts';
-import { guarding, isUrlPattern, securityOf } from './constraints.ts';
-import { parametersOf, type Descriptor } from './descriptors.ts';
+import { securityOf } from './constraints.ts';
+import { mappingsOf, parametersOf, type Descriptor } from './descriptors.ts';
 import { AUTHENTICATE, controllerSkeleton, filterSkeleton, servletSkeleton } from './files/skeletons.ts';
 import type { SpringSettings } from './spring.ts';
 import type { Todo } from './todo.ts';
+import { guarding, isUrlPattern } from './url-patterns.ts';
 import { all, text, texts, type Element } from './xml.ts';
 
 export interface Findings {
@@ -15,6 +16,8 @@ export interface Findings {
   readonly pages: object;
   /** What most pages are sent in, and so what browsers send their forms in. */
   readonly responseEncoding: string;
+  /** Files that were run as pages under another extension. */
+  readonly misnamed: readonly string[];
 }
 
 const BUILT_IN_SERVLET = /^org\.(apache\.(catalina|jasper)|eclipse\.jetty)\..*(Default|Jsp)Servlet$/;
@@ -22,7 +25,7 @@ const DISPATCHER = 'org.springframework.web.servlet.DispatcherServlet';
 const NEEDLESS_LISTENER = /^org\.springframework\./;
 
 export function writeConfiguration(
-  { found, descriptors, spring, pages, responseEncoding }: Findings,
+  { found, descriptors, spring, pages, responseEncoding, misnamed }: Findings,
   files: Map<string, string | Buffer>,
   todos: Todo[],
 ): void {
@@ -101,8 +104,17 @@ export function writeConfiguration(
         file: component.file,
       });
     const initParams = component.className === DISPATCHER ? {} : component.initParams;
-    return { name: component.name, servlet: servletFor(component), urlPatterns, initParams };
+    const { name, loadOnStartup } = component;
+    return { name, servlet: servletFor(component), urlPatterns, initParams, loadOnStartup };
   });
+  if (
+    own.some(
+      ({ className, urlPatterns }) =>
+        urlPatterns.includes('/*') || (className !== DISPATCHER && urlPatterns.includes('/')),
+    )
+  )
+    for (const pattern of mappingsOf(roots, 'default'))
+      todos.push({ what: `The static files at ${pattern} now go to the servlet that takes all paths`, file: webXml });
 
   const encoding =
     filteredEncoding(found.filters).encoding ?? text(roots, 'request-character-encoding') ?? responseEncoding;
@@ -134,29 +146,23 @@ export function writeConfiguration(
       initParams,
     });
   }
+  if (misnamed.length > 0) filters.push(refusing(misnamed, todos));
   for (const { className, file } of found.listeners)
     if (!NEEDLESS_LISTENER.test(className))
       todos.push({ what: `The listener ${className}: add one to "listeners"`, file });
 
-  const security = securityOf(roots);
+  const security = securityOf(descriptors, todos);
   const isSecured = security.constraints.length > 0 || todos.some(({ what }) => what.includes('src/authenticate.ts'));
   if (isSecured) {
     files.set('src/authenticate.ts', AUTHENTICATE);
     imports.add("import { authenticate } from './src/authenticate.ts';");
-  }
-  if (security.constraints.length > 0)
-    todos.push({ what: 'Who is signed in: write src/authenticate.ts', file: webXml, isGuard: true });
-  if (texts(roots, 'security-constraint/user-data-constraint/transport-guarantee').some((value) => value !== 'NONE')) {
-    todos.push({ what: 'A transport guarantee: have your proxy redirect HTTP to HTTPS', file: webXml });
   }
 
   const config = {
     contextPath: spring.contextPath,
     displayName: text(roots, 'display-name'),
     initParams: parametersOf(roots, 'context-param'),
-    welcomeFiles: texts(roots, 'welcome-file-list/welcome-file')
-      .map((name) => name.replace(/^\//, ''))
-      .filter(Boolean),
+    welcomeFiles: welcomeFilesOf(roots, [...files.keys()]),
     errorPages: errorPagesOf(descriptors, todos),
     session: sessionOf(roots),
     staticFiles: {
@@ -184,6 +190,26 @@ export function writeConfiguration(
   files.set('tspages.config.ts', `${lines.join('\n')}\n\nexport default defineApp(${toCode(config)});\n`);
 }
 
+function refusing(misnamed: readonly string[], todos: Todo[]): { name: string; [setting: string]: unknown } {
+  const what = 'Pages with another extension: rename each to .jsp, and take it out of the filter "misnamed pages"';
+  todos.push(...misnamed.map((file) => ({ what, file, isGuard: true })));
+  return {
+    name: 'misnamed pages',
+    filter: new Code("{ doFilter() { throw new Error('This file is a page. Rename it to .jsp.'); } }"),
+    urlPatterns: [...new Set(misnamed.map(guarding))],
+    dispatcherTypes: ['REQUEST', 'FORWARD', 'INCLUDE', 'ERROR'],
+  };
+}
+
+/** Tomcat's default has index.htm too. */
+function welcomeFilesOf(roots: readonly Element[], files: readonly string[]): string[] {
+  const listed = texts(roots, 'welcome-file-list/welcome-file')
+    .map((name) => name.replace(/^\//, ''))
+    .filter(Boolean);
+  const needsDefault = listed.length === 0 && files.some((file) => file.endsWith('/index.htm'));
+  return needsDefault ? ['index.html', 'index.htm', 'index.jsp'] : listed;
+}
+
 function errorPagesOf(descriptors: readonly Descriptor[], todos: Todo[]): object[] {
   const pages = new Map<string, object>();
   for (const { file, root } of descriptors) {
@@ -206,14 +232,16 @@ function errorPagesOf(descriptors: readonly Descriptor[], todos: Todo[]): object
 
 function sessionOf(roots: readonly Element[]): object {
   const value = (name: string) => text(roots, `session-config/${name}`);
-  const flag = (name: string) => (value(name) === 'true' ? true : undefined);
-  const minutes = Number(value('session-timeout'));
+  const flag = (name: string) => (value(name)?.toLowerCase() === 'true' ? true : undefined);
+  const minutes = Number(value('session-timeout') || NaN);
+  const maxAge = Number(value('cookie-config/max-age'));
   return {
     timeoutSeconds: Number.isFinite(minutes) ? minutes * 60 : undefined,
     cookie: {
       name: value('cookie-config/name'),
       domain: value('cookie-config/domain'),
       path: value('cookie-config/path'),
+      maxAge: maxAge > 0 ? maxAge : undefined,
       secure: flag('cookie-config/secure'),
     },
     trackingModes: texts(roots, 'session-config/tracking-mode').filter((mode) => mode !== 'SSL'),

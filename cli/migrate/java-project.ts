@@ -7,7 +7,17 @@ import { filesIn, isFile, isFolder, isWithin } from '../../runtime/support/files
 const NOT_SOURCE = /(^|\/)(\.[^/]*|node_modules|src\/(test|it))$/;
 const BUILD_OUTPUT = /^(.*\/)?(target|build|out|bin)\//;
 const BUILD_FILE = /(^|\/)(pom\.xml|build\.gradle(\.kts)?|build\.xml)$/;
+/** Properties and context.xml often hold passwords. The bundles among them are found later. */
+const NOT_COPIED = /^WEB-INF\/(lib\/|.*\.properties$)|(^|\/)web\.xml$|^META-INF\/context\.xml$|\.(class|java)$/i;
 const WEB_ROOT = /^((?:.*?\/)?(?:src\/main\/webapp|META-INF\/resources|WebContent|WebRoot)\/|(?:.*?\/)?(?=WEB-INF\/))/;
+/** Git keeps no empty WEB-INF, so these names alone may show the web root. */
+const PLAIN_ROOTS = ['web/', 'webapp/', 'war/'];
+/** For a web root in its usual place: the folder of its project's Java, and the project's own. */
+const JAVA_BESIDE: [webRoot: RegExp, java: string, project: string][] = [
+  [/[\\/]src[\\/]main[\\/]webapp$/, '../java', '../../..'],
+  [/[\\/]src[\\/]main[\\/]webapp$/, '../kotlin', '../../..'],
+  [/[\\/](WebContent|WebRoot|web)$/, '../src', '..'],
+];
 /** Spring Boot serves these too. */
 const STATIC_FOLDER = /^src\/main\/resources\/(static|public|resources|META-INF\/resources)\//;
 
@@ -41,7 +51,9 @@ export class JavaProject {
     const roots = [...new Set(pages.flatMap((file) => WEB_ROOT.exec(file)?.[1] ?? []))];
     const sizeOf = (root: string) => pages.filter((file) => file.startsWith(root)).length;
     if (pages.length === 0) throw runtimeError('TSP_MIGRATE', dir, 'it has no .jsp file and no WEB-INF/web.xml');
-    [this.webRoot = '', ...this.otherWebRoots] = roots.sort((a, b) => sizeOf(b) - sizeOf(a));
+    const plain = PLAIN_ROOTS.find((root) => sizeOf(root) === pages.length) ?? '';
+    [this.webRoot = plain, ...this.otherWebRoots] = roots.sort((a, b) => sizeOf(b) - sizeOf(a));
+    if (this.webRoot === '') refuseJavaBeside(real);
   }
 
   /** Leaves out the modules of the other web roots, which are other applications. */
@@ -63,7 +75,7 @@ export class JavaProject {
     return decodeText(this.bytesOf(file));
   }
 
-  /** The file behind each path of the document root, without compiled Java. */
+  /** The file behind each path of the document root, without Java and its settings. */
   webFiles(): Map<string, string> {
     const module = this.webRoot.replace(/src\/main\/.*/, '');
     const inFolder = (folder: string) =>
@@ -71,10 +83,10 @@ export class JavaProject {
     const statics = inFolder(module)
       .filter(([name]) => STATIC_FOLDER.test(name))
       .map(([name, file]) => [name.replace(STATIC_FOLDER, ''), file] as const);
-    const isJava = (name: string) => /^WEB-INF\/(lib\/|web\.xml$)|\.(class|java)$/.test(name) || BUILD_FILE.test(name);
+    const staysBehind = (name: string) => NOT_COPIED.test(name) || BUILD_FILE.test(name);
     return new Map(
       [...statics, ...inFolder(this.webRoot)]
-        .filter(([name]) => !isJava(name))
+        .filter(([name]) => !staysBehind(name))
         .map(([name, file]) => [`/${name}`, file]),
     );
   }
@@ -82,11 +94,20 @@ export class JavaProject {
   /** Each Java file, without its comments. */
   javaSources(): [file: string, code: string][] {
     const withoutComments = (code: string) =>
-      code.replace(/("(?:[^"\\\n]|\\.)*"|'(?:[^'\\]|\\.)')|\/\/.*|\/\*[^]*?\*\//g, '$1');
+      code.replace(/("""[^]*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\]|\\.)')|\/\/.*|\/\*[^]*?\*\//g, '$1');
     this.#javaSources ??= this.matching(/\.(java|kt|groovy)$/).map((file) => [
       file,
       withoutComments(this.textOf(file)),
     ]);
     return this.#javaSources;
+  }
+}
+
+/** Filters are declared in annotations too, and would be lost without a word. */
+function refuseJavaBeside(dir: string): void {
+  for (const [webRoot, java, project] of JAVA_BESIDE) {
+    if (!webRoot.test(dir) || !filesIn(path.join(dir, java)).some((file) => /\.(java|kt)$/.test(file))) continue;
+    const problem = `the Java in ${path.join(dir, java)} may guard it. Name the project, ${path.join(dir, project)}`;
+    throw runtimeError('TSP_MIGRATE', dir, problem);
   }
 }

@@ -7,6 +7,7 @@ import { writeConfiguration } from './configuration.ts';
 import { isBeforeEl, readDescriptors, taglibLocations } from './descriptors.ts';
 import type { JavaProject } from './java-project.ts';
 import { translatePages } from './java/translate-page.ts';
+import { misnamedPages } from './misnamed-pages.ts';
 import { otherLeftovers } from './other-leftovers.ts';
 import { PageGroups } from './page-groups.ts';
 import { finishPage, usualEncoding, type PageSettings } from './pages.ts';
@@ -27,7 +28,7 @@ export async function migrate(project: JavaProject, scratch: string, say: (step:
   const todos: Todo[] = [];
   const webFiles = new Map([...project.webFiles()].map(([name, file]) => [name, project.bytesOf(file)]));
   const files = new Map<string, string | Buffer>([...webFiles].map(([name, bytes]) => [`webapp${name}`, bytes]));
-  const descriptors = readDescriptors(project);
+  const descriptors = readDescriptors(project, todos);
   const roots = descriptors.map(({ root }) => root);
   const found = findComponents(project, descriptors);
   const groups = new PageGroups(roots, [...webFiles.keys()].filter(isPage));
@@ -53,7 +54,8 @@ export async function migrate(project: JavaProject, scratch: string, say: (step:
   say('Compiling the pages');
   const pages = await compileAndMark({ templates, texts, options, scratch }, files, todos);
   const responseEncoding = usualEncoding(templates, pageEncoding);
-  writeConfiguration({ found, descriptors, spring, pages, responseEncoding }, files, todos);
+  const misnamed = misnamedPages(webFiles, roots, found.servlets);
+  writeConfiguration({ found, descriptors, spring, pages, responseEncoding, misnamed }, files, todos);
   todos.push(...otherLeftovers(project, templates));
   const summary = summaryOf(templates, todos);
   files.set('MIGRATION.md', reportOf(todos, templates.pagesByTemplate(), summary));

@@ -37,6 +37,14 @@ export function otherLeftovers(project: JavaProject, templates: Templates): Todo
     ...[...project.webFiles().keys()]
       .filter((file) => /\.(jspx|tagx)$/.test(file))
       .map((file) => ({ what: "JSP documents: rewrite each in JSP's usual syntax", file })),
+    ...project
+      .matching(/META-INF\/context\.xml$/)
+      .filter((file) => /<(Resource|Realm|Parameter|Environment)\w*\b/.test(project.textOf(file)))
+      .map((file) => ({ what: "Tomcat's resources, realms and parameters stay behind", file })),
+    ...(project.javaSources().length > 0 ? [] : project.matching(/WEB-INF\/lib\/.*\.jar$/)).map((file) => ({
+      what: 'Jars were not read, and no Java came with them: check that none declares a filter',
+      file,
+    })),
     ...project.otherWebRoots.map((file) => ({
       what: 'Other web roots: migrate each into an application of its own',
       file,

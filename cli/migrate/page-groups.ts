@@ -1,20 +1,13 @@
 // The property groups of `jsp-config`. What holds for every page becomes a setting, and the rest a directive in its pages.
+import { fits, urlPatternsOf } from './url-patterns.ts';
 import { all, text, texts, type Element } from './xml.ts';
 
-function covers(group: Element, path: string): boolean {
-  return texts(group, 'url-pattern').some((pattern) =>
-    pattern.startsWith('*.')
-      ? path.endsWith(pattern.slice(1))
-      : pattern.endsWith('/*')
-        ? path.startsWith(pattern.slice(0, -1))
-        : path === pattern,
-  );
-}
+const patternsFor = (group: Element, path: string) => urlPatternsOf(group).filter((pattern) => fits(pattern, path));
 
 /** Exact patterns first, then the longest prefixes, then extensions. */
-const rankOf = (group: Element) =>
+const rankOf = (group: Element, path: string) =>
   Math.max(
-    ...texts(group, 'url-pattern').map((pattern) =>
+    ...patternsFor(group, path).map((pattern) =>
       pattern.startsWith('*') ? 0 : pattern.endsWith('*') ? pattern.length : 1e6,
     ),
   );
@@ -30,7 +23,7 @@ export class PageGroups {
 
   value(path: string, name: string): string | undefined {
     return text(
-      this.#of(path).sort((a, b) => rankOf(b) - rankOf(a)),
+      this.#of(path).sort((a, b) => rankOf(b, path) - rankOf(a, path)),
       name,
     );
   }
@@ -51,6 +44,6 @@ export class PageGroups {
   }
 
   #of(path: string): Element[] {
-    return this.#groups.filter((group) => covers(group, path));
+    return this.#groups.filter((group) => patternsFor(group, path).length > 0);
   }
 }

@@ -75,7 +75,7 @@ function translate(
   onMarkup: (piece: MarkupPiece) => void,
 ): { text: string; found: Todo[] } {
   const { pieces, text } = template;
-  const copies = new Map<Piece, string>();
+  const additions = new Map<Piece, string>();
   const { source, offsets } = javaOf(template);
   const statements = new Statements(source, scope, (index) => {
     const piece = pieces[index]!;
@@ -88,7 +88,7 @@ function translate(
       /^\w+$/.test(name) &&
       new RegExp(String.raw`(?<![\w.])${name}\s*([-+*/]?=(?!=)|\+\+|--)`).test(source)
     ) {
-      copies.set(piece, `<% let ${scope.copy(name)}: any = ${name} ?? null; %>`);
+      additions.set(piece, `<% let ${scope.copy(name)}: any = ${name} ?? null; %>`);
     }
   });
   let edits = statements.edits;
@@ -108,7 +108,13 @@ function translate(
   const found: Todo[] = [];
   let [result, at] = ['', 0];
   for (const piece of pieces) {
-    if (copies.has(piece)) [result, at] = [result + text.slice(at, piece.end) + copies.get(piece)!, piece.end];
+    const base = baseClassOf(piece);
+    if (base) {
+      const what = `Pages that extend ${base}, which may guard them`;
+      additions.set(piece, `<% ${notPorted(what)}; %>`);
+      found.push({ what, file: template.path, line: lineAt(text, piece.start), isMarker: true });
+    }
+    if (additions.has(piece)) [result, at] = [result + text.slice(at, piece.end) + additions.get(piece)!, piece.end];
     if (!isCode(piece)) continue;
     const offset = offsets.get(piece)!;
     const own = edits
@@ -128,6 +134,11 @@ function translate(
     at = piece.end;
   }
   return { text: result + text.slice(at), found };
+}
+
+function baseClassOf(piece: Piece): string | undefined {
+  const base = piece.kind === 'directive' && piece.name === 'page' ? piece.attributes.get('extends') : undefined;
+  return base === 'org.apache.jasper.runtime.HttpJspBase' ? undefined : base;
 }
 
 const linesIn = (text: string) => text.split('\n').length - 1;

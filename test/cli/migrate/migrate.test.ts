@@ -6,19 +6,9 @@ import iconv from 'iconv-lite';
 import { createFolder, eventually, runCli, serve, writeFiles } from '../../support/app.ts';
 import { posted } from '../../support/errors.ts';
 import { send } from '../../support/http.ts';
-import { migrated } from './support.ts';
+import { component, constraint, migrated, tag } from './support.ts';
 
 const WEB = 'web/src/main/webapp';
-const tag = (name: string, ...content: string[]) => `<${name}>${content.join('')}</${name}>`;
-const component = (kind: string, name: string, className: string, pattern: string) =>
-  tag(kind, tag(`${kind}-name`, name), tag(`${kind}-class`, className)) +
-  tag(`${kind}-mapping`, tag(`${kind}-name`, name), tag('url-pattern', pattern));
-const constraint = (pattern: string, methods: string, roles: string) =>
-  tag(
-    'security-constraint',
-    tag('web-resource-collection', tag('url-pattern', pattern), methods),
-    tag('auth-constraint', roles),
-  );
 
 const shop = await migrated({
   'pom.xml': '<dependency><groupId>org.webjars</groupId>\n<artifactId>jquery</artifactId></dependency>',
@@ -179,6 +169,11 @@ test('a web.xml that cannot be read whole, and a folder with no pages, are refus
   const entity = '<!DOCTYPE web-app [<!ENTITY rules SYSTEM "rules.xml">]><web-app>&rules;</web-app>';
   for (const [files, cause] of [
     [{ 'WEB-INF/web.xml': entity }, /web\.xml cannot be migrated: .*rules/],
+    [
+      { 'WEB-INF/web.xml': Buffer.from(tag('web-app', constraint('/büro/*', '', '')), 'latin1') },
+      /url-pattern is not in the encoding/,
+    ],
+    [{ 'web/a.jsp': '', 'dev/web.xml': '', 'live/web.xml': '' }, /dev\/web\.xml and live\/web\.xml/],
     [{ 'a.txt': '' }, /no \.jsp file/],
   ] as const) {
     const dir = createFolder();
@@ -192,6 +187,16 @@ test('a web.xml that cannot be read whole, and a folder with no pages, are refus
 for (const [name, encode] of Object.entries({
   'a byte order mark and CRLF': (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
   'UTF-16': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'UTF-16 and no mark': (text: string) =>
+    Buffer.from(`<?xml version="1.0" encoding="UTF-16"?>${text}`, 'utf16le').swap16(),
+  'GBK, declared with spaces': (text: string) =>
+    iconv.encode(`<?xml version="1.0" encoding = 'GBK'?><!-- 乗 -->${text.replace('ä', '&#228;')}`, 'gbk'),
+  'a comment in another encoding': (text: string) =>
+    Buffer.concat([Buffer.from('<!-- ä -->', 'latin1'), Buffer.from(text)]),
+  'a DOCTYPE, prefixes and CDATA': (text: string) =>
+    Buffer.from(
+      `<!DOCTYPE web-app [<!-- a --><!ELEMENT p ANY>]>${text.replace(/<\/?/g, '$&j:').replace('Käse', '<![CDATA[$&]]>')}`,
+    ),
   'ISO-8859-1': (text: string) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, 'latin1'),
 })) {
   test(`web.xml with ${name}`, async () => {
