@@ -6,14 +6,14 @@ import { isWithin } from '../../runtime/support/files.ts';
 import { CONFIG_NAMES } from '../../runtime/support/layout.ts';
 import { projectFiles } from '../init/project-files.ts';
 import type { Invocation, Outcome } from '../invocation.ts';
-import { JavaProject } from '../migrate/java-project.ts';
+import { openProject } from '../migrate/java-project.ts';
 import { migrate } from '../migrate/migrate.ts';
 import { UNESCAPED } from '../migrate/report.ts';
 import { existsIn, refuseClashes, writeNew } from '../new-files.ts';
 import { count } from '../terminal.ts';
 
 export async function run({ source, dir }: Invocation): Promise<Outcome> {
-  const project = new JavaProject(source!);
+  const project = openProject(source!);
   if (dir === source || isWithin(project.pathOf(project.webRoot), dir)) {
     throw runtimeError('TSP_MIGRATE', source!, 'the new application would lie among its files. Choose another folder');
   }

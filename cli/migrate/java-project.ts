@@ -53,7 +53,6 @@ export class JavaProject {
     if (pages.length === 0) throw runtimeError('TSP_MIGRATE', dir, 'it has no .jsp file and no WEB-INF/web.xml');
     const plain = PLAIN_ROOTS.find((root) => sizeOf(root) === pages.length) ?? '';
     [this.webRoot = plain, ...this.otherWebRoots] = roots.sort((a, b) => sizeOf(b) - sizeOf(a));
-    if (this.webRoot === '') refuseJavaBeside(real);
   }
 
   /** Leaves out the modules of the other web roots, which are other applications. */
@@ -103,11 +102,18 @@ export class JavaProject {
   }
 }
 
-/** Filters are declared in annotations too, and would be lost without a word. */
-function refuseJavaBeside(dir: string): void {
-  for (const [webRoot, java, project] of JAVA_BESIDE) {
-    if (!webRoot.test(dir) || !filesIn(path.join(dir, java)).some((file) => /\.(java|kt)$/.test(file))) continue;
-    const problem = `the Java in ${path.join(dir, java)} may guard it. Name the project, ${path.join(dir, project)}`;
-    throw runtimeError('TSP_MIGRATE', dir, problem);
-  }
+/** A web root stands for its project if there is Java beside it, whose filters would otherwise be lost without a word. */
+export function openProject(dir: string): JavaProject {
+  const given = new JavaProject(dir);
+  const real = fs.realpathSync(dir);
+  const hasJava = (folder: string) => filesIn(path.join(real, folder)).some((file) => /\.(java|kt)$/.test(file));
+  const [, , above] = JAVA_BESIDE.find(([webRoot, java]) => webRoot.test(real) && hasJava(java)) ?? [];
+  if (given.webRoot !== '' || above === undefined) return given;
+  const whole = new JavaProject(path.join(real, above));
+  if (path.resolve(whole.pathOf(whole.webRoot)) === real) return whole;
+  throw runtimeError(
+    'TSP_MIGRATE',
+    dir,
+    `the Java in ${whole.dir} may guard it, but that project has another web root`,
+  );
 }

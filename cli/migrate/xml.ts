@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
-import { decodeXml } from '../../compiler/tags/java-library.ts';
+import { decodeXml } from '../../compiler/decode-xml.ts';
 import { runtimeError } from '../../runtime/support/errors/index.ts';
 
 export type Element = XmlElement;

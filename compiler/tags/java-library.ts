@@ -1,8 +1,7 @@
 // Libraries written in Java. A shared header declares many that a page never uses, so only a use is an error.
 import path from 'node:path';
-import { findCharset } from '../../runtime/http/charset.ts';
-import { decodeText } from '../../runtime/support/decode-text.ts';
 import { compileError } from '../compile-error.ts';
+import { decodeXml } from '../decode-xml.ts';
 import { resolvePath } from '../files.ts';
 import type { Literal } from '../parse/tree.ts';
 import type { Span } from '../source-file.ts';
@@ -63,15 +62,6 @@ function descriptorsByUri(workspace: Workspace): Map<string, string> {
   const entryOf = (file: string) =>
     textsOf('uri', readDescriptor(file, workspace) ?? '').map((uri) => [uri, file] as const);
   return workspace.once('descriptors', () => new Map(filesIn('/WEB-INF', 0).flatMap(entryOf)));
-}
-
-/** The text of an XML file, by its byte order mark, its first bytes or its declaration. */
-export function decodeXml(bytes: Buffer): string {
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
-  const unmarked = { '3c00': 'UTF-16LE', '003c': 'UTF-16BE' }[bytes.toString('hex', 0, 2)];
-  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-  const name = unmarked ?? (declared && !/^utf/i.test(declared) ? declared : undefined);
-  return (name ? findCharset(name)?.decode(bytes) : undefined) ?? decodeText(bytes);
 }
 
 /** Without comments, and with CDATA as escaped text. It is not parsed, so a slip in an unused entry fails no page. */

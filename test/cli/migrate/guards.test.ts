@@ -120,11 +120,15 @@ test('a web.xml that the build copies into place is read, and only the web root 
   assert.deepEqual(fs.readdirSync(path.join(dir, 'webapp')), ['a.jsp']);
 });
 
-test('a web root without its Java, or with a web.xml that links elsewhere, is refused', async () => {
-  const source = createFolder({ 'src/main/webapp/WEB-INF/a.jsp': '', 'src/main/java/A.java': '' });
-  const alone = await runCli(['migrate', path.join(source, 'src/main/webapp'), createFolder()]);
-  assert.equal(alone.status, 1);
-  assert.match(alone.output, /may guard it\. Name the project/);
+test('a web root keeps the filters in the Java beside it, and a web.xml that links elsewhere is refused', async () => {
+  const source = createFolder({
+    'src/main/webapp/WEB-INF/a.jsp': '',
+    'src/main/java/Guard.java': '@WebFilter("/staff/*") public class Guard implements Filter {}',
+  });
+  const dir = createFolder();
+  const alone = await runCli(['migrate', path.join(source, 'src/main/webapp'), dir]);
+  assert.equal(alone.status, 0, alone.output);
+  assert.match(fs.readFileSync(path.join(dir, 'tspages.config.ts'), 'utf8'), /filters:[^]*'\/staff\/\*'/);
   fs.symlinkSync(
     path.join(createFolder(webXml()), 'WEB-INF/web.xml'),
     path.join(source, 'src/main/webapp/WEB-INF/web.xml'),
