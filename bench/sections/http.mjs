@@ -106,7 +106,7 @@ export async function run(options) {
       options.chart,
       chartOf(
         'Server CPU per request, in µs (less is better)',
-        [0, 1].map((index) => [names[index], barsOf(index)]),
+        [2, 3].map((index) => [names[index], barsOf(index)]),
       ),
     );
   }
