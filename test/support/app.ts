@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import net, { type AddressInfo } from 'node:net';
+import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -67,10 +67,21 @@ export async function runCli(args: string[], env = {}) {
   return { status: await exited, output: output() };
 }
 
-export async function freePort() {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
+let portsTried = 0;
+
+/**
+ * A port that nothing listens on. It is below those that the system hands out for port 0, or another server could get
+ * it first. Each test process starts in a block of its own.
+ */
+export async function freePort(): Promise<number> {
+  const port = 11_000 + ((process.pid * 100 + portsTried++) % 20_000);
+  const probe = net.createServer().listen(port, '127.0.0.1');
+  try {
+    await once(probe, 'listening');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    return freePort();
+  }
   await once(probe.close(), 'close');
   return port;
 }
