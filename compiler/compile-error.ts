@@ -1,3 +1,4 @@
+import type { CompileErrorCode } from '../runtime/support/errors/codes.ts';
 import { TspagesError } from '../runtime/support/errors/index.ts';
 import { relativePath } from '../runtime/support/files.ts';
 import { compilerErrors } from './errors.ts';
@@ -59,9 +60,7 @@ export class CompileError extends TspagesError {
   }
 }
 
-type Code = keyof typeof compilerErrors;
-
-export function compileError<C extends Code>(
+export function compileError<C extends CompileErrorCode>(
   code: C,
   span: Span,
   ...details: Parameters<(typeof compilerErrors)[C]>

@@ -27,6 +27,7 @@ export async function warmUp(): Promise<string> {
     controllers: [SampleController],
     viewResolvers: [new InternalResourceViewResolver({ prefix: '/WEB-INF/', suffix: '.tsp' })],
   });
+  // No such folder exists, so the sample has no files to serve and no bundles to read.
   const dir = builtFile(randomUUID());
   try {
     await server.deploy({

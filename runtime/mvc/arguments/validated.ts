@@ -55,9 +55,9 @@ export function modelAttribute<S extends StandardSchemaV1>(
     return andThen(isMultipart(request) ? filesOf(request, shape, limits.maxBindingDepth) : NO_FILES, (files) => {
       const form = readForm([...request.getParameterMap(), ...files], base, shape, conventionsOf(request), limits);
       return andThen(validate(name, schema, form), (binding) => {
-        const attribute = binding.result.hasErrors() ? form.typed : binding.value;
+        const isValid = !binding.result.hasErrors();
+        const attribute = isValid ? binding.value : form.typed;
         model.addAttribute(name, attribute);
-        const isValid = attribute !== form.typed;
         call.noteForm(attribute, binding.result, () =>
           isValid ? withRestOf(base, keysOf(shape), attribute) : attribute,
         );

@@ -103,10 +103,10 @@ function discard(body: unknown): void {
   // An ORM's record may have a `destroy` too, which deletes it.
   if (!(Symbol.asyncIterator in Object(body))) return;
   if (body instanceof Readable) body.on('error', () => {});
-  const stream = body as { destroy?(): void; getReader?(): ReadableStreamDefaultReader } | null | undefined;
-  stream?.destroy?.();
+  const stream = body as { destroy?(): void; getReader?(): ReadableStreamDefaultReader };
+  stream.destroy?.();
   stream
-    ?.getReader?.()
+    .getReader?.()
     .cancel()
     .catch(() => {});
 }
